@@ -16,8 +16,9 @@ from archipel.store import generations, people, restoring
 from archipel.store.backup_file import BackupFile, Manifest, pack
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Logbook, Overlays
-from archipel.store.directory import FORMAT, Directory
+from archipel.store.directory import Directory
 from archipel.store.journal import Journal
+from archipel.store.migrations import FORMAT
 from archipel.store.restoring import CATALOGUE, EXTRAS
 
 

@@ -17,7 +17,7 @@ import msgspec
 from archipel.errors import InputError
 from archipel.progress import Progress
 from archipel.store import people
-from archipel.store.directory import FORMAT
+from archipel.store.migrations import FORMAT
 from archipel.store.restoring import CATALOGUE, EXTRAS
 
 MANIFEST = "archipel-backup.json"

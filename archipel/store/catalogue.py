@@ -1,4 +1,4 @@
-"""Reading the catalogue, the SQLite half of the store. See schema.sql for its tables."""
+"""Reading the catalogue, the SQLite half of the store. See formats/ for its tables."""
 
 import sqlite3
 from collections.abc import Collection, Iterable, Iterator

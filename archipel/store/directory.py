@@ -10,18 +10,15 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
-from importlib.resources import files
 from pathlib import Path
 from typing import IO
 
 from archipel.errors import StoreError
 from archipel.progress import Progress, quiet
-from archipel.store import generations, people, restoring, stamps
+from archipel.store import generations, migrations, people, restoring, stamps
 from archipel.store.catalogue import Catalogue
 from archipel.store.draft import Draft
-
-FORMAT = 1
-"""The directory's format version, kept as the catalogue's `user_version`."""
+from archipel.store.migrations import FORMAT, version
 
 _CATALOGUE = "catalogue.sqlite"
 _LOCK = "write.lock"
@@ -201,13 +198,17 @@ class Directory:
         restoring.complete(self.path)
         connection = sqlite3.connect(self.path / _CATALOGUE, timeout=60, isolation_level=None)
         try:
-            if _version(connection) == 0:
+            if version(connection) < FORMAT:
                 with self._lock(quiet):
-                    if _version(connection) == 0:
-                        self._initialise(connection)
-            if (version := _version(connection)) > FORMAT:
+                    if version(connection) == 0:
+                        self._initialise()
+                    # The catalogue goes last, so its version vouches for both.
+                    if (self.path / people.FILE).exists():
+                        people.upgrade(self.path)
+                    migrations.upgrade(connection, "catalogue")
+            if (found := version(connection)) > FORMAT:
                 raise StoreError(
-                    f"{self.path}: its format is version {version}, and this Archipel reads up"
+                    f"{self.path}: its format is version {found}, and this Archipel reads up"
                     f" to version {FORMAT}. Upgrade Archipel."
                 )
         except BaseException:
@@ -215,7 +216,7 @@ class Directory:
             raise
         return connection
 
-    def _initialise(self, connection: sqlite3.Connection) -> None:
+    def _initialise(self) -> None:
         if (self._generations.is_dir()) and any(
             path.name != "0" and path.suffix != ".swept" for path in self._generations.iterdir()
         ):
@@ -224,10 +225,7 @@ class Directory:
         generations.sweep(self._generations / "none")
         with closing(generations.NextGeneration(self._generations / "0")) as first:
             first.finish()
-        people.initialise(self.path, FORMAT)
-        schema = files(__package__).joinpath("schema.sql").read_text("utf-8")
-        connection.execute("PRAGMA journal_mode = WAL")
-        connection.executescript(f"BEGIN; {schema} PRAGMA user_version = {FORMAT}; COMMIT;")
+        people.upgrade(self.path)
 
     def _lease(self, catalogue: Catalogue) -> tuple[Path, int]:
         missed = None
@@ -268,10 +266,6 @@ def _lock_at_once(file: IO[str]) -> bool:
     except BlockingIOError:
         return False
     return True
-
-
-def _version(connection: sqlite3.Connection) -> int:
-    return int(connection.execute("PRAGMA user_version").fetchone()[0])
 
 
 def _sync(folder: Path) -> None:

@@ -4,8 +4,9 @@ import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from importlib.resources import files
 from pathlib import Path
+
+from archipel.store import migrations
 
 FILE = "people.sqlite"
 
@@ -29,11 +30,9 @@ def transaction(connection: sqlite3.Connection) -> Iterator[None]:
     connection.commit()
 
 
-def initialise(folder: Path, version: int) -> None:
+def upgrade(folder: Path) -> None:
+    """Makes the database, or brings it to the present format."""
     # It holds password hashes, so only its owner may read it.
     os.close(os.open(folder / FILE, os.O_CREAT | os.O_WRONLY, 0o600))
     with closing(connect(folder)) as connection:
-        if connection.execute("PRAGMA user_version").fetchone()[0] == 0:
-            schema = files(__package__).joinpath("people.sql").read_text("utf-8")
-            connection.execute("PRAGMA journal_mode = WAL")
-            connection.executescript(f"BEGIN; {schema} PRAGMA user_version = {version}; COMMIT;")
+        migrations.upgrade(connection, "people")

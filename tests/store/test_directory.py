@@ -5,7 +5,7 @@ import pytest
 
 import archipel
 from archipel.store import generations
-from archipel.store.directory import FORMAT
+from archipel.store.migrations import FORMAT
 
 LABELS = "SELECT ?label { ?c skos:prefLabel ?label } ORDER BY ?label"
 

@@ -18,7 +18,7 @@ from archipel.queries.browse.references import (
 )
 from archipel.store.catalogue import EACH, Catalogue, many
 
-# Both are spelled as in schema.sql, so that SQLite takes the partial indexes.
+# Both are spelled as in the schema, so that SQLite takes the partial indexes.
 _GROUPS = (
     f"SELECT node FROM mention WHERE object IN ('<{SKOS}Collection>', '<{SKOS}OrderedCollection>')"
     f" AND predicate = '<{RDF}type>'"

@@ -1,0 +1,1 @@
+"""Record linking, work units, composite records and conflict rules."""
