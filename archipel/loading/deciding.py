@@ -133,9 +133,11 @@ class Deciding:
         changes.refiled = set()
 
     def _take_events(self) -> None:
+        # Read first, so that no event which arrives meanwhile is passed over.
+        last = self._journal.last_number()
         events = self._journal.after(self._draft.reviewed())
-        if events:
-            self._draft.set_reviewed(events[-1].number)
+        if last > self._draft.reviewed():
+            self._draft.set_reviewed(last)
         if any(event.action == Action.QUORUM for event in events):
             events = self._journal.after(0)
         self._due |= {(event.source, event.target) for event in events if event.pair}

@@ -82,6 +82,19 @@ def pair_id(one: str, other: str) -> str:
     return blake2b(" ".join(sorted((one, other))).encode(), digest_size=8).hexdigest()
 
 
+CONCEPT = "concept"
+"""The kind of pair that is meant where none is named."""
+
+
+def kind_of(pair: str) -> str:
+    """The id of any pair but one of concepts begins with its kind, as in `work-3f…`.
+
+    So two things can be judged both as concepts and as agents.
+    """
+    kind, dash, _ = pair.partition("-")
+    return kind if dash else CONCEPT
+
+
 class Action(StrEnum):
     ANSWER = "answer"
     SKIP = "skip"
@@ -94,6 +107,8 @@ class Action(StrEnum):
     ADOPT = "adopt"
     """A peer's decision arrives."""
     DROP = "drop"
+    LEARN = "learn"
+    """A learnt model is put to use, or out of use."""
 
 
 PEER_ACTOR = "peer:"

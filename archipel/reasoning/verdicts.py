@@ -36,6 +36,8 @@ class Verdict:
     proposal: Event | None = None
     reopened: bool = False
     """Whether answers or a ruling lapsed because a concept changed."""
+    questions: tuple[Outcome, ...] = QUESTIONS
+    """Those that the pair raises. It is distinct once all are rejected."""
 
     def mean(self, question: Outcome) -> float | None:
         answers = self.answers.get(question)
@@ -55,7 +57,8 @@ class Verdict:
         if self.status != Status.OPEN:
             return None
         proposed = Outcome(self.proposal.relation) if self.proposal else proposed
-        live = [q for q in sorted(QUESTIONS, key=lambda q: q != proposed) if q not in self.results]
+        ordered = sorted(self.questions, key=lambda q: q != proposed)
+        live = [q for q in ordered if q not in self.results]
         own = {
             q: self.answers[q][reviewer].value for q in live if reviewer in self.answers.get(q, ())
         }
@@ -77,12 +80,13 @@ def read(
     quorums: Sequence[tuple[int, int]],
     *,
     party: bool = False,
+    questions: tuple[Outcome, ...] = QUESTIONS,
 ) -> Verdict:
     """Reads one pair's events, given what its concepts are like now and the quorum's history.
 
     Where one of our archives is `party` to the pair, untrusted peers' decisions count too.
     """
-    verdict = Verdict()
+    verdict = Verdict(questions=questions)
     if not (acts := standing(events)):
         return verdict
     changes = [Event(number, "", "", Action.QUORUM, value=value) for number, value in quorums]
@@ -91,7 +95,7 @@ def read(
         if event.action == Action.QUORUM:
             quorum = event.value
         elif event.action == Action.REVOKE:
-            verdict = Verdict(proposal=verdict.proposal)
+            verdict = Verdict(proposal=verdict.proposal, questions=questions)
         elif event.action == Action.PROPOSE:
             verdict.proposal = event
         elif event.action not in (Action.ANSWER, Action.SETTLE):
@@ -165,6 +169,6 @@ def _conclusion(verdict: Verdict) -> tuple[Status, Outcome | None]:
         return Status.DISPUTED, None
     if accepted:
         return Status.ACCEPTED, accepted[0]
-    if len(verdict.results) == len(QUESTIONS):
+    if len(verdict.results) == len(verdict.questions):
         return Status.DISTINCT, Outcome.DISTINCT
     return Status.OPEN, None

@@ -111,7 +111,7 @@ def dossier(desk: Desk, account: Account, pair_id: str) -> Dossier:
 def history(desk: Desk, limit: int, offset: int) -> Page[Happening]:
     """Latest first."""
     events = desk.journal.latest(limit, offset)
-    return Page(desk.journal.last_number(), offset, limit, _happenings(desk, events))
+    return Page(desk.journal.count_acts(), offset, limit, _happenings(desk, events))
 
 
 def _implication(desk: Desk, candidate: Candidate) -> str:

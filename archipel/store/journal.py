@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import msgspec
 from msgspec.structs import astuple
 
-from archipel.ontology.review import Action, Event
+from archipel.ontology.review import CONCEPT, Action, Event
 from archipel.store.catalogue import EACH, many
 from archipel.store.people import transaction
 
@@ -15,10 +15,22 @@ DEFAULT_QUORUM = 2
 
 _decode_provenance = msgspec.json.Decoder(tuple[tuple[str, str], ...]).decode
 
+PART = "part"
+"""In the provenance of an act's further events: how far each lies behind the first."""
+_FIRST = f"""instr(provenance, '["{PART}",') = 0"""
+
 
 class Journal:
-    def __init__(self, connection: sqlite3.Connection) -> None:
+    """Reads the events of one kind of pair. Numbers and the quorum are common to all kinds."""
+
+    def __init__(self, connection: sqlite3.Connection, kind: str = CONCEPT) -> None:
         self._connection = connection
+        self.kind = kind
+        self._scope = "instr(pair, '-') = ?" if kind == CONCEPT else "pair GLOB ?"
+        self._scoped = 0 if kind == CONCEPT else f"{kind}-*"
+
+    def about(self, kind: str) -> "Journal":
+        return Journal(self._connection, kind)
 
     def add(self, events: Iterable[Event]) -> None:
         """Commits the events together, each with the next number and the present time."""
@@ -33,7 +45,8 @@ class Journal:
             )
 
     def _where(self, condition: str, *values: object) -> list[Event]:
-        rows = self._connection.execute(f"SELECT * FROM event WHERE {condition}", values)
+        query = f"SELECT * FROM event WHERE {self._scope} AND {condition}"
+        rows = self._connection.execute(query, (self._scoped, *values))
         return [Event(*row[:-1], provenance=_decode_provenance(row[-1])) for row in rows]  # type: ignore[misc]
 
     def last_number(self) -> int:
@@ -44,7 +57,12 @@ class Journal:
         return self._where("number > ? ORDER BY number", number)
 
     def latest(self, limit: int, offset: int) -> list[Event]:
-        return self._where("1 ORDER BY number DESC LIMIT ? OFFSET ?", limit, offset)
+        """The first event of each act."""
+        return self._where(f"{_FIRST} ORDER BY number DESC LIMIT ? OFFSET ?", limit, offset)
+
+    def count_acts(self) -> int:
+        query = f"SELECT count(*) FROM event WHERE {self._scope} AND {_FIRST}"
+        return int(self._connection.execute(query, (self._scoped,)).fetchone()[0])
 
     def by_actor(self, actor: str) -> list[Event]:
         return self._where("actor = ? ORDER BY number", actor)
@@ -57,9 +75,9 @@ class Journal:
 
     def touching(self, iris: Collection[str]) -> list[Event]:
         ends = many(iris)
-        return self._where(f"source IN {EACH} OR target IN {EACH}", ends, ends)
+        return self._where(f"(source IN {EACH} OR target IN {EACH})", ends, ends)
 
     def quorums(self) -> list[tuple[int, int]]:
         """Each (event number, quorum from then on), the present one last."""
-        changes = self._where("pair = '' AND action = ? ORDER BY number", Action.QUORUM)
-        return [(0, DEFAULT_QUORUM), *((event.number, event.value) for event in changes)]
+        query = "SELECT number, value FROM event WHERE pair = '' AND action = ? ORDER BY number"
+        return [(0, DEFAULT_QUORUM), *self._connection.execute(query, (Action.QUORUM,))]
