@@ -12,6 +12,8 @@ INFERENCES_GRAPH = ROOT + "graph/inferences"
 CANDIDATES_GRAPH = ROOT + "graph/candidates"
 MAPPINGS_GRAPH = ROOT + "graph/mappings"
 PLACEHOLDERS_GRAPH = ROOT + "graph/placeholders"
+UNITS_GRAPH = ROOT + "graph/units"
+UNITS = ROOT + "unit/"
 
 _is_unreserved = re.compile(r"[A-Za-z0-9_.~-]*").fullmatch
 

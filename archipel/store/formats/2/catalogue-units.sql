@@ -11,6 +11,8 @@ CREATE TABLE unit (
     confidence REAL NOT NULL,
     successor INTEGER
 );
+CREATE INDEX unit_by_size ON unit (kind, size DESC, id) WHERE size > 0;
+CREATE INDEX unit_by_successor ON unit (successor) WHERE successor IS NOT NULL;
 
 -- A member describes the work or agent itself, or is a `surrogate` of it.
 -- Surrogates with one `view` show the same thing. `arrival` orders members by first submission.
@@ -35,7 +37,74 @@ CREATE TABLE unit_pair (
     target TEXT NOT NULL,
     score REAL NOT NULL,
     decided INTEGER NOT NULL,
-    distances TEXT NOT NULL
+    distances TEXT NOT NULL,
+    prior REAL -- the score before a learnt model changed it, if one did
 ) WITHOUT ROWID;
 CREATE INDEX unit_pair_by_source ON unit_pair (source);
 CREATE INDEX unit_pair_by_target ON unit_pair (target);
+
+-- A row for each kind that has been clustered. `model` is the learnt one in force, as JSON.
+-- `reviewed` and `composed` are the last journal event and composite rule that the units reflect.
+CREATE TABLE unit_state (
+    kind TEXT PRIMARY KEY,
+    strategy TEXT NOT NULL,
+    population INTEGER NOT NULL,
+    model BLOB,
+    reviewed INTEGER NOT NULL,
+    composed INTEGER NOT NULL
+) WITHOUT ROWID;
+
+-- The decisions of people that the units obey.
+CREATE TABLE unit_decision (
+    source TEXT NOT NULL,
+    target TEXT NOT NULL,
+    same INTEGER NOT NULL,
+    PRIMARY KEY (source, target)
+) WITHOUT ROWID;
+CREATE INDEX unit_decision_by_target ON unit_decision (target);
+
+-- The units that a member was in when it left, or when they were merged. It may bring one back.
+CREATE TABLE unit_former (
+    iri TEXT NOT NULL,
+    unit INTEGER NOT NULL,
+    PRIMARY KEY (iri, unit)
+) WITHOUT ROWID;
+
+-- What is compared of each member, as JSON; see store/unit_index.py. `id` is its arrival.
+-- A creator named in records has no node. `keys` are its rows in `unit_key`.
+CREATE TABLE unit_entity (
+    id INTEGER PRIMARY KEY,
+    iri TEXT NOT NULL UNIQUE,
+    kind TEXT NOT NULL,
+    node INTEGER,
+    image INTEGER NOT NULL,
+    body BLOB NOT NULL,
+    keys BLOB NOT NULL
+);
+CREATE INDEX unit_entity_by_node ON unit_entity (node) WHERE node IS NOT NULL;
+CREATE TABLE unit_key (
+    key INTEGER NOT NULL,
+    entity INTEGER NOT NULL,
+    PRIMARY KEY (key, entity)
+) WITHOUT ROWID;
+
+-- The creators that each record names.
+CREATE TABLE unit_credit (
+    node INTEGER NOT NULL,
+    agent TEXT NOT NULL,
+    PRIMARY KEY (node, agent)
+) WITHOUT ROWID;
+CREATE INDEX unit_credit_by_agent ON unit_credit (agent);
+
+-- That an image shows a work, as the record `node` says, which is one of the two.
+CREATE TABLE unit_depiction (
+    node INTEGER NOT NULL,
+    image TEXT NOT NULL,
+    work TEXT NOT NULL,
+    PRIMARY KEY (node, image, work)
+) WITHOUT ROWID;
+CREATE INDEX unit_depiction_by_image ON unit_depiction (image);
+CREATE INDEX unit_depiction_by_work ON unit_depiction (work);
+
+-- The labels of each concept that has several, as a JSON array.
+CREATE TABLE unit_ring (node INTEGER PRIMARY KEY, labels TEXT NOT NULL);
