@@ -1,1 +1,1 @@
-"""One record made from all members of a unit, with the source of every value."""
+"""Composite records: one value for each field of a unit, with its sources and variants."""
