@@ -12,13 +12,12 @@ from tempfile import TemporaryDirectory
 
 from archipel.errors import InputError, StoreError, UsageError
 from archipel.progress import Progress, quiet
-from archipel.store import generations, people, restoring
+from archipel.store import generations, migrations, people, restoring
 from archipel.store.backup_file import BackupFile, Manifest, pack
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Logbook, Overlays
 from archipel.store.directory import Directory
 from archipel.store.journal import Journal
-from archipel.store.migrations import FORMAT
 from archipel.store.restoring import CATALOGUE, EXTRAS
 
 
@@ -193,17 +192,20 @@ def _last_generation(folder: Path) -> int:
 
 
 def _prepare(scratch: Path, backup: BackupFile, last: int) -> int:
-    """Checks that the unpacked parts open and agree, and gives the generation its number."""
+    """Checks that the unpacked parts open and agree, upgrades them, and numbers the generation."""
     try:
         with (
             closing(sqlite3.connect(scratch / CATALOGUE, isolation_level=None)) as loaded,
             closing(people.connect(scratch)) as typed,
         ):
             for database in (loaded, typed):
-                if not 1 <= database.execute("PRAGMA user_version").fetchone()[0] <= FORMAT:
+                if not 1 <= migrations.version(database) <= migrations.FORMAT:
                     raise backup.refusal("a database in the backup has an unknown format")
                 if database.execute("PRAGMA quick_check").fetchone()[0] != "ok":
                     raise backup.refusal("a database in the backup is damaged")
+            # Before it goes live, so that a running server never meets an earlier format.
+            migrations.upgrade(typed, "people")
+            migrations.upgrade(loaded, "catalogue")
             catalogue = Catalogue(loaded)
             if (
                 Journal(typed).last_number() < catalogue.reviewed()

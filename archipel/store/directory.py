@@ -15,7 +15,7 @@ from typing import IO
 
 from archipel.errors import StoreError
 from archipel.progress import Progress, quiet
-from archipel.store import generations, migrations, people, restoring, stamps
+from archipel.store import generations, people, restoring, stamps, upgrading
 from archipel.store.catalogue import Catalogue
 from archipel.store.draft import Draft
 from archipel.store.migrations import FORMAT, version
@@ -149,12 +149,10 @@ class Directory:
         """A connection to what people typed. It takes no part in the writers' lock."""
         with self._explained():
             restoring.complete(self.path)
-            if not (self.path / people.FILE).exists():
+            if not (connection := people.connect_if_current(self.path)):
                 self._check_presence()
                 self._connect().close()
-                if not (self.path / people.FILE).exists():
-                    raise StoreError(f"{self.path}: {people.FILE} is missing. Restore a backup.")
-            connection = people.connect(self.path)
+                connection = upgrading.upgraded_people(self.path)
         with closing(connection):
             try:
                 yield connection
@@ -170,6 +168,10 @@ class Directory:
         """Makes an empty store, unless there is one."""
         with self._explained():
             self.path.mkdir(parents=True, exist_ok=True)
+            if (self.path / restoring.SCRATCH).exists() and not self.exists():
+                # A restore that found the folder empty would overwrite what we add.
+                with self._lock(quiet):
+                    pass
             self._connect().close()
 
     @contextmanager
@@ -198,34 +200,12 @@ class Directory:
         restoring.complete(self.path)
         connection = sqlite3.connect(self.path / _CATALOGUE, timeout=60, isolation_level=None)
         try:
-            if version(connection) < FORMAT:
-                with self._lock(quiet):
-                    if version(connection) == 0:
-                        self._initialise()
-                    # The catalogue goes last, so its version vouches for both.
-                    if (self.path / people.FILE).exists():
-                        people.upgrade(self.path)
-                    migrations.upgrade(connection, "catalogue")
-            if (found := version(connection)) > FORMAT:
-                raise StoreError(
-                    f"{self.path}: its format is version {found}, and this Archipel reads up"
-                    f" to version {FORMAT}. Upgrade Archipel."
-                )
+            if version(connection) != FORMAT:
+                upgrading.upgrade(self.path, connection)
         except BaseException:
             connection.close()
             raise
         return connection
-
-    def _initialise(self) -> None:
-        if (self._generations.is_dir()) and any(
-            path.name != "0" and path.suffix != ".swept" for path in self._generations.iterdir()
-        ):
-            raise StoreError(f"{self.path}: {_CATALOGUE} is missing or empty. Restore a backup.")
-        self._generations.mkdir(exist_ok=True)
-        generations.sweep(self._generations / "none")
-        with closing(generations.NextGeneration(self._generations / "0")) as first:
-            first.finish()
-        people.upgrade(self.path)
 
     def _lease(self, catalogue: Catalogue) -> tuple[Path, int]:
         missed = None
@@ -257,6 +237,11 @@ class Directory:
             yield
         except (OSError, sqlite3.DatabaseError) as error:
             cause = getattr(error, "strerror", None) or error
+            if not all(map(_is_writable, (self.path, self.path / _CATALOGUE))):
+                cause = (
+                    "it is read-only for this user, and even reading it may write, as an upgrade"
+                    " of its format does. Allow writing, or work on a copy"
+                )
             raise StoreError(f"{self.path}: cannot use the data directory: {cause}.") from error
 
 
@@ -266,6 +251,10 @@ def _lock_at_once(file: IO[str]) -> bool:
     except BlockingIOError:
         return False
     return True
+
+
+def _is_writable(path: Path) -> bool:
+    return os.access(path, os.W_OK) or not os.access(path, os.F_OK)
 
 
 def _sync(folder: Path) -> None:

@@ -23,7 +23,7 @@ def upgrade(connection: sqlite3.Connection, database: str) -> None:
         script.read_text("utf-8")
         for number in range(present + 1, FORMAT + 1)
         for script in sorted(files(__package__).joinpath(f"formats/{number}").iterdir(), key=str)
-        if script.name.startswith(database)
+        if script.name.startswith(database) and script.name.endswith(".sql")
     ]
     connection.execute("PRAGMA journal_mode = WAL")
     connection.executescript(

@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 from archipel.store import migrations
@@ -17,6 +17,18 @@ def connect(folder: Path) -> sqlite3.Connection:
     connection.execute("PRAGMA synchronous = FULL")
     connection.execute("PRAGMA foreign_keys = ON")
     return connection
+
+
+def connect_if_current(folder: Path) -> sqlite3.Connection | None:
+    """None if the database is missing, or of another format."""
+    if not (folder / FILE).exists():
+        return None
+    with ExitStack() as stack:
+        connection = stack.enter_context(closing(connect(folder)))
+        if migrations.version(connection) != migrations.FORMAT:
+            return None
+        stack.pop_all()
+        return connection
 
 
 @contextmanager
