@@ -19,7 +19,7 @@ from archipel.errors import (
 )
 
 if TYPE_CHECKING:
-    from archipel.api import Network, match, open, suggest_mapping
+    from archipel.api import Network, link, match, open, suggest_mapping
     from archipel.checking.files import check
     from archipel.converters.files import convert
 
@@ -36,6 +36,7 @@ __all__ = [
     "UsageError",
     "check",
     "convert",
+    "link",
     "match",
     "open",
     "suggest_mapping",

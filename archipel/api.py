@@ -47,6 +47,7 @@ from archipel.store.directory import Directory, Snapshot
 if TYPE_CHECKING:
     from archipel.federation.harvesting import HarvestReport
     from archipel.loading.aligning import MatchReport
+    from archipel.loading.table_links import LinkReport
 
 
 def suggest_mapping(
@@ -95,6 +96,40 @@ def match(
         return aligning.match(
             *paths, stream, syntax, options, choice, strict=strict, progress=progress
         )
+
+
+def link(
+    left: File,
+    right: File,
+    output: File | IO[bytes] | None = None,
+    *,
+    kind: str,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+    authority: Files = (),
+    top: int | None = None,
+    explain: bool = False,
+    encoding: str | None = None,
+    strict: bool = False,
+    progress: Progress = quiet,
+) -> "LinkReport":
+    """Links two tables of the kind `agent` or `work`, and writes CSV if given an output.
+
+    Each row gets one partner at most; `top` lists that many candidates for each left row instead.
+    `columns` names the column of a field, and `authority` files supply synonyms.
+    """
+    from archipel.loading import table_links
+    from archipel.queries.link_sheet import link_sheet
+
+    paths, options = (Path(left), Path(right)), as_options(None, None, encoding)
+    files = as_paths(authority) if authority else []
+    check_apart([*paths, *files], named(output))
+    with nullcontext() if output is None else opened(output) as stream:
+        report = table_links.link(
+            paths, kind, columns or {}, files, options, top=top, strict=strict, progress=progress
+        )
+        if stream is not None:
+            stream.write(link_sheet(report, explain=explain))
+    return report
 
 
 def open(data: File | None = None) -> "Network":

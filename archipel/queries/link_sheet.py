@@ -1,0 +1,29 @@
+"""The links between two tables, as CSV."""
+
+import csv
+from io import StringIO
+
+from archipel.curation.linkage.model import Entity
+from archipel.loading.table_links import LinkReport
+from archipel.queries.tables import inert
+
+
+def link_sheet(report: LinkReport, *, explain: bool = False) -> bytes:
+    writer = csv.writer(output := StringIO(), lineterminator="\n")
+    more = ["left", "right", *(f"{field}_similarity" for field in report.fields), "by_identifier"]
+    writer.writerow(["left_id", "right_id", "score", *(more if explain else ())])
+    for link in report.links:
+        cells = [link.left.id, link.right.id, f"{link.score:.4f}"]
+        if explain:
+            cells += [_described(link.left), _described(link.right)]
+            cells += [
+                "" if alike is None else f"{alike:.2f}" for alike in link.similarities.values()
+            ]
+            cells.append("yes" if link.by_identifier else "")
+        writer.writerow(map(inert, cells))
+    return output.getvalue().encode()
+
+
+def _described(entity: Entity) -> str:
+    date = entity.date or " to ".join(filter(None, (entity.begin, entity.end)))
+    return " | ".join(filter(None, (*entity.names[:1], "; ".join(entity.creators), date)))
