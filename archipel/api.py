@@ -23,7 +23,9 @@ from archipel.converters.arguments import (
     with_mapping,
 )
 from archipel.converters.standardising import Variant, as_split
+from archipel.curation.composites.mining import Miner
 from archipel.editing.archives import Archives
+from archipel.editing.composites import Composites
 from archipel.editing.corrections import Corrections
 from archipel.errors import UsageError
 from archipel.federation.finding import find
@@ -145,6 +147,7 @@ class Network:
         self.accounts = Accounts(self.directory)
         self.peers = Peers(self.directory)
         self._counts = Counts()
+        self._miner = Miner()
         self._workers = sparql.Workers(sparql.Limits.unlimited())
 
     def load(
@@ -380,6 +383,10 @@ class Network:
     def corrections(self, account: str | None = None) -> Corrections:
         """Corrections of records and local concepts, by an account or else by the operator."""
         return Corrections(self.directory, self._acting(account))
+
+    def composites(self, account: str | None = None, *, everything: bool = False) -> Composites:
+        """Composite records and their rules. `everything` mines all units of a large network."""
+        return Composites(self.directory, self._acting(account), self._miner, everything)
 
     def archives(self, account: str | None = None) -> Archives:
         """The archives' own records, kept by an account or else by the operator."""

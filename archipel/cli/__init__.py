@@ -11,6 +11,7 @@ from archipel.cli import (
     archives,
     asking,
     checking,
+    composites,
     corrections,
     dictionaries,
     files,
@@ -59,6 +60,7 @@ app.add_typer(mapping.app, name="map")
 app.add_typer(archives.app, name="archive")
 app.add_typer(corrections.app, name="correct")
 app.add_typer(review.app, name="review")
+app.add_typer(composites.app, name="composite")
 app.add_typer(dictionaries.app, name="dictionary")
 app.add_typer(peers.app, name="peer")
 app.add_typer(accounts.user, name="user")

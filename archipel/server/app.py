@@ -12,6 +12,7 @@ from archipel.queries import sparql as queries
 from archipel.server import (
     access,
     api,
+    composites,
     failures,
     guards,
     languages,
@@ -89,6 +90,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
 
     access.guard(app, network.accounts)
     templating.add_globals(app, network)
+    app.add_template_global(composites.condition_words)
     installing.install(app, network)
     app.register_blueprint(sparql.blueprint(answer, most_bytes=sparql.body_limit(chosen)))
     api_routes, page_routes = api.blueprint(network), pages.blueprint(network)

@@ -1,6 +1,6 @@
 """The table of all operations that need an account. `operations.py` says how to add one."""
 
-from archipel.server import administration, editing, own_account, peering
+from archipel.server import administration, composites, editing, own_account, peering
 from archipel.server.operations import Operation
 from archipel.server.reviewing import acts, views
 from archipel.server.workbench import refining, uploading
@@ -10,6 +10,7 @@ OPERATIONS: tuple[Operation, ...] = (
     *administration.OPERATIONS,
     *peering.OPERATIONS,
     *editing.OPERATIONS,
+    *composites.OPERATIONS,
     *refining.OPERATIONS,
     *uploading.OPERATIONS,
     *views.OPERATIONS,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from archipel.converters.work_fields import FIELDS
+from archipel.curation.composites.blanks import set_blanks_aside
 from archipel.curation.composites.choosing import choose
 from archipel.curation.composites.model import Composite, Observation, Observed
 from archipel.curation.composites.policy import Policy
@@ -11,7 +12,7 @@ from archipel.curation.composites.substitutions import Substituting
 Step = Callable[[Observed], Observed]
 """Filters or maps a unit's observations before any field rule sees them; see `Observation`."""
 
-AGENT_FIELDS = ("name", "alternative_name", "life", "born", "died", "nationality", "role")
+AGENT_FIELDS = ("name", "alternative_name", "life", "born", "died", "nationality")
 _ORDER = {
     name: place
     for place, name in enumerate(
@@ -22,7 +23,7 @@ _ORDER = {
 
 def steps_of(policy: Policy) -> list[Step]:
     """All that comes between the records and the field rules, in its order."""
-    return [Substituting(policy)]
+    return [set_blanks_aside, Substituting(policy)]
 
 
 def compose(observed: Observed, policy: Policy, steps: Sequence[Step] | None = None) -> Composite:

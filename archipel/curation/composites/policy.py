@@ -24,7 +24,7 @@ DEFAULTS = {
     **dict.fromkeys(("description", "inscription"), Rule.LONGEST),
     **{name: Rule.ALL for name, each in FIELDS.items() if each.shape in _LISTS},
     **{name: Rule.ALL for name in FIELDS if name.startswith(("former_", "rights"))},
-    **dict.fromkeys(("alternative_title", "alternative_name", "contributor", "role"), Rule.ALL),
+    **dict.fromkeys(("alternative_title", "alternative_name", "contributor"), Rule.ALL),
     **dict.fromkeys(("credit", "source", "reference", "place_of_exhibition"), Rule.ALL),
     "has_image": Rule.ALL,
 }
