@@ -6,7 +6,7 @@ import numpy as np
 
 from archipel.curation.linkage.blocking import Keys
 from archipel.curation.linkage.model import Rings, Scores
-from archipel.curation.linkage.names import NameIndex, name_keys
+from archipel.curation.linkage.names import NameIndex
 from archipel.curation.linkage.ragged import Codes, Ragged, coded, crossed, hashed, once_each, spans
 from archipel.curation.linkage.title_words import words_of
 
@@ -26,11 +26,10 @@ class Creators:
         named = [[n for n in names[:MOST_CREATORS] if _is_somebody(n)] for names in lists]
         self._lists, names = Ragged.of(named)
         self._index = NameIndex(names, rings)
-        keys = [name_keys(name) for name in names]
-        self._keys, self._key_texts = Ragged.of(keys)
-        identities, _ = coded(frozenset(words_of(name)) for name in names)
+        self._keys, self._key_texts = Ragged.of([self._index.keys(n) for n in range(len(names))])
+        identities, _ = coded(words_of(name.partition(",")[0])[-1:] for name in names)
         self.first: Codes = np.append(identities, -1)[self._lists.firsts()][self._rows]
-        """A number for each row's first creator, whatever the order of the name. -1 for none."""
+        """A number for each row's first creator's surname. -1 for none."""
 
     def keys(self) -> Keys:
         """In order of rows."""

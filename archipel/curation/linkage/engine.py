@@ -48,10 +48,12 @@ def compare(
     blocked = candidates(comparison.keys(), len(entities), split, rows)
     if len(identified):
         blocked = blocked[~np.isin(blocked, identified, assume_unique=True)]
+    # Between two tables of works, a row's best candidates are wanted even where they are poor.
+    floor = 0 if split is not None and kind == EntityKind.WORK else FLOOR
     parts = [comparison.exactly(*_unpacked(part)) for part in _partitions(identified)]
     for done, part in enumerate(_partitions(blocked)):
         progress("Comparing", done * _PAIRS_AT_ONCE, len(blocked))
-        parts.append(comparison.plausible(*_unpacked(part)))
+        parts.append(comparison.plausible(*_unpacked(part), floor))
     progress("Comparing", len(blocked), len(blocked))
     return _joined(parts)
 
@@ -106,7 +108,7 @@ class _Comparison:
             return self._decided(left, right, np.zeros(0, np.float32), distances)
         return self._decided(left, right, *self._fields.compare(left, right))
 
-    def plausible(self, left: Rows, right: Rows) -> Pairs:
+    def plausible(self, left: Rows, right: Rows, floor: float) -> Pairs:
         if not len(left):
             return self.exactly(left, right)
         if isinstance(self._fields, Works):
@@ -115,7 +117,7 @@ class _Comparison:
         else:
             scores, distances = self._fields.compare(left, right)
         pairs = self._decided(left, right, scores, distances)
-        return pairs.take(scores >= np.where(pairs.decided < 0, THRESHOLD, FLOOR))
+        return pairs.take(scores >= np.where(pairs.decided < 0, THRESHOLD, floor))
 
     def _decided(self, left: Rows, right: Rows, scores: Scores, distances: Scores) -> Pairs:
         decided = self.identifiers.decide(left, right)

@@ -58,6 +58,8 @@ class Sizes:
     def __init__(self, texts: Iterable[str]) -> None:
         rows, distinct = coded(texts)
         sizes = np.array([size_of(text) for text in distinct], np.float32).reshape(-1, 2)
+        self.codes: Codes = np.where(np.isnan(sizes[rows, 0]), -1, rows)
+        """Equal for sizes written alike. -1 for none."""
         self._short, self._long = np.log(sizes)[rows].T.copy()
 
     def distance(self, left: Codes, right: Codes) -> Scores:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 from html import unescape
 
 from anyascii import anyascii
@@ -33,10 +33,9 @@ _SPELT = "one two three four five six seven eight nine ten eleven twelve"
 _EQUIVALENTS = dict.fromkeys(_SAINT, "saint") | {
     word: str(value) for row in (_ROMAN, _SPELT) for value, word in enumerate(row.split(), 1)
 }
-_NO_TITLE = re.compile(
-    r"\W*(?:untitled|no title|title (?:not known|unknown)|unknown|ohne titel|sans titre"
-    r"|senza titolo|sin t[ií]tulo|zonder titel|utan titel)\W*",
-    re.IGNORECASE,
+_NO_TITLE = (
+    *("untitled", "no title", "title not known", "title unknown", "unknown", "ohne titel"),
+    *("sans titre", "senza titolo", "sin titulo", "zonder titel", "utan titel"),
 )
 UNTITLED = ("untitled",)
 _IDEOGRAPHS = "\u3400-\u9fff"
@@ -61,8 +60,13 @@ def read_title(title: str) -> tuple[Words, bool]:
     if not title.isascii():
         title = unicodedata.normalize("NFC", title)
     parts = split_title(title, liberal=True) if _may_name_view(title) else None
-    work = parts.work if parts else title
-    return UNTITLED if _NO_TITLE.fullmatch(work) else words_of(work), parts is not None
+    words = words_of(parts.work if parts else title)
+    return UNTITLED if words in _placeholders() else words, parts is not None
+
+
+@cache
+def _placeholders() -> frozenset[Words]:
+    return frozenset(map(words_of, _NO_TITLE))
 
 
 def words_of(text: str) -> Words:

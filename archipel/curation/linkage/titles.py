@@ -80,9 +80,9 @@ class Titles:
         shorter, longer = np.minimum(*lengths), np.maximum(*lengths)
         edits = cpdist(*texts, scorer=OSA.distance, score_cutoff=3, dtype=np.float32)
         is_word = ~(self._is_mark[codes[0]] | self._is_mark[codes[1]])
-        is_slip = is_word & (edits <= np.minimum(longer // 4, 3))
+        is_slip = is_word & (edits <= np.minimum((longer - (longer == shorter)) // 4, 3))
         alike = np.where(is_slip, 1 - 0.6 * edits / longer, 0).astype(np.float32)
-        is_part = is_word & (shorter >= 3) & (longer - shorter >= 2)
+        is_part = is_word & (shorter >= 4) & (longer - shorter >= 2)
         some = [words[is_part] for words in texts]
         ends = [cpdist(*some, scorer=end.similarity) for end in (Prefix, Postfix)]
         is_part[is_part] = np.maximum(*ends) == shorter[is_part]

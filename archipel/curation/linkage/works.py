@@ -1,12 +1,14 @@
 """Whether two descriptions are of one work: each field adds or takes away evidence."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 from scipy.special import expit
 
 from archipel.curation.linkage.blocking import Keys
 from archipel.curation.linkage.creators import Creators
+from archipel.curation.linkage.frequencies import commonness, seriality
 from archipel.curation.linkage.model import Entity, Rings, Scores
 from archipel.curation.linkage.particulars import Dates, Phrases, Sizes
 from archipel.curation.linkage.ragged import Codes, Ragged, best, coded, mixed, spans
@@ -14,18 +16,20 @@ from archipel.curation.linkage.title_words import Synonyms
 from archipel.curation.linkage.titles import Titles
 
 EVIDENCE: dict[str, dict[float, float]] = {
-    "title": {0: 1.5, 0.1: 0.5, 0.25: -1.2, 0.45: -3.5, 0.65: -6.5, 1: -12},
-    "creator": {0: 2.5, 0.2: 2, 0.35: 0.5, 0.5: -2, 0.7: -5, 1: -6},
-    "date": {0: 0.8, 0.2: 0, 0.35: -1, 0.7: -2, 1: -3},
+    "title": {0: 1.5, 0.1: 0.5, 0.25: -1.5, 0.45: -4.5, 0.65: -8.5, 1: -14},
+    "creator": {0: 2.5, 0.25: 2, 0.45: 0.8, 0.6: -4, 1: -6.5},
+    "date": {0: 1, 0.2: 0.3, 0.35: -0.5, 0.7: -1.8, 1: -3},
     "dimensions": {0: 2.5, 0.1: 1.5, 0.25: -1, 0.5: -3, 1: -4},
     "place": {0: 0.7, 0.5: 0, 1: -1.2},
     "type": {0: 0.1, 1: -1},
     "material": {0: 0.3, 0.5: 0, 1: -1},
-    "title numbers": {0: 0, 0.5: -1, 1: -5},
+    "title numbers": {0: 0, 0.5: -1.5, 1: -9},
     "title frequency": {0: 0, 1: -10},
+    "series": {0: 0, 1: -4.5},
+    "own wording": {0: 0, 0.05: 0, 0.2: -3, 1: -4},
 }
 """For each field, the log odds that it adds at some distances. Between them it runs straight."""
-PRIOR = 0.0
+PRIOR = 0.7
 """The log odds of two records of which nothing is known but that they share a block."""
 _HOPELESS = 0.3
 """With titles less alike than this, nothing else can make a match."""
@@ -40,35 +44,18 @@ class Works:
         self._titles = Titles([entity.names for entity in entities], synonyms)
         self._creators = Creators([entity.creators for entity in entities], rings)
         self._dates = Dates(entities)
-        self._particulars = (
-            self._dates,
-            Sizes(entity.dimensions for entity in entities),
+        self._sizes = Sizes(entity.dimensions for entity in entities)
+        self._phrases = (
             Phrases((entity.place for entity in entities), synonyms),
             Phrases((entity.type for entity in entities), synonyms),
             Phrases((entity.material for entity in entities), synonyms),
         )
         first = self._titles.of_rows.firsts()
         self._marks = np.append(self._titles.marks, np.uint64(0))[first]
-        self._commonness = self._measure_commonness(first, coded(e.source for e in entities)[0])
-
-    def _measure_commonness(self, titles: Codes, sources: Codes) -> Scores:
-        """From 0 for a title that names one work to 1 for one that says next to nothing."""
-        _, title = np.unique(
-            np.append(self._titles.hashes, np.uint64(0))[titles], return_inverse=True
-        )
-        creator = self._creators.first + 1
-        pairs, work = np.unique(title << 32 | creator, return_inverse=True)
-        namesakes = np.bincount(pairs >> 32)[title]
-        # Many archives may describe one work, and one archive many views of it. But a title that
-        # one archive gives to one creator again and again is that of several works.
-        listings, listing = np.unique(work << 32 | sources, return_inverse=True)
-        versions = np.ones(len(pairs))
-        np.maximum.at(versions, listings >> 32, np.bincount(listing, ~self._titles.has_view))
-        doubt = 0.6 * np.log(namesakes) + 1.3 * np.log(versions[work])
-        doubt += np.clip(12 - np.append(self._titles.information, 12)[titles], -8, 6) / 6 + 4 / 3
-        doubt += 3.5 * np.append(self._titles.is_untitled, False)[titles]
-        commonness: Scores = np.minimum(doubt / 10, 1).astype(np.float32)
-        return commonness
+        self._sources = coded(chain([""], (entity.source for entity in entities)))[0][1:]
+        """0 where none is named."""
+        self._commonness = commonness(self._titles, self._creators.first, self._sources)
+        self._seriality = seriality(self._titles, self._creators.first, self._sizes.codes)
 
     def keys(self) -> Keys:
         """They depend on the record alone, so that they can be stored."""
@@ -116,13 +103,22 @@ class Works:
         one, other = self._marks[left], self._marks[right]
         numbered = (one != 0).astype(np.float32) + (other != 0)
         numbers = np.where(numbered > 0, ((one != other) & (titles < 0.999)) * numbered / 2, np.nan)
-        commonness = np.maximum(self._commonness[left], self._commonness[right])
+        common = np.maximum(self._commonness[left], self._commonness[right])
+        sizes = self._sizes.distance(left, right)
+        serial = np.maximum(self._seriality[left], self._seriality[right])
+        # An archive words one work's title in one way, unless it is listing views of the work.
+        is_own = (self._sources[left] == self._sources[right]) & (self._sources[left] > 0)
+        is_own &= ~(self._titles.has_view[left] | self._titles.has_view[right])
         columns = [
             1 - titles,
             self._creators.distance(left, right),
-            *(field.distance(left, right) for field in self._particulars),
+            self._dates.distance(left, right),
+            sizes,
+            *(field.distance(left, right) for field in self._phrases),
             numbers,
-            np.where(np.isnan(titles), np.nan, commonness),
+            np.where(np.isnan(titles), np.nan, common),
+            np.where(sizes < 0.25, serial, np.nan),
+            np.where(is_own, 1 - titles, np.nan),
         ]
         distances = np.stack(columns, axis=1, dtype=np.float32)
         scores = expit(PRIOR + evidence(distances).sum(axis=1))
