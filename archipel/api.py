@@ -27,6 +27,7 @@ from archipel.curation.composites.mining import Miner
 from archipel.editing.archives import Archives
 from archipel.editing.composites import Composites
 from archipel.editing.corrections import Corrections
+from archipel.editing.units import UnionCatalogue
 from archipel.errors import UsageError
 from archipel.federation.finding import find
 from archipel.federation.membership import Peers
@@ -49,6 +50,7 @@ from archipel.store.directory import Directory, Snapshot
 if TYPE_CHECKING:
     from archipel.federation.harvesting import HarvestReport
     from archipel.loading.aligning import MatchReport
+    from archipel.loading.uniting.report import ClusterReport
     from archipel.loading.table_links import LinkReport
 
 
@@ -262,10 +264,12 @@ class Network:
         offset: int = 0,
         local: bool = False,
         timeout: float | None = None,
+        collapse: bool = False,
     ) -> Found:
         """The records of all archives for some concepts, each named by IRI, label or id.
 
         Peers are asked too, unless `local`; `timeout` shortens the wait for them, in seconds.
+        `collapse` gives one hit for each of this node's work units.
         """
         catch_up(self.directory)
         return find(
@@ -277,7 +281,28 @@ class Network:
             offset=offset,
             local=local,
             timeout=timeout,
+            collapse=collapse,
         )
+
+    def cluster(
+        self,
+        kind: str | None = None,
+        *,
+        strategy: str | None = None,
+        full: bool = False,
+        progress: Progress = quiet,
+    ) -> "ClusterReport":
+        """Makes work units and agents, or one kind. Every later change keeps them up to date.
+
+        The strategy stays until another is given. `full` compares all records afresh.
+        """
+        from archipel.loading.uniting.course import cluster
+
+        return cluster(self.directory, kind, strategy, full, progress)
+
+    def units(self) -> UnionCatalogue:
+        """The work units and agents, one by one, in lists and in figures."""
+        return UnionCatalogue(self.directory)
 
     def search(
         self,

@@ -24,6 +24,7 @@ from archipel.cli import (
     review,
     searching,
     serving,
+    units,
 )
 from archipel.cli.options import Data, remember_data
 from archipel.cli.terminal import warn
@@ -49,6 +50,7 @@ for _command in (
     asking.query,
     files.export,
     matching.match,
+    units.cluster,
     linking.link,
     serving.serve,
     operating.settings,
@@ -61,6 +63,7 @@ app.add_typer(archives.app, name="archive")
 app.add_typer(corrections.app, name="correct")
 app.add_typer(review.app, name="review")
 app.add_typer(composites.app, name="composite")
+app.add_typer(units.app, name="unit")
 app.add_typer(dictionaries.app, name="dictionary")
 app.add_typer(peers.app, name="peer")
 app.add_typer(accounts.user, name="user")

@@ -33,6 +33,9 @@ def find(
     timeout: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="Wait no longer than this for peers.")
     ] = None,
+    collapse: Annotated[
+        bool, typer.Option("--collapse", help="One hit for each work unit.")
+    ] = False,
     format: o.FormatOption = o.Format.TEXT,
     data: o.Data = None,
 ) -> None:
@@ -46,6 +49,7 @@ def find(
             offset=offset,
             local=local,
             timeout=timeout,
+            collapse=collapse,
         )
     for peer in found.unreachable:
         warn(f"The records of the peer {peer} are missing: {found.causes[peer]}.")
@@ -59,10 +63,10 @@ def find(
     if format == o.Format.JSON:
         print_json(found)
     else:
-        _print_hits(found)
+        _print_hits(found, collapse)
 
 
-def _print_hits(found: "Found") -> None:
+def _print_hits(found: "Found", collapse: bool) -> None:
     reason = None
     for hit in found.results:
         if (hit.match, hit.why) != reason:
@@ -70,8 +74,10 @@ def _print_hits(found: "Found") -> None:
             print(printable(f"{hit.match}: {hit.why}"))
         holder = hit.archive if hit.peer in (None, hit.archive) else f"{hit.archive} at {hit.peer}"
         print(printable(f"  {hit.title or '(no title)'}  [{holder}]  {hit.record}"))
+        if collapse and hit.unit:
+            print(f"    in the unit {hit.unit}")
     shown = f"{len(found.results):,} of " if len(found.results) < found.total else ""
-    print(f"{shown}{counted(found.total, 'record')}.")
+    print(f"{shown}{counted(found.total, 'work' if collapse else 'record')}.")
     asked = {each.concept for each in found.asked}
     near = [flag for flag in found.candidates if flag.concept in asked]
     for flag in near:

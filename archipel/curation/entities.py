@@ -72,13 +72,9 @@ def creator_entities(work: Work, archive: str) -> list[Entity]:
     return entities
 
 
-def concept_entity(node: Node, concept: Concept) -> Entity:
+def concept_entity(node: Node, concept: Concept, equivalents: Iterable[str]) -> Entity:
     """Two records of one authority file are two agents."""
-    identifiers = [
-        identifier
-        for iri in (concept.iri, *_equated(concept))
-        for identifier in _of_iri(iri)
-    ]
+    identifiers = [each for iri in (concept.iri, *sorted(equivalents)) for each in _of_iri(iri)]
     if node.is_base and node.scheme:
         identifiers.append((node.scheme, concept.iri))
     said = [(s.predicate, text_of(s.object).value) for s in concept.statements if not s.subject]
@@ -123,12 +119,9 @@ def _shared(record: Record, work: Work) -> Iterator[Identifier]:
     for iri in (record.iri, *stated):
         if _address(iri).startswith(_ISSUERS):
             yield from _of_iri(iri)
-    for iri in (*_equated(record), *(v.iri for v in work.all("same_as", "exact_match"))):
+    equated = [link.iri for link in record.links if link.relation in EQUATING]
+    for iri in (*equated, *(v.iri for v in work.all("same_as", "exact_match"))):
         yield from _of_iri(iri)
-
-
-def _equated(item: Concept | Record) -> list[str]:
-    return [link.iri for link in item.links if link.relation in EQUATING and link.iri]
 
 
 def _of_iri(iri: str) -> Iterator[Identifier]:

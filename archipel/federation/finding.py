@@ -39,6 +39,7 @@ def find(
     offset: int = 0,
     local: bool = False,
     timeout: float | None = None,
+    collapse: bool = False,
 ) -> Found:
     """`local` asks no peer. `timeout`, in seconds, can lower the setting `peer_seconds`."""
     own.check(names, limit, offset)
@@ -51,11 +52,12 @@ def find(
                 related=related,
                 limit=limit,
                 offset=offset,
+                collapse=collapse,
             )
     end = None if limit is None else offset + limit
     with _consulted(directory, peers, names, direct, related, end, timeout) as outcome:
         try:
-            return _merged(outcome, offset, end)
+            return _merged(outcome, offset, end, collapse)
         except NotFoundError as error:
             if not (unheard := sorted(outcome.unreachable | outcome.out_of_date)):
                 raise
@@ -138,12 +140,12 @@ def _unknown_iri(catalogue: Catalogue, name: str) -> str | None:
     return None
 
 
-def _merged(outcome: "Outcome", offset: int, end: int | None) -> Found:
+def _merged(outcome: "Outcome", offset: int, end: int | None, collapse: bool = False) -> Found:
     """Each node gave its best up to the page's end, so the network's best are among them."""
     catalogue, reach = outcome.catalogue, outcome.reach
     if isinstance(reach, NotFoundError):
         raise reach
-    records, filings = best(catalogue, reach.ranks, 0, end)
+    records, filings = best(catalogue, reach.ranks, 0, end, collapse)
     offered: list[tuple[Filing, Peer | None]] = [(filing, None) for filing in filings]
     identities: set[bytes] = set()
     for peer, answer in outcome.answers.items():

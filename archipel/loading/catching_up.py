@@ -4,6 +4,7 @@ from archipel.loading.changes import Changes
 from archipel.loading.correcting import Correcting, is_behind
 from archipel.loading.deciding import Deciding
 from archipel.loading.publishing import Publishing
+from archipel.loading.uniting import following
 from archipel.progress import quiet
 from archipel.store.corrections import Logbook
 from archipel.store.directory import Directory
@@ -28,4 +29,5 @@ def catch_up(directory: Directory) -> None:
 def _is_behind(directory: Directory) -> bool:
     with directory.snapshot() as snapshot, directory.people() as people:
         unreviewed = snapshot.catalogue.reviewed() < Journal(people).last_number()
-        return unreviewed or is_behind(snapshot.catalogue, Logbook(people))
+        uncorrected = is_behind(snapshot.catalogue, Logbook(people))
+        return unreviewed or uncorrected or following.is_behind(snapshot.catalogue, people)

@@ -3,6 +3,7 @@
 from archipel.loading import indexing, offering
 from archipel.loading.changes import Changes, batches
 from archipel.loading.projection import Projection, own_nquads
+from archipel.loading.uniting.following import follow
 from archipel.ontology.graph import Node
 from archipel.ontology.model import Item
 from archipel.progress import Progress
@@ -18,6 +19,7 @@ class Publishing:
         self._changes = changes
         self._ahead: set[int] = set()
         self._outdated: set[int] = set()
+        self._rebuilt = False
 
     def start(self, items: list[tuple[Node, Item]]) -> None:
         """Sends new items' own triples ahead, so that Oxigraph works while the rest is read."""
@@ -29,6 +31,11 @@ class Publishing:
 
     def finish(self, progress: Progress) -> set[int]:
         """Adds the rest, and returns the nodes whose closure had to be cut short."""
+        cut_short = self._project(progress)
+        follow(self._write, self._changes, self._rebuilt, progress)
+        return cut_short
+
+    def _project(self, progress: Progress) -> set[int]:
         draft, changes = self._write.draft, self._changes
         if not changes.touched:
             return set()
@@ -41,6 +48,7 @@ class Publishing:
             old, new = [], draft.column("SELECT id FROM node ORDER BY id")
             self._write.clear_rdf()
             self._ahead.clear()
+            self._rebuilt = True
         rdf = self._write.rdf()
         projection = Projection(draft)
         done = 0

@@ -27,16 +27,26 @@ class Filing:
 
 
 def best(
-    catalogue: Catalogue, ranks: Mapping[int, R], offset: int, limit: int | None
+    catalogue: Catalogue,
+    ranks: Mapping[int, R],
+    offset: int,
+    limit: int | None,
+    collapse: bool = False,
 ) -> tuple[set[int], list[Filing]]:
-    """All the records, and one page of them. Only the ranks on the page are sorted."""
+    """All the records, and one page of them. Only the ranks on the page are sorted.
+
+    With `collapse`, the best record of each work unit stands for the others.
+    """
     by_rank: defaultdict[R, list[tuple[int, int]]] = defaultdict(list)
     for filing in catalogue.filings(ranks):
         by_rank[ranks[filing[0]]].append(filing)
     seen: set[int] = set()
     page: dict[int, list[int]] = {}
+    units: set[int] = set()
     for rank in sorted(by_rank):
         records = {record for _, record in by_rank[rank]} - seen
+        if collapse:
+            records -= _repeating(catalogue, records, units)
         skip = max(offset - len(seen), 0)
         room = len(records) if limit is None else min(limit - len(page), len(records))
         seen |= records
@@ -56,6 +66,17 @@ def best(
                     chosen[record].append(concept)
             page |= chosen
     return seen, _described(catalogue, page)
+
+
+def _repeating(catalogue: Catalogue, records: set[int], units: set[int]) -> set[int]:
+    """The records whose unit has a hit already. Adds to those `units`; a work beats an image."""
+    repeating = set()
+    query = f"SELECT node, unit FROM unit_member WHERE node IN {EACH} ORDER BY surrogate, arrival"
+    for record, unit in catalogue.sql(query, (many(records),)):
+        if unit in units:
+            repeating.add(record)
+        units.add(unit)
+    return repeating
 
 
 def _described(catalogue: Catalogue, page: dict[int, list[int]]) -> list[Filing]:

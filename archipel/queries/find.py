@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from archipel.errors import UsageError
 from archipel.ontology.graph import Kind, Step
@@ -14,6 +14,7 @@ from archipel.queries.why import in_words, quoted
 from archipel.reasoning.explanation import narrate
 from archipel.reasoning.network import Expansion, Match, Rank
 from archipel.store.catalogue import Catalogue
+from archipel.store.units import Units
 
 _MEANT = {Match.NARROWER: Step.DOWN, Match.RELATED: Step.RELATED}
 
@@ -35,6 +36,8 @@ class Hit:
     """The peer that holds the record; None for this node."""
     page: str | None = None
     """Where a peer's record can be seen."""
+    unit: str | None = None
+    """The record's work unit; None before clustering, and for a peer's record."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,11 +76,12 @@ def find(
     related: bool = False,
     limit: int | None = None,
     offset: int = 0,
+    collapse: bool = False,
 ) -> Found:
     """Among this node's own records."""
     check(names, limit, offset)
     reach = Reach(catalogue, names, direct=direct, related=related)
-    records, page = best(catalogue, reach.ranks, offset, limit)
+    records, page = best(catalogue, reach.ranks, offset, limit, collapse)
     return reach.found(len(records), [reach.hit(filing) for filing in page])
 
 
@@ -130,6 +134,11 @@ class Reach:
         return Hit(*held, *self._reasons[filing.concept], peer, page)
 
     def found(self, total: int, hits: list[Hit]) -> Found:
+        if units := Units(self._catalogue).of([hit.record for hit in hits if hit.peer is None]):
+            hits = [
+                replace(hit, unit=units[hit.record].iri) if hit.record in units else hit
+                for hit in hits
+            ]
         shown = [each.concept for each in self._asked] + [hit.concept for hit in hits]
         return Found(total, hits, [], self._asked, flags(self._catalogue, shown))
 

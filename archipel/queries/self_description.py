@@ -28,6 +28,7 @@ _DERIVED = {
     iris.INFERENCES_GRAPH: "Inferred links",
     iris.CANDIDATES_GRAPH: "Pairs under review",
     iris.MAPPINGS_GRAPH: "Links decided in review",
+    iris.UNITS_GRAPH: "Work units and agents",
     iris.PLACEHOLDERS_GRAPH: "Placeholders",
     iris.base_graph(""): "Base vocabulary",
 }

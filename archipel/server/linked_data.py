@@ -17,6 +17,7 @@ from archipel.server import graph_store, negotiation, parameters
 from archipel.server.languages import _
 from archipel.server.negotiation import HTML, HTML_FIRST, RDF_FIRST
 from archipel.store.directory import Directory, Snapshot
+from archipel.store.units import Units
 
 _RECORD_KINDS = (Kind.RECORD, Kind.WITHDRAWN_RECORD)
 
@@ -100,6 +101,9 @@ class _LinkedData:
 
     def _represent(self, iri: str) -> Response | None:
         with self._directory.snapshot() as snapshot:
+            if (unit := Units(snapshot.catalogue).at(iri)) and unit.iri != iri:
+                # Not permanent: a split brings the unit back.
+                return flask.redirect(flask.url_for("linked.resource", iri=unit.iri), 303)
             found = graphs.resource(snapshot, iri)
             if found is None:
                 return None

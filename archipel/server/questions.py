@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from archipel.api import Network
 from archipel.federation import offers
 from archipel.federation.finding import find, search
-from archipel.queries import browse, records
+from archipel.queries import browse, records, units
 from archipel.queries.browse import groups, listings, tree
 from archipel.queries.find import Found
 from archipel.queries.search import Search
 from archipel.server import browsing, record_search
 from archipel.server import parameters as p
+from archipel.server import unit_parameters as u
 from archipel.server.workbench.figures import Figures, figures
 from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Directory, Snapshot
@@ -47,7 +48,7 @@ _ALL = (
         Directory,
         Found,
         (p.CONCEPTS,),
-        (p.DIRECT, p.RELATED, p.LIMIT, p.OFFSET, p.LOCAL, p.TIMEOUT),
+        (p.DIRECT, p.RELATED, p.LIMIT, p.OFFSET, p.LOCAL, p.TIMEOUT, u.COLLAPSE),
     ),
     Question(
         "search",
@@ -182,6 +183,31 @@ _ALL = (
         records.Terms,
         (record_search.FIELD,),
         record_search.TERM_OPTIONS,
+    ),
+    Question(
+        "unit",
+        "A work unit or an agent, with its members, its views, and why each member belongs.",
+        units.unit,
+        Catalogue,
+        units.UnitView,
+        (u.IRI,),
+        (p.OFFSET, p.LINK_OFFSET),
+    ),
+    Question(
+        "units",
+        "The work units or the agents.",
+        units.listing,
+        Catalogue,
+        units.UnitList,
+        options=u.LISTING,
+    ),
+    Question(
+        "units/report",
+        "The sizes of units, those of low confidence, fields filled and distinct values.",
+        units.report,
+        Catalogue,
+        units.UnitReport,
+        options=(u.KIND, u.DOUBTFUL),
     ),
     Question(
         "why",

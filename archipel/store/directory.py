@@ -48,6 +48,9 @@ class Write:
         """The next generation, which starts as a copy of the current one."""
         return self._next or self._start(self._folder / str(self._number))
 
+    def people(self) -> "closing[sqlite3.Connection]":
+        return closing(people.connect(self._folder.parent))
+
     def clear_rdf(self) -> None:
         """Starts the next generation again, from nothing."""
         self._stack.close()

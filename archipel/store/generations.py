@@ -96,6 +96,20 @@ class NextGeneration:
             self._store.remove(quad)
         self._store.extend(new - old)
 
+    def parts(self, subjects: Iterable[str], prefix: str) -> list[str]:
+        """The IRIs with this prefix that the subjects lead to, directly or through each other."""
+        from pyoxigraph import NamedNode
+
+        self._drain()
+        found: dict[str, None] = {}
+        for subject in (due := list(subjects)):
+            for quad in self._store.quads_for_pattern(NamedNode(subject), None, None):
+                part = quad.object.value if isinstance(quad.object, NamedNode) else ""
+                if part.startswith(prefix) and part not in found:
+                    found[part] = None
+                    due.append(part)
+        return list(found)
+
     def _load_pending(self) -> None:
         from pyoxigraph import RdfFormat
 

@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import starmap
 
 from msgspec import Struct
 from msgspec.json import decode
@@ -23,6 +24,7 @@ class Entry(Struct, frozen=True, gc=False):
     kind: str
     node: int | None
     image: bool
+    caption: str
     body: bytes
 
 
@@ -50,16 +52,15 @@ class UnitIndex:
         return list(self._where(f"id IN {EACH}", many(ids)))
 
     def _where(self, condition: str, *values: object) -> Iterator[Entry]:
-        query = f"SELECT id, iri, kind, node, image, body FROM unit_entity WHERE {condition}"
-        rows = self._sql(f"{query} ORDER BY id", values)
-        return (Entry(a, b, c, d, bool(image), body) for a, b, c, d, image, body in rows)
+        query = "SELECT id, iri, kind, node, image, caption, body FROM unit_entity"
+        return starmap(Entry, self._sql(f"{query} WHERE {condition} ORDER BY id", values))
 
     def put(self, entries: Iterable[Entry]) -> None:
         """An entry keeps the id that it has, and a new one gets the next."""
         self._each(
-            "INSERT INTO unit_entity VALUES (NULL, ?1, ?2, ?3, ?4, ?5, x'') ON CONFLICT DO UPDATE"
-            " SET kind = ?2, node = ?3, image = ?4, body = ?5",
-            ((e.iri, e.kind, e.node, e.image, e.body) for e in entries),
+            "INSERT INTO unit_entity VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, x'') ON CONFLICT DO UPDATE"
+            " SET kind = ?2, node = ?3, image = ?4, caption = ?5, body = ?6",
+            ((e.iri, e.kind, e.node, e.image, e.caption, e.body) for e in entries),
         )
 
     def remove(self, entries: Collection[Entry]) -> None:
@@ -73,7 +74,11 @@ class UnitIndex:
         old = {id: before for id, before in rows if before != packed[id]}
         self._each(
             "DELETE FROM unit_key WHERE (key, entity) = (?, ?)",
-            ((key, id) for id, before in old.items() for (key,) in struct.iter_unpack("<q", before)),
+            (
+                (key, id)
+                for id, before in old.items()
+                for (key,) in struct.iter_unpack("<q", before)
+            ),
         )
         added = sorted((key, id) for id in old for key in keys[id])
         self._each("INSERT OR IGNORE INTO unit_key VALUES (?, ?)", added)
@@ -111,7 +116,9 @@ class UnitIndex:
         """The work that each image follows, for all images or these. Of several it is the first."""
         if images is None:
             return dict(self._sql(f"{_HOSTS} GROUP BY d.image"))
-        return dict(self._sql(f"{_HOSTS} WHERE d.image IN {EACH} GROUP BY d.image", (many(images),)))
+        return dict(
+            self._sql(f"{_HOSTS} WHERE d.image IN {EACH} GROUP BY d.image", (many(images),))
+        )
 
     def put_rings(self, nodes: Collection[int], rings: Mapping[int, Sequence[str]]) -> set[str]:
         """Replaces these nodes' synonym rings, and returns the labels of those that changed."""

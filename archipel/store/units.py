@@ -1,6 +1,6 @@
 """The union catalogue's units, their members, and the compared pairs between members."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import starmap
 
 import msgspec
@@ -158,6 +158,15 @@ class Units:
     def put(self, units: Iterable[Unit]) -> None:
         self._put("unit", 7, map(astuple, units))
 
+    def redirect(self, successors: Mapping[int, int]) -> list[int]:
+        """Marks units as merged. Returns the older ones that led to them, and now lead on."""
+        query = "UPDATE unit SET successor = ?2 WHERE id = ?1"
+        self._sql("").executemany(query, successors.items())
+        older = self.merged_into(successors)
+        onward = [(unit.id, successors[unit.successor or 0]) for unit in older]
+        self._sql("").executemany(query, onward)
+        return [unit.id for unit in older]
+
     def put_members(self, members: Iterable[Member]) -> None:
         self._put("unit_member", 7, map(astuple, members))
 
@@ -175,6 +184,9 @@ class Units:
     def remove_pairs(self, iris: Collection[str]) -> None:
         query = f"DELETE FROM unit_pair WHERE source IN {EACH} OR target IN {EACH}"
         self._sql(query, (many(iris),) * 2)
+
+    def clear_pairs(self, kind: str) -> None:
+        self._sql("DELETE FROM unit_pair WHERE kind = ?", (kind,))
 
     def change_decisions(
         self, removed: Iterable[tuple[str, str, bool]], added: Iterable[tuple[str, str, bool]]

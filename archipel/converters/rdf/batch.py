@@ -64,7 +64,9 @@ class Batch:
         if survey.has_derived:
             derived = graph.drop_described_as(f"{v.TYPE} {name}" for name in v.DERIVED_TYPES)
             count = len(derived)
-            message = f"placeholders, archives and candidates passed over, as derived: {count:,}."
+            message = (
+                f"placeholders, archives, candidates and units passed over, as derived: {count:,}."
+            )
             yield Problem(Place(graph.files[0]), "derived-resources", message)
             survey = Survey(graph)
         prefix = self._options.namespace.concepts + "genid/"

@@ -72,7 +72,11 @@ CLASS_RELATIONS = {
 AUTHORISED = frozenset({Relation.BROADER, Relation.NARROWER, Relation.RELATED})
 
 DERIVED_TYPES = frozenset(
-    {iri(ARCHIPEL + "Placeholder"), iri(ARCHIPEL + "Archive"), iri(ARCHIPEL + "Candidate")}
+    iri(ARCHIPEL + name)
+    for name in (
+        *("Placeholder", "Archive", "Candidate"),
+        *("WorkUnit", "AgentUnit", "FormerUnit", "CreatorName"),
+    )
 )
 LOCAL_CONCEPT = iri(ARCHIPEL + "LocalConcept")
 WITHDRAWN = iri(ARCHIPEL + "Withdrawn")

@@ -1,6 +1,18 @@
-"""The union catalogue as people read it: one unit, lists of units, and reports.
+"""The union catalogue as people read it: one unit, lists of units, and reports."""
 
-unit(catalogue, iri, *, offset=0, link_offset=0) -> UnitView, by a unit's IRI or a member's
-listing(catalogue, *, kind, query, archive, least, most, order, limit, offset) -> UnitList
-report(catalogue, *, kind, limit) -> UnitReport
-"""
+from archipel.queries.units.listings import Order, UnitKind, listing
+from archipel.queries.units.model import UnitList, UnitReport, UnitSummary, UnitView
+from archipel.queries.units.reports import report
+from archipel.queries.units.showing import unit
+
+__all__ = [
+    "Order",
+    "UnitKind",
+    "UnitList",
+    "UnitReport",
+    "UnitSummary",
+    "UnitView",
+    "listing",
+    "report",
+    "unit",
+]

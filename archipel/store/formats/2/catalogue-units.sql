@@ -78,6 +78,7 @@ CREATE TABLE unit_entity (
     kind TEXT NOT NULL,
     node INTEGER,
     image INTEGER NOT NULL,
+    caption TEXT NOT NULL, -- what an image says that it shows
     body BLOB NOT NULL,
     keys BLOB NOT NULL
 );

@@ -1,0 +1,190 @@
+"""The course of clustering within one write, on request or after a change."""
+
+import sqlite3
+from collections.abc import Collection
+from contextlib import suppress
+
+import numpy as np
+from msgspec.json import encode
+
+from archipel.curation.linkage.clustering import STRATEGIES
+from archipel.curation.linkage.measures import measure
+from archipel.curation.linkage.model import EntityKind
+from archipel.errors import StoreError, UsageError
+from archipel.loading import unit_decisions
+from archipel.loading.catching_up import catch_up
+from archipel.loading.changes import Changes
+from archipel.loading.uniting.grouping import Grouping
+from archipel.loading.uniting.intake import Intake
+from archipel.loading.uniting.projection import UnitProjection
+from archipel.loading.uniting.report import ClusterReport, KindReport
+from archipel.ontology.graph import Kind
+from archipel.progress import Progress
+from archipel.store.catalogue import EACH, many
+from archipel.store.composite_rules import CompositeLog
+from archipel.store.directory import Directory, Write
+from archipel.store.journal import Journal
+from archipel.store.units import Member, State, Units
+
+_FEW = 2000
+_FULL_SHARE = 0.25
+"""Where more than a few members and this share are due, their neighbourhood is nearly all."""
+_AGAINST = {
+    "different": "are decided to be the same, but stay apart for a decision that parts their units",
+    "identifiers": "are decided to be the same, and are joined although their identifiers differ",
+}
+
+
+def cluster(
+    directory: Directory, kind: str | None, strategy: str | None, full: bool, progress: Progress
+) -> ClusterReport:
+    for what, value, choices in (("kind", kind, EntityKind), ("strategy", strategy, STRATEGIES)):
+        if value is not None and value not in list(choices):
+            raise UsageError(f'"{value}" is no {what}. Choose from: {", ".join(choices)}.')
+    catch_up(directory)
+    try:
+        with directory.write(progress) as write, directory.people() as people:
+            kinds = [kind] if kind else [each.value for each in EntityKind]
+            report = Uniting(write, people, progress).run(kinds, strategy, full)
+            progress("Publishing", 0, 0)
+            write.publish()
+            return report
+    finally:
+        # Answers given meanwhile were waiting for the lock.
+        with suppress(StoreError):
+            catch_up(directory)
+
+
+class Uniting:
+    def __init__(self, write: Write, people: sqlite3.Connection, progress: Progress) -> None:
+        self._draft = write.draft
+        self._units = Units(write.draft)
+        self._journal = Journal(people)
+        self._projection = UnitProjection(write, people)
+        self._progress = progress
+        self._states = self._units.states()
+        self._first_new = self._units.last_id() + 1
+        # Read before what they stand for, so that whatever comes meanwhile is still due.
+        self._reviewed = self._journal.last_number()
+        self._composed = CompositeLog(people).last_number()
+        self._changed: set[int] = set()
+        self._departed: list[Member] = []
+
+    def follow(self, changes: Changes, rebuilt: bool) -> None:
+        stale = [iri for each in changes.stale.values() for iri in each]
+        # What a record says of a creator that it cites by IRI stands in another item.
+        touched = changes.touched.union(
+            self._draft.column(
+                f"SELECT node FROM field_citation WHERE iri IN {EACH}"
+                f" OR iri IN (SELECT iri FROM node WHERE id IN {EACH})",
+                many(stale),
+                many(changes.touched),
+            )
+        )
+        intake = Intake(self._draft, self._states)
+        intake.read(touched, self._progress)
+        intake.reconsider()
+        self._unite(intake, {}, ())
+        # A record may cite a unit, whose triples then went with those of that mention.
+        cited = self._draft.column(
+            f"SELECT id FROM unit WHERE iri IN {EACH}"
+            f" OR iri IN (SELECT iri FROM node WHERE id IN {EACH})",
+            many(stale),
+            many(changes.touched),
+        )
+        self._changed.update(cited)
+        if rebuilt:
+            self._first_new, self._changed = 1, set(range(1, self._units.last_id() + 1))
+        self._publish(touched)
+
+    def run(self, kinds: list[str], strategy: str | None, full: bool) -> ClusterReport:
+        afresh = [kind for kind in kinds if full or kind not in self._states]
+        states = self._states
+        for kind in kinds:
+            states.setdefault(kind, State(kind, "all", composed=self._composed))
+        intake = Intake(self._draft, states)
+        if afresh:
+            query = f"SELECT id FROM node WHERE kind IN ({Kind.RECORD}, {Kind.CONCEPT})"
+            intake.read(self._draft.column(query), self._progress)
+        strategies = {kind: strategy or states[kind].strategy for kind in kinds}
+        reports = self._unite(intake, strategies, afresh)
+        self._publish(intake.recredited)
+        return ClusterReport(reports)
+
+    def _unite(
+        self, intake: Intake, asked: dict[str, str], afresh: Collection[str]
+    ) -> list[KindReport]:
+        """`asked` has the strategy of each kind that is to be clustered whole and reported."""
+        reconsidered, reports = self._decisions(), []
+        for kind, before in sorted(self._states.items(), reverse=True):
+            model = unit_decisions.learnt(self._draft, self._journal, kind)
+            state = State(
+                kind,
+                asked.get(kind, before.strategy),
+                before.population + intake.growth[kind],
+                encode(model) if model else None,
+                self._reviewed,
+                self._composed,
+            )
+            self._units.put_state(state)
+            if before.composed < self._composed:
+                self._changed.update(self._units.ids(kind, least=2))
+            due = intake.due.pop(kind)
+            compare = kind in afresh or len(due) > max(_FEW, _FULL_SHARE * state.population)
+            rescore = state.model != before.model
+            grouping = Grouping(self._draft, state, model)
+            if kind in asked:
+                reports.append(self._reported(grouping, state, due, compare, rescore))
+            elif compare or rescore:
+                grouping.everything(due, self._progress, compare=compare, rescore=rescore)
+            elif due or reconsidered:
+                grouping.some(due, reconsidered)
+            self._changed |= grouping.settled.units
+            self._departed += grouping.settled.departed
+        return reports
+
+    def _decisions(self) -> set[str]:
+        """Stores the decisions now in force, and returns the members of those that changed."""
+        if all(state.reviewed >= self._reviewed for state in self._states.values()):
+            return set()
+        same, different = unit_decisions.decisions(self._journal)
+        new = {(*ends, True) for ends in same} | {(*ends, False) for ends in different}
+        old = self._units.decisions()
+        self._units.change_decisions(old - new, new - old)
+        return {end for one, other, _ in old ^ new for end in (one, other)}
+
+    def _reported(
+        self, grouping: Grouping, state: State, due: set[str], compare: bool, rescore: bool
+    ) -> KindReport:
+        roster, pairs, clustering = grouping.everything(
+            due, self._progress, compare=compare, rescore=rescore
+        )
+        measures, settled, entities = (
+            measure(clustering.labels, pairs),
+            grouping.settled,
+            roster.entities,
+        )
+        return KindReport(
+            kind=state.kind,
+            strategy=state.strategy,
+            compared=compare,
+            members=len(roster.entries),
+            surrogates=sum(entry.image for entry in roster.entries),
+            units=len(clustering),
+            shared=int((np.bincount(clustering.labels) > 1).sum()),
+            compression=round(measures.compression, 4),
+            compactness=round(measures.compactness, 4),
+            isolation=round(measures.isolation, 4),
+            created=settled.created,
+            merged=settled.merged,
+            moved=settled.moved,
+            contradictions=[
+                f"{entities[each.left].id} and {entities[each.right].id} {_AGAINST[each.against]}."
+                for each in clustering.contradictions
+            ],
+        )
+
+    def _publish(self, touched: Collection[int]) -> None:
+        query = f"SELECT unit FROM unit_member WHERE node IN {EACH}"
+        self._changed.update(self._draft.column(query, many(touched)))
+        self._projection.publish(self._changed, self._first_new, self._departed, self._progress)

@@ -1,0 +1,31 @@
+"""What `archipel cluster` has to tell."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class KindReport:
+    """The three measures are over the compared members, which leaves out images of a work."""
+
+    kind: str
+    strategy: str
+    compared: bool
+    """Whether all members were compared afresh."""
+    members: int
+    surrogates: int
+    units: int
+    shared: int
+    """The units in which several descriptions have come together."""
+    compression: float
+    compactness: float
+    isolation: float
+    created: int
+    merged: int
+    moved: int
+    """The members that changed their unit."""
+    contradictions: list[str]
+
+
+@dataclass(frozen=True, slots=True)
+class ClusterReport:
+    kinds: list[KindReport]
