@@ -1,38 +1,58 @@
 """Joins records whose pairs disagree, the surest pair first, by a vote that prevents chains."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 import numpy as np
-from msgspec.structs import astuple
+from numpy.typing import NDArray
 
+from archipel.curation.linkage.blocking import SMALL_BLOCK
 from archipel.curation.linkage.constraints import ConstrainedPartition, Partition
 from archipel.curation.linkage.model import THRESHOLD, Entity, Rows, Scores
 
 QUORUM = 2 / 3 + 1e-9
 """The share of the pairs between two clusters that must vote for joining them."""
-FULLY_COMPARED = 12
-"""Among more descriptions than this, blocking may have left true pairs uncompared."""
 WITNESSES = 3
-"""How many descriptions on each side must then match one on the other."""
+"""Where pairs may be uncompared, so many descriptions on each side must match the other."""
 
-Link = tuple[int, int, float]
-"""Two descriptions and their vote: 1 if they match, else their score."""
+SURE = 0.9
+"""A match with this score needs no further witness where pairs are known to be uncompared."""
+
+Link = tuple[int, int, float, bool]
+"""Two descriptions, their vote (1 if they match, else their score), and whether that suffices."""
+
+_wording = attrgetter(
+    *(
+        name
+        for name in Entity.__struct_fields__
+        if name not in {"id", "source", "identifiers", "group"}
+    )
+)
 
 
 def agglomerate(
-    entities: Sequence[Entity], left: Rows, right: Rows, scores: Scores, units: ConstrainedPartition
+    entities: Sequence[Entity],
+    left: Rows,
+    right: Rows,
+    scores: Scores,
+    components: Rows,
+    units: ConstrainedPartition,
 ) -> None:
     """Join in `units` what the pairs support. Ties go to the earlier rows.
 
+    `components` labels the entities that matches connect.
     Votes are counted among clusters of their own, not among `units`, so that a merger made by
     a person or an identifier does not outvote the records that had matched either half.
     """
-    order = np.lexsort((right, left, -scores))
+    # Component by component, for the sake of the processor's cache.
+    order = np.lexsort((right, left, -scores, components[left]))
     left, right, scores = left[order], right[order], scores[order]
     clusters = _copies(entities, left, right, scores, units)
     links = _between_descriptions(np.array(clusters.roots(), dtype=np.int64), left, right, scores)
     sizes = [1] * len(entities)
     links = _join_by_vote(links, clusters, sizes, units)
+    crowded = (np.bincount(components)[components] > SMALL_BLOCK).tolist()
+    links = [link for link in links if crowded[link[0]]]
     while links:
         links = _join_large(links, clusters, sizes, units)
 
@@ -44,7 +64,7 @@ def _copies(
     seen: dict[object, int] = {}
     wording = np.array(
         [
-            seen.setdefault(astuple(entity)[2:] if entity.names else row, row)
+            seen.setdefault(_wording(entity) if entity.names else row, row)
             for row, entity in enumerate(entities)
         ]
     )
@@ -58,15 +78,26 @@ def _copies(
 
 
 def _between_descriptions(
-    descriptions: np.ndarray, left: Rows, right: Rows, scores: Scores
+    descriptions: NDArray[np.int64], left: Rows, right: Rows, scores: Scores
 ) -> list[Link]:
     """One link for each two descriptions, the surest first. The pairs come in that order."""
     one, other = descriptions[left], descriptions[right]
     low, high = np.minimum(one, other), np.maximum(one, other)
-    first = np.sort(np.unique(low * len(descriptions) + high, return_index=True)[1])
-    first = first[low[first] != high[first]]
-    votes = np.where(scores[first] >= THRESHOLD, 1, scores[first])
-    return list(zip(low[first].tolist(), high[first].tolist(), votes.tolist(), strict=True))
+    _, first, counts = np.unique(low * len(descriptions) + high, True, return_counts=True)
+    order = np.argsort(first)
+    first, counts = first[order], counts[order]
+    low, high, scores = low[first], high[first], scores[first]
+    # Copies score alike. If only some of their pairs are here, blocking compared only a sample.
+    copies = np.bincount(descriptions)
+    possible = np.where(
+        low == high, copies[low] * (copies[low] - 1) // 2, copies[low] * copies[high]
+    )
+    partial = (counts < possible) & (scores >= THRESHOLD)
+    sampled = np.zeros(len(descriptions), dtype=bool)
+    sampled[low[partial]] = sampled[high[partial]] = True
+    suffices = (sampled[low] | sampled[high]) & (scores >= SURE)
+    columns = low, high, np.where(scores >= THRESHOLD, 1, scores), suffices
+    return list(zip(*(column[low != high].tolist() for column in columns), strict=True))
 
 
 def _join_by_vote(
@@ -74,7 +105,7 @@ def _join_by_vote(
 ) -> list[Link]:
     """Join clusters that have a quorum, an absent pair voting against. Return the links left."""
     votes: list[dict[int, float]] = [{} for _ in sizes]
-    for one, other, vote in links:
+    for one, other, vote, _ in links:
         votes[one][other] = votes[other][one] = vote
     root = clusters.root
     joined = True
@@ -117,7 +148,7 @@ def _join_large(
     borders: dict[tuple[int, int], list[Link]] = {}
     for link in links:
         one, other = clusters.root(link[0]), clusters.root(link[1])
-        if one != other and sizes[one] + sizes[other] > FULLY_COMPARED:
+        if one != other:
             borders.setdefault((min(one, other), max(one, other)), []).append(link)
     grown: set[int] = set()
     for (one, other), border in borders.items():
@@ -127,13 +158,10 @@ def _join_large(
             continue
         witnesses = {end for link in border if link[2] == 1 for end in link[:2]}
         ours = sum(clusters.root(witness) == one for witness in witnesses)
-        if (
-            ours >= min(sizes[one], WITNESSES)
-            and len(witnesses) - ours >= min(sizes[other], WITNESSES)
-            and units.join(one, other)
-        ):
+        theirs = len(witnesses) - ours
+        witnessed = ours >= min(sizes[one], WITNESSES) and theirs >= min(sizes[other], WITNESSES)
+        if (witnessed or any(link[3] for link in border)) and units.join(one, other):
             clusters.attach(other, one)
             sizes[one] += sizes[other]
             grown |= {one, other}
-    # A cluster that grew may next be joined through any of its neighbours' borders.
-    return links if grown else []
+    return [link for border in borders.values() for link in border] if grown else []

@@ -16,7 +16,7 @@ from archipel.curation.linkage.constraints import (
 )
 from archipel.curation.linkage.model import THRESHOLD, Entity, Pairs, Rows, Scores
 from archipel.curation.linkage.strategies import STRATEGIES
-from archipel.errors import ArchipelError
+from archipel.errors import UsageError
 
 __all__ = ["STRATEGIES", "Clustering", "Contradiction", "cluster"]
 
@@ -61,9 +61,7 @@ def cluster(
     Which entities come together does not depend on the order of any argument.
     """
     if strategy not in STRATEGIES:
-        raise ArchipelError(
-            f"There is no strategy {strategy!r}. Use one of: {', '.join(STRATEGIES)}."
-        )
+        raise UsageError(f"There is no strategy {strategy!r}. Use one of: {', '.join(STRATEGIES)}.")
     setting, size = STRATEGIES[strategy], len(entities)
     joined, parted = _ends(same), _ends(different)
     compared = np.column_stack((pairs.left, pairs.right)).astype(np.int64)
@@ -79,6 +77,7 @@ def cluster(
     rows = _disputed(entities, labels, matches, parted, setting.seeded)
     # Only these rows are walked in Python, in an order that comes from the entities themselves.
     rows.sort(key=lambda row: (entities[row].id, entities[row].source))
+    rows.sort(key=labels.tolist().__getitem__)
     places = np.full(size, -1, dtype=np.int32)
     places[rows] = np.arange(len(rows))
 
@@ -100,7 +99,7 @@ def cluster(
         units.join(one, other)
     inside = within(ends)
     left, right = np.sort(places[ends[inside]]).T
-    agglomerate(disputed, left, right, scores[inside], units)
+    agglomerate(disputed, left, right, scores[inside], labels[rows].astype(np.int32), units)
 
     labels[rows] = size + np.array(units.roots(), dtype=np.int64)
     numbered = _renumber(labels)

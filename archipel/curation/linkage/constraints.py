@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from archipel.curation.linkage.identifiers import identifiers_of
 from archipel.curation.linkage.model import Entity
 
 Numbers = dict[str, set[frozenset[str]]]
@@ -11,7 +12,7 @@ Numbers = dict[str, set[frozenset[str]]]
 def numbers_of(entity: Entity, seeded: bool) -> Numbers:
     """An entity's identifiers. If `seeded`, its group counts as a number from its archive."""
     issued: dict[str, set[str]] = {}
-    for issuer, number in entity.identifiers:
+    for issuer, number in identifiers_of(entity):
         issued.setdefault(issuer, set()).add(number)
     if seeded and entity.group:
         issued[f"\0{entity.source}"] = {entity.group}

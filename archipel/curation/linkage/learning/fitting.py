@@ -11,7 +11,7 @@ from archipel.curation.linkage.learning import regression, tree
 from archipel.curation.linkage.learning.evaluation import Evaluation, Mask, cross_validate, evaluate
 from archipel.curation.linkage.learning.tree import Rule
 from archipel.curation.linkage.model import THRESHOLD, Pairs, Scores
-from archipel.errors import ArchipelError
+from archipel.errors import UsageError
 
 METHODS = ("regression", "tree")
 LEAST_OF_EACH = 3
@@ -76,9 +76,9 @@ def fit(
     equal buckets in each field, and has at most `depth` levels.
     """
     if method not in METHODS:
-        raise ArchipelError(f"There is no method {method!r}. Use one of: {', '.join(METHODS)}.")
+        raise UsageError(f"There is no method {method!r}. Use one of: {', '.join(METHODS)}.")
     if splits < 1 or depth < 1:
-        raise ArchipelError("A tree needs at least 1 split point and a depth of at least 1.")
+        raise UsageError("A tree needs at least 1 split point and a depth of at least 1.")
     same = np.asarray(answers, dtype=bool)
     table: Scores = np.asarray(distances, dtype=np.float32).reshape(len(same), len(fields))
     scores: Scores = np.asarray(priors, dtype=np.float32)

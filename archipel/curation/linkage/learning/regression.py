@@ -17,20 +17,27 @@ MISSING_SPREAD = 0.5
 
 def weigh(distances: Scores, priors: Scores, answers: Mask) -> tuple[float, ...]:
     """The most probable weights: a bias, the prior's, each distance's, and each absence's."""
-    from scipy.optimize import minimize
-
     offset, count = _log_odds(priors), distances.shape[1]
     spread = np.array(
         [BIAS_SPREAD, SCORE_SPREAD] + [DISTANCE_SPREAD] * count + [MISSING_SPREAD] * count
     )
     features = _features(distances, offset) * spread
 
-    def loss(weights: Floats) -> tuple[float, Floats]:
+    def loss(weights: Floats) -> float:
         odds = offset + features @ weights
-        value = (np.logaddexp(0, odds) - answers * odds).sum() + weights @ weights / 2
-        return float(value), features.T @ (_probability(odds) - answers) + weights
+        return float((np.logaddexp(0, odds) - answers * odds).sum() + weights @ weights / 2)
 
-    best = minimize(loss, np.zeros(len(spread)), jac=True, method="L-BFGS-B").x
+    # Newton's method. The regressions of scikit-learn take no offset.
+    best = np.zeros(len(spread))
+    for _ in range(50):
+        expected = _probability(offset + features @ best)
+        curvature = (features.T * expected * (1 - expected)) @ features + np.eye(len(best))
+        step = np.linalg.solve(curvature, features.T @ (expected - answers) + best)
+        if np.abs(step).max() < 1e-6:
+            break
+        while loss(best - step) > loss(best):
+            step /= 2
+        best -= step
     return tuple(round(float(weight), 5) for weight in best * spread)
 
 

@@ -108,7 +108,7 @@ def score(rules: Sequence[Rule], fields: Sequence[str], distances: Scores) -> ND
 def _candidates(field: str, distances: Scores, splits: int) -> list[Condition]:
     """A split at the end of each of `splits` buckets of equally many answers.
 
-    It lies halfway to the next greater distance, so equal distances stay together.
+    It lies halfway between two distances; if a bucket ends among equal ones, on either side of them.
     No distance is below 0, so a split there asks only whether the value is missing.
     """
     known = np.sort(distances[~np.isnan(distances)])
@@ -116,8 +116,8 @@ def _candidates(field: str, distances: Scores, splits: int) -> list[Condition]:
         return []
     points = set()
     for bucket in np.array_split(known, min(splits, len(known))):
-        for side in ("left", "right"):
-            edge = int(np.searchsorted(known, bucket[-1], side=side))
+        first, after = (int(np.searchsorted(known, bucket[-1], side)) for side in ("left", "right"))
+        for edge in (first, after) if after - first > 1 else (after,):
             if 0 < edge < len(known):
                 points.add(round(float(known[edge - 1] + known[edge]) / 2, 3))
     return [Condition(field, 0.0, True, True)] + [
