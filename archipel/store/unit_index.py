@@ -58,8 +58,8 @@ class UnitIndex:
     def put(self, entries: Iterable[Entry]) -> None:
         """An entry keeps the id that it has, and a new one gets the next."""
         self._each(
-            "INSERT INTO unit_entity VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, x'') ON CONFLICT DO UPDATE"
-            " SET kind = ?2, node = ?3, image = ?4, caption = ?5, body = ?6",
+            "INSERT INTO unit_entity VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, x'')"
+            " ON CONFLICT DO UPDATE SET kind = ?2, node = ?3, image = ?4, caption = ?5, body = ?6",
             ((e.iri, e.kind, e.node, e.image, e.caption, e.body) for e in entries),
         )
 

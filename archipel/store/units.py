@@ -79,7 +79,8 @@ class Units:
     def at(self, iri: str) -> Unit | None:
         """The unit with this IRI, or the one that it was merged into."""
         row = self._sql(
-            "SELECT * FROM unit WHERE id = (SELECT coalesce(successor, id) FROM unit WHERE iri = ?)",
+            "SELECT b.* FROM unit a JOIN unit b ON b.id = coalesce(a.successor, a.id)"
+            " WHERE a.iri = ?",
             (iri,),
         ).fetchone()
         return Unit(*row) if row else None

@@ -77,8 +77,13 @@ class Comparing:
         parts = [np.empty((0, 4 + width))]
         for batch in batches(p for p in pairs if p.source in rows and p.target in rows):
             table = [
-                (rows[p.source], rows[p.target], p.prior if prior else p.score, p.decided)
-                + tuple(p.distances.get(field, np.nan) for field in self._fields)
+                (
+                    rows[p.source],
+                    rows[p.target],
+                    p.prior if prior else p.score,
+                    p.decided,
+                    *(p.distances.get(field, np.nan) for field in self._fields),
+                )
                 for p in batch
             ]
             parts.append(np.array(table))

@@ -51,7 +51,7 @@ class Intake:
             if words := "".join(c if c.isalnum() else " " for c in key_of(label)).split():
                 nodes.update(
                     self._draft.column(
-                        "SELECT node FROM field_words CROSS JOIN field_term ON id = field_words.rowid"
+                        "SELECT node FROM field_words w CROSS JOIN field_term ON id = w.rowid"
                         " CROSS JOIN field_value ON term = id WHERE field_words MATCH ?"
                         " AND +field IN ('title', 'alternative_title', 'creator')",
                         " ".join(f'"{word}"' for word in words),

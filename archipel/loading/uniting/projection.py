@@ -55,7 +55,7 @@ class UnitProjection:
         for node, agent in self._index.credits([m.node for m in everyone if m.node]):
             credits[node].append(agent)
         successors = self._units.get({unit.successor for unit in units.values() if unit.successor})
-        triples = []
+        triples: list[str] = []
         for unit in units.values():
             if own := members.get(unit.id):
                 named = {a for m in own if m.node and not m.surrogate for a in credits[m.node]}

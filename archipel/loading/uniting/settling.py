@@ -119,7 +119,7 @@ class Settling:
         return Unit(next(self._ids), iri, self._kind, "", 0, 0)
 
     def _label(self, rows: list[int]) -> str:
-        """The first name that came; a concept's before a record's, and a work's before an image's."""
+        """The first name that came: a concept's before a creator's, a work's before an image's."""
         entities, entries = self._roster.entities, self._roster.entries
         named = [row for row in rows if row < len(entities) and entities[row].names]
         if not named:

@@ -30,7 +30,7 @@ def belongings(
     for each in units.pairs_touching(iris):
         if each.source in inside and each.target in inside:
             pairs[each.source][each.target] = pairs[each.target][each.source] = each
-    decided = {}
+    decided: dict[str, str] = {}
     for one, other, same in sorted(units.decisions(iris)):
         if same and one in inside and other in inside:
             decided |= {one: other, other: one}

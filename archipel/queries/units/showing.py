@@ -80,7 +80,9 @@ def _kind(unit: Unit, member: Member) -> Literal["record", "concept", "name"]:
 def _near(catalogue: Catalogue, inside: set[str]) -> list[Neighbour]:
     units = Units(catalogue)
     crossing = [
-        (pair, *sorted((pair.source, pair.target), key=inside.__contains__))
+        (pair, pair.target, pair.source)
+        if pair.source in inside
+        else (pair, pair.source, pair.target)
         for pair in units.pairs_touching(inside)
         if pair.decided >= 0 and not (pair.source in inside and pair.target in inside)
     ]
