@@ -17,6 +17,10 @@ from archipel.curation.linkage.names import NameIndex, best, crossed, starts_of
 
 MAX_NAMES = 12
 _SAME_NATION, _OTHER_NATION = 1.0, -1.0
+_FIXED_SURNAMES = 1700
+_AT_ODDS = 0.55
+"""Names less alike than this each have a part that the other lacks."""
+_EARLY_ODDS, _LATE_ODDS = 3.0, -2.0
 _LIFE_IN_NAME = re.compile(r"[,(] *([^,()]*\d{3}[^()]*)\)? *$")
 
 
@@ -56,6 +60,9 @@ class Agents:
         is_known = (self._nations[a] > 0) & (self._nations[b] > 0)
         differs = self._nations[a] != self._nations[b]
         nation = is_known * np.where(differs, _OTHER_NATION, _SAME_NATION)
+        # Before surnames were fixed, one person went by father, birthplace and nickname in turn.
+        is_early = self._lives.latest(a, b) < _FIXED_SURNAMES
+        name += (alike < _AT_ODDS) * np.where(is_early, _EARLY_ODDS, _LATE_ODDS)
         bits = name + life + nation - self._names.bits
         # Dates and nationality bear out a name, and never stand in for one.
         scores = np.where(alike > 0, 1 / (1 + np.exp2(-np.clip(bits, -40, 40))), 0)

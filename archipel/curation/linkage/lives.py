@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from math import isnan
 from typing import NamedTuple
 
 import numpy as np
@@ -23,11 +24,12 @@ _ACTIVE = re.compile(
     r"wirk|reign|reg\b|r\.)"
 )
 _CENTURY = re.compile(r"centur|jahrh|\bjh\b|\bsec\b|si[eè]cle")
-_DIED = re.compile(r"(?:\b(?:died|d\.|gest\w*|mort\w*)|†|^\W*\? *[-/]|^ *- )\D*$")
-_BORN = re.compile(r"\b(?:born|b\.|geb\w*|n[ée]e?\b|nat[oa]\b)|\*")
+_DIED = re.compile(r"(?:\b(?:died|d\.|gest\w*|mort\w*)|†|^\W*\? *[-/]|^ *-)\D*$")
+_BORN = re.compile(r"\b(?:born|b\.|founded|established|est\.|gegr|geb\w*|n[ée]e?\b|nat[oa]\b)|\*")
 _ABOUT = re.compile(r"\b(?:ca?|circa|about|um|vers|approx\w*|or|oder)\b|[?~]|\ds\b")
 _BOUND = re.compile(r"\b(?:ante|post|before|after|vor|nach|avant|apr[eè]s)\b")
 _DASHES = re.compile("[\u2010-\u2015\u2212]+")
+_SHORT_END = re.compile(r"\b(\d\d)(\d\d)-(1[3-9]|[2-9]\d)\b")
 _DAYS = re.compile(
     r"\b(\d{4})-\d\d-\d\d(?:t[\d:.]+z?)?\b|\b\d\d?[./] ?\d\d?[./] ?(\d{4})\b|\b(\d+)\.0\b"
 )
@@ -48,7 +50,7 @@ class Life(NamedTuple):
 def read_life(date: str, begin: str = "", end: str = "") -> Life:
     """The written date counts first: where it has no birth, a column's year is often a guess."""
     life = _written(_tidy(date))
-    if life.first == life.first:
+    if not isnan(life.first):
         return life
     begin, end = _tidy(begin), _tidy(end)
     is_bc = bool(_BC.search(end))
@@ -58,7 +60,8 @@ def read_life(date: str, begin: str = "", end: str = "") -> Life:
 
 def _tidy(text: str) -> str:
     text = _DASHES.sub("-", text[:200].lower())
-    return _DAYS.sub(lambda found: found[1] or found[2] or found[3], text)
+    text = _DAYS.sub(lambda found: found[1] or found[2] or found[3], text.replace("9999", ""))
+    return _SHORT_END.sub(r"\1\2-\1\3", text)
 
 
 def _years(text: str, is_bc: bool) -> list[int]:
@@ -137,6 +140,10 @@ class Lives:
         self._first, self._last = table[:, 4], table[:, 5]
         self._share = _share_of_year(self._first)
 
+    def latest(self, left: Numbers, right: Numbers) -> Scores:
+        """The last year known of either, or NaN unless both are dated."""
+        return np.maximum(self._last[left], self._last[right])
+
     def compare(self, left: Numbers, right: Numbers) -> tuple[Scores, Scores, Scores]:
         """The evidence in bits, and the distances of births and of deaths."""
         share = np.fmax(self._share[left], self._share[right])
@@ -149,14 +156,27 @@ class Lives:
         first, last = (self._first[left], self._first[right]), (self._last[left], self._last[right])
         span = np.maximum(*last) - np.minimum(*first)
         gap = np.maximum(*first) - np.minimum(*last)
-        together = np.clip(-np.log2(share * 100), 0, 5) * (gap <= 0)
-        bits = np.where(
-            has_births, birth + death, np.where(death < -2, death, np.maximum(death, together))
-        )
-        before_birth = np.fmax(self._born[left, 0] - last[1], self._born[right, 0] - last[0]) > 10
-        apart = (span > 115) & (gap > 0) | (before_birth & ~has_births) | (gap > 90)
-        bits = np.where(apart, np.minimum(bits, -14), np.where(np.isnan(span), 0, bits))
+        # A time of activity agrees with a life that holds it, and with a time that it shares.
+        outside = np.fmax(self._outside(left, right), self._outside(right, left))
+        is_dated_once = (first[0] == last[0]) | (first[1] == last[1])
+        together = (outside <= 0) & (gap <= 0) | (gap < 0) & np.isnan(outside)
+        together |= is_dated_once & np.isnan(outside) & (gap <= _OPEN)
+        rarity = np.clip(-np.log2(share * 60), 0, 6)
+        ending = np.where(death_gap <= 2, death, np.minimum(death, 0))
+        is_firm = np.maximum(self._died[left, 1], self._died[right, 1]) < _OPEN
+        unborn = np.where(is_firm & (death != 0), death, np.maximum(ending, together * rarity))
+        unborn = np.where(outside > 2, -np.minimum(outside, 14), unborn)
+        bits = np.where(has_births, birth + death, unborn)
+        bits = np.where((span > 115) & (gap > 0) | (gap > 90), -14, np.nan_to_num(bits))
         return bits.astype(np.float32), np.minimum(birth_gap / 20, 1), np.minimum(death_gap / 20, 1)
+
+    def _outside(self, lives: Numbers, others: Numbers) -> Scores:
+        """By how many years the others are heard of before or after these lives."""
+        born, died = self._born[lives], self._died[lives]
+        early = born[:, 0] - born[:, 1] - self._first[others]
+        late = self._last[others] - died[:, 0] - died[:, 1]
+        outside: Scores = np.fmax(early, np.where(died[:, 1] < _OPEN, late, np.nan))
+        return outside
 
 
 def _share_of_year(years: Scores) -> Scores:
@@ -178,5 +198,7 @@ def _agreement(left: Scores, right: Scores, share: Scores) -> tuple[Scores, Scor
     copied = np.where(doubt > 0, 0.45, 0.88)
     spread = 2 + doubt / 2
     chance = copied * (gap <= 0.5) + (1 - copied) * np.exp(-gap / spread) / (2 * spread)
+    # Namesakes are often contemporaries, so a near miss gains little from a rare year.
+    share = np.where(gap > doubt + 0.5, np.maximum(share, 1 / 150), share)
     bits = np.log2(chance / share + 0.01 * (1 + doubt))
     return np.nan_to_num(bits).astype(np.float32), gap

@@ -2,6 +2,7 @@
 
 import html
 import re
+import unicodedata
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
@@ -18,6 +19,11 @@ _word = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*").findall
 _has_year = re.compile(r"\d{3}").search
 _LIFE = re.compile(r",? *\b\d{3,4}\?? *-+ *(\d{3,4}\b)?|, *(?:[a-z]{1,6}\.? )?\d{4}\b")
 _RUN_OF_INITIALS = re.compile(r"\b[B-DF-HJ-NP-TWZ]{2,3}\b")
+_OPENING_BRACKETS = re.compile(r"^ *[(\[]([^()\[\]]*)[)\]]")
+_ELISION = re.compile(r"\b(d|l|de|dell|dall|degl)['`]|['`]")
+_GREEK_ARTICLE = re.compile(" [\u03bf\u1f41\u03b7\u1f21] ")
+_GREEK_NUMERAL = re.compile("\\b([\u0391-\u0395])[\u0384\u02b9'\u2019]")
+_ROMAN = ("I", "II", "III", "IV", "V")
 _TITLE_CASE = re.compile(r"[A-Z][a-z]")
 
 
@@ -60,14 +66,18 @@ def read_name(text: str) -> Name:
     text = _LIFE.sub(" ", _BRACKETS.sub(" ", text))
     if words.ANONYMOUS.search(text):
         return Name()
-    if not words.CORPORATE.isdisjoint(_word(text)):
+    if " & " in text or not words.CORPORATE.isdisjoint(_word(text)):
         parts = [(w, Role.UNKNOWN) for w in _word(text.replace("-", " ")) if w not in words.FILLERS]
         return Name((tuple(parts[:MAX_PARTS]),) if parts else (), 0, relation, True)
+    if found := words.NOTNAME.match(text):
+        described = _word(text[found.end() :])
+        parts = [(word, Role.UNKNOWN) for word in described if word not in words.PARTICLES]
+        return Name((_cut(parts),) if parts else (), generation, relation)
     if found := words.CALLED.search(text):
         others.insert(0, found[1])
         text = text[: found.start()] + text[found.end() :]
     text, numeral = _without_numeral(text)
-    own = _forms(text)
+    own = _forms(words.RANK.sub(", of ", text))
     forms = list(own)
     for other in others:
         forms += _other_forms(words.CALLED.sub(r"\1", other), own)
@@ -76,13 +86,18 @@ def read_name(text: str) -> Name:
 
 def _plain(text: str) -> str:
     text = html.unescape(text) if "&" in text else text
+    text = _OPENING_BRACKETS.sub(r"\1", unicodedata.normalize("NFC", text))
+    # Only their case tells these from initials.
+    text = re.sub(r"\bd\. ?(?:(J)|Ä|Ae?)\.", lambda found: "Jr" if found[1] else "Sr", text)
     if _TITLE_CASE.search(text):
         text = _RUN_OF_INITIALS.sub(lambda run: _initials(run[0]), text)
     if not text.isascii():
+        text = _GREEK_NUMERAL.sub(lambda found: _ROMAN[ord(found[1]) - 0x391], text)
+        text = _GREEK_ARTICLE.sub(" the ", text)
         text = anyascii(text.replace("\u044a", "a"))  # The hard sign is a vowel in Bulgarian.
     # A question mark within a word is a letter that some export has lost.
     text = re.sub(r"(?<=[a-z])\?(?=[a-z])", "", text.lower())
-    return re.sub(r"\b(d|l|de|dell|dall|degl)['`]|['`]", r"\1 ", text) if "'" in text else text
+    return _ELISION.sub(lambda found: f"{found[1]} " if found[1] else "", text)
 
 
 def _initials(run: str) -> str:
@@ -96,6 +111,7 @@ def _without_numeral(text: str) -> tuple[str, int]:
         is_initial = len(found[0]) == 1 and (
             before.endswith((",", ".")) or re.match(r"\.| +(?!of |the )[a-z]", text[found.end() :])
         )
+        is_initial = is_initial or (found[0] in {"v", "x"} and "," in before)
         if before and not is_initial:
             return before + text[found.end() :], words.NUMERALS[found[0]]
     return text, 0
@@ -105,6 +121,7 @@ def _forms(text: str) -> list[Form]:
     """As written, and with particles and hyphens closed up: Le Clerc, Leclerc."""
     pieces = [found for piece in text.split(",") if (found := _word(piece))]
     pieces = [piece for piece in pieces if not words.TITLES.issuperset(piece)] or pieces
+    pieces[2:] = [piece for piece in pieces[2:] if not words.OCCUPATIONS.issuperset(piece)]
     is_inverted = len(pieces) > 1 and not words.BYNAME_MARKS.intersection(pieces[1])
     apart: list[tuple[str, Role]] = []
     closed: list[tuple[str, Role]] = []

@@ -45,7 +45,7 @@ class Parts:
         self.families = numbered([_FORENAME.get(each, each) for each in sounds])
 
     def likeness(self, left: Numbers, right: Numbers) -> Scores:
-        alike = (left == right).astype(np.float32)
+        alike: Scores = (left == right).astype(np.float32)
         unequal = left != right
         if unequal.any():
             size = len(self._words)
@@ -69,4 +69,4 @@ class Parts:
         a, b = self._words[left[is_initial]], self._words[right[is_initial]]
         alike[is_initial] = INITIAL * cpdist(a, b, scorer=Prefix.similarity, dtype=np.int32)
         alike[self._is_number[left] | self._is_number[right]] = 0
-        return alike.astype(np.float32)
+        return np.asarray(alike, dtype=np.float32)

@@ -20,7 +20,7 @@ PREFIXES = _set(
 PARTICLES = PREFIXES | _set("of the il lo los las und and et het dem")
 BYNAME_MARKS = _set("of the")
 TITLES = _set(
-    "sir dame lady lord dr prof professor mr miss ms mme mlle rev fra frate ser saint st "
+    "sir dame lady lord dr prof professor mr miss ms mme mlle rev fra frate ser "
     "freiherr graf comte conte count marquis baron esq phd"
 )
 OCCUPATIONS = _set(
@@ -29,10 +29,10 @@ OCCUPATIONS = _set(
 )
 FILLERS = PARTICLES | _set("fur co company cie inc incorporated ltd limited llc corp gmbh ag kg")
 CORPORATE = _set(
-    "co company cie inc incorporated ltd limited llc corp corporation gmbh associates brothers "
-    "bros freres gebruder sohne museum gallery galerie press verlag editions university "
-    "universitat institute institut society gesellschaft verein foundation stiftung library "
-    "bibliothek archiv archives factory manufactory manufaktur architects group collective"
+    "and und co company cie inc incorporated ltd limited llc corp corporation gmbh associates "
+    "brothers bros freres gebruder sohne museum gallery galerie press verlag editions "
+    "university universitat institute institut society gesellschaft verein foundation stiftung "
+    "library bibliothek archiv archives factory manufactory manufaktur architects group collective"
 )
 
 _OF = r"(?: (?:of|de|des|del|di|von|van)\b)?"
@@ -40,16 +40,22 @@ RELATION = _numbered(
     rf"(?:workshop|studio|atelier|werkstatt|bottega|taller){_OF}",
     rf"(?:circle|follower|school|pupil|umkreis|nachfolger|schule|cerchia|seguace|scuola|ecole"
     rf"|entourage){_OF}",
-    rf"(?:manner|style|imitator|maniera){_OF}|(?:copy |kopie )?(?:after|nach)|d apres|pseudo-?",
+    rf"(?:manner|style|imitator|maniera){_OF}|(?:copy |kopie )?(?:after|nach)(?!,)|d apres|pseudo-?",
     r"mrs\.?",
 )
 ATTRIBUTION = re.compile(r"\b(?:attributed(?: to)?|attr(?:ib)?\.|zugeschrieben|possibly|probably)")
 GENERATION = _numbered(
-    r"the elder|sr|sen\.|senior|der a?eltere|der altere|d\. ?ae?\.|il vecchio|l ancien|l aine"
-    r"|pere(?! [a-z])|de oude|el viejo",
-    r"the younger|jr|jun\.|junior|der jue?ngere|d\. ?j\.(?= *(?:,|$))|il giovane|(?<=[a-z] )le jeune"
-    r"|fils|de jonge(?= *$)|el joven",
+    r"the elder|sr|sen\.|senior|der ae?ltere|il vecchio|l ancien|l aine|pere(?! [a-z])|de oude"
+    r"|el viejo",
+    r"the younger|jr|jun\.|(?<= )junior|der jue?ngere|il giovane|(?<=[a-z] )le jeune|fils"
+    r"|de jonge(?= *$)|el joven",
 )
+RANK = re.compile(
+    r"(?<=[a-z]) (?=(?:king|queen|emperor|empress|pharaoh|tsar|sultan|prince|princess|duke|duchess"
+    r"|earl|lord|bishop|archbishop|konig|konigin|kaiser|herzog|furst|bischof) (?:of|von) )"
+)
+NOTNAME = re.compile(r"^ *(?:the |der )?(?:master|meister|maestro|maitre|meester|monogrammist) +")
+"""Begins the makeshift name of someone known only by a work, a place or a monogram."""
 _UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
 NUMERALS = {"x" * (number // 10) + _UNITS[number % 10]: number for number in range(1, 24)}
 del NUMERALS["xi"]  # More often a Chinese name.

@@ -17,12 +17,14 @@ from archipel.curation.linkage.name_parts import INITIAL, Numbers, Parts, family
 
 UNSEEN = 4000
 """Names imagined beside those given, so that a short list makes no part common."""
+_PLACED = (Role.FORENAME, Role.SURNAME)
 _BATCH = 50_000
 _FURTHER_PARTS = np.array([1, 0.8, 0.4, 0.3, 0.2, 0.2], dtype=np.float32)
 """The parts of a name go together, so each further one tells less."""
 
 # Evidence, in bits.
 _AN_INITIAL = 3.0
+_WHOLE = 2.0
 _FULLER = -1.5
 _CONFLICT = -6.0
 _OTHER_SURNAME = -3.0
@@ -138,6 +140,8 @@ class NameIndex:
             ((first != second) & (first > 0) & (second > 0), _OTHER_GENERATION, 0.4),
             ((first != second) & (np.maximum(first, second) == 2), _FULLER, 0.9),
             (self._corporate[left] != self._corporate[right], _CONFLICT, 0.8),
+            # One word more makes another body: a museum of art, and that of one city.
+            (self._corporate[left] & self._corporate[right] & (alike < 0.95), _CONFLICT, 0.8),
             (self._relations[left] != self._relations[right], _OTHER_RELATION, 0.5),
         ):
             bits[differs] += cost
@@ -172,7 +176,8 @@ class NameIndex:
 
         rarity = np.minimum(self._rarity[words[0]], self._rarity[words[1][rows, partners]])
         gains = -np.sort(-rarity * alike**2, axis=1) @ _FURTHER_PARTS[:width]
-        bits = np.minimum(gains, self.bits + 6) + _OTHER_SURNAME * (other_surname + 2 * swapped)
+        bits = np.minimum(gains, self.bits + 6) + _OTHER_SURNAME * (other_surname + 3 * swapped)
+        bits += _WHOLE * ((more == 0) & ~np.any(np.equal(roles, Role.BYNAME), axis=(0, 2)))
         bits += _CONFLICT * (fewer > 0) + _FULLER * np.minimum(more, 2)
 
         has_word = ((alike > INITIAL) & ~self._is_initial[words[0]]).any(axis=1)
@@ -199,9 +204,6 @@ class NameIndex:
             alike[at, i], partners[at, i] = grid[at, i, j], j
             grid[at, i, :] = grid[at, :, j] = 0
         return alike, partners
-
-
-_PLACED = (Role.FORENAME, Role.SURNAME)
 
 
 def _rings_of(names: Sequence[Name], rings: Rings) -> NDArray[np.uint32]:
