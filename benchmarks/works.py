@@ -24,7 +24,7 @@ _TYPES = ("painting", "drawing", "print", "sculpture", "photograph", "building",
 _VIEWS = (" /det. head", " /det. lower left", " (detail)", ": general view", ", side view")
 _SYLLABLES = [
     onset + vowel + coda
-    for onset in "b c d f g h k l m n p r s t v w z br ch gr st tr".split()
+    for onset in (*"bcdfghklmnprstvwz", "br", "ch", "gr", "st", "tr")
     for vowel in "aeiou"
     for coda in ("", "", "", "n", "r", "l", "s")
 ]

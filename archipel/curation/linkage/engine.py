@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from archipel.curation.linkage.agents import Agents
 from archipel.curation.linkage.blocking import Keys, candidates
@@ -24,6 +26,7 @@ from archipel.progress import Progress, quiet
 FLOOR = 0.02
 """A pair with a lower score is not worth keeping, nor asking about."""
 _PAIRS_AT_ONCE = 100_000
+Integer = TypeVar("Integer", bound=np.integer[Any])
 
 
 def compare(
@@ -91,18 +94,14 @@ class _Comparison:
         self, entities: Sequence[Entity], kind: EntityKind, rings: Rings, population: int | None
     ) -> None:
         self.identifiers = Identifiers(entities)
-        self._fields: Works | Agents
-        if kind == EntityKind.WORK:
-            self._fields = Works(entities, rings)
-        else:
-            self._fields = Agents(entities, rings, population or len(entities))
+        fields = Works if kind == EntityKind.WORK else Agents
+        self._fields: Works | Agents = fields(entities, rings, max(population or 0, len(entities)))
 
     def keys(self) -> Keys:
         keys = self._fields.keys()
         return keys if isinstance(keys, Keys) else Keys.of(keys)
 
-    def exactly(self, left: Codes, right: Codes) -> Pairs:
-        left, right = left.astype(np.int32), right.astype(np.int32)
+    def exactly(self, left: Rows, right: Rows) -> Pairs:
         if not len(left):
             distances = np.zeros((0, len(self._fields.FIELDS)), np.float32)
             return self._decided(left, right, np.zeros(0, np.float32), distances)
@@ -125,7 +124,7 @@ class _Comparison:
         return Pairs(left, right, scores, tuple(self._fields.FIELDS), distances, decided)
 
 
-def _partitions(values: Codes) -> list[Codes]:
+def _partitions(values: NDArray[Integer]) -> list[NDArray[Integer]]:
     """At least one, though it be empty."""
     return [values[at : at + _PAIRS_AT_ONCE] for at in range(0, len(values) or 1, _PAIRS_AT_ONCE)]
 

@@ -13,14 +13,16 @@ from archipel.curation.linkage.title_words import UNTITLED, Synonyms, Words, rea
 
 MOST_TITLES = 6
 _SMALLEST_SAMPLE = 2000
-"""Among fewer titles than this, a word that occurs twice would pass for common."""
+"""Among fewer records than this, a word that occurs twice would pass for common."""
 _OPENING = 4
 
 
 class Titles:
     """Distinct titles are numbered. `of_rows` holds each row's, and `words` each title's."""
 
-    def __init__(self, names: Sequence[tuple[str, ...]], synonyms: Synonyms) -> None:
+    def __init__(
+        self, names: Sequence[tuple[str, ...]], synonyms: Synonyms, population: int
+    ) -> None:
         rows, lists = coded(names)
         read = [_forms(texts, synonyms) for texts in lists]
         forms, titles = Ragged.of([words for words, _ in read])
@@ -41,7 +43,7 @@ class Titles:
         self.marks = np.zeros(len(titles), np.uint64)
         """Equal for titles with the same numbers and single letters. 0 for those with none."""
         np.add.at(self.marks, owners, self.word_hashes[words] * self._is_mark[words])
-        sample = max(len(titles), _SMALLEST_SAMPLE)
+        sample = max(population, _SMALLEST_SAMPLE)
         self._rarity = np.log1p(sample / np.bincount(words)).astype(np.float32)
         self.information = np.bincount(owners, self._rarity[words], len(titles)).astype(np.float32)
         shape = len(titles), len(vocabulary)

@@ -39,9 +39,9 @@ _KEYED_WORDS = 8
 class Works:
     FIELDS = tuple(EVIDENCE)
 
-    def __init__(self, entities: Sequence[Entity], rings: Rings = ()) -> None:
+    def __init__(self, entities: Sequence[Entity], rings: Rings, population: int) -> None:
         synonyms = Synonyms(rings)
-        self._titles = Titles([entity.names for entity in entities], synonyms)
+        self._titles = Titles([entity.names for entity in entities], synonyms, population)
         self._creators = Creators([entity.creators for entity in entities], rings)
         self._dates = Dates(entities)
         self._sizes = Sizes(entity.dimensions for entity in entities)
