@@ -1,11 +1,11 @@
-"""What people have decided about pairs of works or of agents, and the model that they chose."""
+"""What people have decided about pairs of works or of agents, and what is learnt from it."""
 
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import msgspec
 
-from archipel.ontology.review import Action, Event, Outcome, pair_id
+from archipel.ontology.review import MODEL, PART, Event, Outcome, pair_id
 from archipel.reasoning import verdicts
 from archipel.reasoning.verdicts import Verdict
 from archipel.store.catalogue import Catalogue
@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 
 KINDS = ("work", "agent")
 QUESTIONS = (Outcome.SAME,)
+
+MOST_FROM_ONE_ACT = 10
+"""Of the pairs that one merge or split settles, so that a large unit drowns no other answers."""
 
 
 class Decisions(NamedTuple):
@@ -34,14 +37,21 @@ def verdict(events: Iterable[Event], quorums: Sequence[tuple[int, int]]) -> Verd
     return verdicts.read(events, ("", ""), quorums, questions=QUESTIONS)
 
 
-def judged(journal: Journal, kind: str) -> dict[tuple[str, str], Verdict]:
-    """Every pair that anybody has touched."""
-    histories: dict[tuple[str, str], list[Event]] = {}
-    for event in journal.about(kind).after(0):
+def histories(journal: Journal) -> dict[str, list[Event]]:
+    """The events of every pair of the journal's kind."""
+    found: dict[str, list[Event]] = {}
+    for event in journal.after(0):
         if event.source:
-            histories.setdefault((event.source, event.target), []).append(event)
+            found.setdefault(event.pair, []).append(event)
+    return found
+
+
+def judged(journal: Journal, kind: str) -> dict[tuple[str, str], Verdict]:
     quorums = journal.quorums()
-    return {ends: verdict(events, quorums) for ends, events in histories.items()}
+    return {
+        (events[0].source, events[0].target): verdict(events, quorums)
+        for events in histories(journal.about(kind)).values()
+    }
 
 
 def decisions(journal: Journal, kind: str | None = None) -> Decisions:
@@ -54,41 +64,33 @@ def decisions(journal: Journal, kind: str | None = None) -> Decisions:
     )
 
 
-def reconsidered(journal: Journal, after: int) -> set[str]:
-    """The members of the pairs whose outcome the events after that number have changed.
-
-    `Journal.after` shows only concepts' events, so this is how clustering learns of its own.
-    """
-    quorums = journal.quorums()
-    members = set()
-    for own in map(journal.about, KINDS):
-        recent = own.after(0 if quorums[-1][0] > after else after)
-        for events in own.of_pairs({event.pair for event in recent if event.source}).values():
-            before = verdict(
-                (event for event in events if event.number <= after),
-                [change for change in quorums if change[0] <= after],
-            )
-            if before.outcome != verdict(events, quorums).outcome:
-                members |= {events[0].source, events[0].target}
-    return members
+def answers(journal: Journal, kind: str) -> dict[tuple[str, str], bool]:
+    """Whether each pair is the same, as far as people agree, with or without the quorum."""
+    return {
+        ends: same
+        for ends, each in judged(journal, kind).items()
+        if (same := each.supports(Outcome.SAME)) is not None
+        and not (
+            each.ruling and int(dict(each.ruling.provenance).get(PART, 0)) >= MOST_FROM_ONE_ACT
+        )
+    }
 
 
 def model_id(kind: str) -> str:
-    """Stands in the place of a pair, in the events that choose a model."""
+    """Stands in the place of a pair, in the events that put a model to use."""
     return f"{kind}-model"
 
 
 def chosen(journal: Journal, kind: str) -> Event | None:
-    """The act that put the present model to use. Its value is the number of answers learnt from."""
-    events = journal.about(kind).of_pairs([model_id(kind)]).get(model_id(kind), [])
-    choices = [event for event in events if event.action == Action.LEARN]
-    return choices[-1] if choices and choices[-1].value else None
+    """The latest such event."""
+    return journal.about(kind).last_of_pair(model_id(kind))
 
 
 def learnt(catalogue: Catalogue, journal: Journal, kind: str) -> "Model | None":
-    """The model in use. It is read, not fitted, so an answer never changes it."""
-    if not (event := chosen(journal, kind)):
+    """The model that was put to use. It is read, not fitted, so no answer or load changes it."""
+    event = chosen(journal, kind)
+    if not event or not (stored := dict(event.provenance).get(MODEL)):
         return None
     from archipel.curation.linkage.learning import Model
 
-    return msgspec.json.decode(dict(event.provenance)["model"], type=Model)
+    return msgspec.json.decode(stored, type=Model)

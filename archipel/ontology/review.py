@@ -108,8 +108,15 @@ class Action(StrEnum):
     """A peer's decision arrives."""
     DROP = "drop"
     LEARN = "learn"
-    """A learnt model is put to use, or out of use."""
+    """A model is put to use: `relation` is its method, and `value` its number of answers."""
 
+
+ACT = "act"
+"""In the provenance of the events that one merge or split makes: which of the two it is."""
+PART = "part"
+"""In that of all but the act's first event: how far each lies behind it."""
+MODEL = "model"
+"""In that of an event that puts a model to use: the model, as JSON."""
 
 PEER_ACTOR = "peer:"
 """With the peer's name, the actor of its events. No account's name has a colon."""

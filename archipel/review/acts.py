@@ -1,13 +1,28 @@
-"""What people do in review. Each act is checked, then becomes one event of the journal."""
+"""What people do in review. Each act is checked, then becomes an event of the journal."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Protocol
+
+from msgspec.structs import replace
 
 from archipel.accounts.roles import Account, Role
 from archipel.errors import DeniedError, NotFoundError, UsageError
 from archipel.loading.gathering import ends
 from archipel.loading.versions import versions
 from archipel.ontology.graph import Kind, Node
-from archipel.ontology.review import QUESTIONS, Action, Event, Outcome, Status, pair_id
+from archipel.ontology.review import (
+    ACT,
+    CONCEPT,
+    PART,
+    QUESTIONS,
+    Action,
+    Event,
+    Outcome,
+    Status,
+    kind_of,
+    pair_id,
+)
 from archipel.ontology.terms import clean
 from archipel.queries.lookup import concepts_named
 from archipel.reasoning import verdicts
@@ -36,6 +51,9 @@ class Pair:
     archives: tuple[str | None, ...]
     events: list[Event]
     verdict: Verdict
+    present: bool
+    """Whether both are still here to be judged."""
+    outcomes: tuple[Outcome, ...] = tuple(Outcome)
 
     @classmethod
     def of(cls, desk: Desk, source: str, target: str) -> "Pair":
@@ -46,11 +64,10 @@ class Pair:
         archives = tuple(n.archive for n in desk.catalogue.nodes_at((source, target)).values())
         party = not set(archives).isdisjoint(desk.catalogue.own_archives())
         verdict = verdicts.read(events, now, desk.journal.quorums(), party=party)
-        return cls(pair, source, target, now, archives, events, verdict)
+        return cls(pair, source, target, now, archives, events, verdict, all(now))
 
     @classmethod
     def at(cls, desk: Desk, pair: str) -> "Pair":
-        pair = pair.encode(errors="replace").decode().strip().lower()
         if candidate := Candidates(desk.catalogue).of_pairs([pair]).get(pair):
             return cls.of(desk, candidate.source, candidate.target)
         if events := desk.journal.of_pairs([pair]).get(pair):
@@ -65,57 +82,94 @@ class Pair:
         value: int = 0,
         comment: str = "",
     ) -> Event:
-        comment = comment.encode(errors="replace").decode().strip()
-        if len(comment) > MOST_COMMENT:
-            raise UsageError(
-                f"A comment may have {MOST_COMMENT:,} characters, not {len(comment):,}."
-            )
+        comment = checked_comment(comment)
         where = (self.id, self.source, self.target)
         return Event(0, "", account.name, action, *where, *self.versions, relation, value, comment)
 
     def require_editor(self, account: Account) -> None:
         account.require(Role.EDITOR)
         if not account.edits_any(self.archives):
-            raise DeniedError(f"{account.name} edits the archive of neither concept.")
+            raise DeniedError(f"{account.name} edits the archive of neither {kind_of(self.id)}.")
+
+
+class Drawer(Protocol):
+    """The pairs of one kind, as far as an act needs them."""
+
+    journal: Journal
+
+    def at(self, pair: str) -> Pair: ...
+
+
+def checked_comment(comment: str) -> str:
+    comment = comment.encode(errors="replace").decode().strip()
+    if len(comment) > MOST_COMMENT:
+        raise UsageError(f"A comment may have {MOST_COMMENT:,} characters, not {len(comment):,}.")
+    return comment
 
 
 def answer(
-    desk: Desk, account: Account, pair: str, question: str, value: int, comment: str
+    pairs: Drawer, account: Account, pair: str, question: str, value: int, comment: str
 ) -> Event:
     account.require(Role.REVIEWER)
     if isinstance(value, bool) or value not in SCALE:
         raise UsageError("An answer runs from 1 (strongly disagree) to 5 (strongly agree).")
-    found = Pair.at(desk, pair)
+    found = pairs.at(pair)
     if found.verdict.ruling:
         raise UsageError("An editor has settled this pair. It takes answers again once revoked.")
-    if not all(found.versions):
-        raise UsageError("One of the two is no longer a concept here.")
-    return found.event(account, Action.ANSWER, _outcome(question, QUESTIONS), value, comment)
+    if not found.present:
+        what = "a concept " if kind_of(pair) == CONCEPT else ""
+        raise UsageError(f"One of the two is no longer {what}here.")
+    asked = _outcome(question, found.verdict.questions)
+    return found.event(account, Action.ANSWER, asked, value, comment)
 
 
-def skip(desk: Desk, account: Account, pair: str) -> Event:
+def skip(pairs: Drawer, account: Account, pair: str) -> Event:
     account.require(Role.REVIEWER)
-    return Pair.at(desk, pair).event(account, Action.SKIP)
+    return pairs.at(pair).event(account, Action.SKIP)
 
 
-def remark(desk: Desk, account: Account, pair: str, comment: str) -> Event:
+def remark(pairs: Drawer, account: Account, pair: str, comment: str) -> Event:
     account.require(Role.REVIEWER)
     if not comment.strip():
         raise UsageError("The comment is empty.")
-    return Pair.at(desk, pair).event(account, Action.COMMENT, comment=comment)
+    return pairs.at(pair).event(account, Action.COMMENT, comment=comment)
 
 
-def undoable(desk: Desk, account: Account) -> Event | None:
-    """The account's latest answer or skip that still stands."""
-    own = verdicts.standing(desk.journal.by_actor(account.name))
-    return next((e for e in reversed(own) if e.action in (Action.ANSWER, Action.SKIP)), None)
+def first_of_act(event: Event) -> int:
+    return event.number - int(dict(event.provenance).get(PART, 0))
 
 
-def undo(desk: Desk, account: Account) -> Event:
+def undoable(journal: Journal, account: Account) -> list[Event]:
+    """The events of the account's latest answer, skip, merge or split that still stands."""
+    # Another editor may have undone a merge or split.
+    events = journal.by_actor(account.name) if journal.kind == CONCEPT else journal.after(0)
+    own = [
+        event
+        for event in verdicts.standing(events)
+        if event.actor == account.name
+        and (event.action in (Action.ANSWER, Action.SKIP) or _is_regrouping(event))
+    ]
+    return [event for event in own if first_of_act(event) == first_of_act(own[-1])]
+
+
+def _is_regrouping(event: Event) -> bool:
+    return kind_of(event.pair) != CONCEPT and ACT in dict(event.provenance)
+
+
+def undo(pairs: Drawer, account: Account) -> list[Event]:
     account.require(Role.REVIEWER)
-    if not (last := undoable(desk, account)):
+    if not (last := undoable(pairs.journal, account)):
         raise UsageError(f"{account.name} has no answer or skip to undo.")
-    return Pair.at(desk, last.pair).event(account, Action.UNDO, last.relation, last.number)
+    if _is_regrouping(last[0]):
+        account.require(Role.EDITOR)
+    return undoing(account, last)
+
+
+def undoing(account: Account, events: Sequence[Event]) -> list[Event]:
+    return [
+        replace(event, actor=account.name, action=Action.UNDO, value=event.number, comment="")
+        for event in events
+    ]
 
 
 def propose(
@@ -136,14 +190,14 @@ def propose(
     return found.event(account, Action.PROPOSE, outcome, comment=comment)
 
 
-def settle(desk: Desk, account: Account, pair: str, outcome: str, comment: str) -> Event:
-    found = Pair.at(desk, pair)
+def settle(pairs: Drawer, account: Account, pair: str, outcome: str, comment: str) -> Event:
+    found = pairs.at(pair)
     found.require_editor(account)
-    return found.event(account, Action.SETTLE, _outcome(outcome, tuple(Outcome)), comment=comment)
+    return found.event(account, Action.SETTLE, _outcome(outcome, found.outcomes), comment=comment)
 
 
-def revoke(desk: Desk, account: Account, pair: str, comment: str) -> Event:
-    found = Pair.at(desk, pair)
+def revoke(pairs: Drawer, account: Account, pair: str, comment: str) -> Event:
+    found = pairs.at(pair)
     found.require_editor(account)
     if found.verdict.status == Status.OPEN:
         raise UsageError("Nothing has been decided about this pair.")

@@ -1,7 +1,7 @@
 """Review as one account sees it, for the Python interface and both fronts."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import IO, Concatenate, ParamSpec
@@ -10,16 +10,20 @@ from archipel.accounts.roles import Account
 from archipel.converters import mappings as formats
 from archipel.converters.arguments import File, named, opened
 from archipel.errors import UsageError
+from archipel.loading import unit_decisions
 from archipel.loading.catching_up import catch_up
-from archipel.ontology.review import Event
+from archipel.ontology.review import CONCEPT, Event, Status
 from archipel.queries.browse.references import Page
-from archipel.review import acts, dossier, mappings, quality, queue
-from archipel.review.acts import Desk
+from archipel.review import acts, dossier, kinds, mappings, model, quality, regrouping
+from archipel.review.acts import Desk, Drawer
+from archipel.review.concepts import Concepts
+from archipel.review.docket import Docket
+from archipel.review.model import Learnt
 from archipel.review.quality import Quality
 from archipel.review.queue import Asking, Listed
-from archipel.store.candidates import Candidates
 from archipel.store.directory import Directory
 from archipel.store.journal import Journal
+from archipel.store.units import Units
 
 _P = ParamSpec("_P")
 
@@ -30,6 +34,21 @@ class Receipt:
 
     pair: str | None
     candidate: Listed | None
+    pending: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Regrouped:
+    """A merge or split is stored, and `undo` takes it back by the number `act`."""
+
+    act: int
+    kind: str
+    pairs: int
+    """How many pairs of members it settled."""
+    held: int
+    """How many of those decisions are not in force."""
+    units: list[str]
+    """The IRIs of the units that the members are in now."""
     pending: bool
 
 
@@ -45,32 +64,52 @@ class Review:
         self._directory = directory
         self._account = account
 
-    def queue(self, *, limit: int = 50, offset: int = 0) -> Page[Asking]:
-        """The questions that await this account, most useful first."""
-        with self._desk() as desk:
-            return queue.queue(desk, self._account, *_window(limit, offset))
+    def queue(self, *, kind: str = CONCEPT, limit: int = 50, offset: int = 0) -> Page[Asking]:
+        """The questions that await this account, most useful first.
 
-    def candidates(self, status: str = "open", *, limit: int = 50, offset: int = 0) -> Page[Listed]:
-        with self._desk() as desk:
-            return queue.with_status(desk, status, *_window(limit, offset))
+        Here and below, `kind` is `concept`, `work` or `agent`. A pair's id tells its kind.
+        """
+        with self._pairs(kind) as pairs:
+            return pairs.queue(self._account, *_window(limit, offset))
 
-    def counts(self) -> dict[str, int]:
+    def candidates(
+        self, status: str = "open", *, kind: str = CONCEPT, limit: int = 50, offset: int = 0
+    ) -> Page[Listed]:
+        if status not in list(Status):
+            raise UsageError(f'"{status}" is none of: {", ".join(Status)}.')
+        with self._pairs(kind) as pairs:
+            return pairs.with_status(Status(status), *_window(limit, offset))
+
+    def counts(self, *, kind: str = CONCEPT) -> dict[str, int]:
         """How many pairs have each status."""
-        with self._desk() as desk:
-            return Candidates(desk.catalogue).counts()
+        with self._pairs(kind) as pairs:
+            return pairs.counts()
 
-    def undoable(self) -> Event | None:
-        """The answer or skip that `undo` would take back."""
-        with self._desk() as desk:
-            return acts.undoable(desk, self._account)
+    def undoable(self, *, kind: str = CONCEPT) -> Event | None:
+        """The act that `undo` would take back."""
+        with self._desk(kind) as desk:
+            return next(iter(acts.undoable(desk.journal, self._account)), None)
 
     def pair(self, pair: str) -> dossier.Dossier:
-        with self._desk() as desk:
-            return dossier.dossier(desk, self._account, pair)
+        kind, pair = kinds.of_pair(pair)
+        with self._pairs(kind) as pairs:
+            return pairs.dossier(self._account, pair)
 
-    def history(self, *, limit: int = 50, offset: int = 0) -> Page[dossier.Happening]:
-        with self._desk() as desk:
-            return dossier.history(desk, *_window(limit, offset))
+    def history(
+        self, *, kind: str = CONCEPT, limit: int = 50, offset: int = 0
+    ) -> Page[dossier.Happening]:
+        """Latest first."""
+        limit, offset = _window(limit, offset)
+        with self._pairs(kind) as pairs:
+            events = pairs.journal.latest(limit, offset)
+            return Page(pairs.journal.count_acts(), offset, limit, pairs.happenings(events))
+
+    def model(
+        self, kind: str = "work", *, splits: int | None = None, depth: int | None = None
+    ) -> Learnt:
+        """What the answers teach. `splits` and `depth` try out another tree, and store nothing."""
+        with self._desk(kinds.checked(kind, unit_decisions.KINDS)) as desk:
+            return model.learnt(desk, splits, depth)
 
     def quality(self) -> Quality:
         with self._desk() as desk:
@@ -84,52 +123,116 @@ class Review:
 
     def answer(self, pair: str, question: str, value: int, *, comment: str = "") -> Receipt:
         """Is the pair's source `same`, `narrower` or `broader`? From 1 (no) to 5 (yes)."""
-        return self._act(acts.answer, pair, question, value, comment)
+        return self._on_pair(acts.answer, pair, question, value, comment)
 
     def skip(self, pair: str) -> Receipt:
-        return self._act(acts.skip, pair)
+        return self._on_pair(acts.skip, pair)
 
-    def undo(self) -> Receipt:
-        """Takes back this account's latest answer or skip."""
-        return self._act(acts.undo)
+    def undo(self, *, kind: str = CONCEPT, act: int | None = None) -> Receipt:
+        """Takes back this account's latest answer, skip, merge or split of that kind.
+
+        With `act`, it takes back that merge or split, whoever made it.
+        """
+        if act is not None:
+            return self._act(lambda desk: regrouping.undo(desk, self._account, act))
+        return self._act(lambda desk: acts.undo(_of_kind(desk), self._account), kind)
 
     def comment(self, pair: str, comment: str) -> Receipt:
-        return self._act(acts.remark, pair, comment)
+        return self._on_pair(acts.remark, pair, comment)
 
     def propose(
         self, concept: str, other: str, *, relation: str = "same", comment: str = ""
     ) -> Receipt:
-        return self._act(acts.propose, concept, other, relation, comment)
+        asked = (self._account, concept, other, relation, comment)
+        return self._act(lambda desk: [acts.propose(desk, *asked)])
 
     def settle(self, pair: str, outcome: str, *, comment: str = "") -> Receipt:
-        return self._act(acts.settle, pair, outcome, comment)
+        return self._on_pair(acts.settle, pair, outcome, comment)
 
     def revoke(self, pair: str, *, comment: str = "") -> Receipt:
         """Withdraws the decision and the answers behind it, so that the pair is asked afresh."""
-        return self._act(acts.revoke, pair, comment)
+        return self._on_pair(acts.revoke, pair, comment)
+
+    def merge(self, unit: str, other: str, *, comment: str = "") -> Regrouped:
+        """Makes one unit of two, each named by its IRI or by a member's."""
+        return self._regroup(lambda d: regrouping.merge(d, self._account, unit, other, comment))
+
+    def split(self, members: str | Sequence[str], *, comment: str = "") -> Regrouped:
+        """Takes members, by IRI, out of their unit and into one of their own."""
+        iris = [members] if isinstance(members, str) else members
+        return self._regroup(lambda desk: regrouping.split(desk, self._account, iris, comment))
 
     def set_quorum(self, quorum: int) -> Receipt:
         self._directory.create()
-        return self._act(acts.set_quorum, quorum)
+        return self._act(lambda desk: [acts.set_quorum(desk, self._account, quorum)])
 
-    def _act(
+    def learn(
         self,
-        check: Callable[Concatenate[Desk, Account, _P], Event],
+        kind: str = "work",
+        *,
+        method: str = "regression",
+        splits: int | None = None,
+        depth: int | None = None,
+    ) -> Receipt:
+        """Fits a `regression` or a `tree` to the answers, and clusters again with its scores.
+
+        The method `none` goes back to untrained scores.
+        """
+        kind = kinds.checked(kind, unit_decisions.KINDS)
+        return self._act(lambda d: model.learn(d, self._account, method, splits, depth), kind)
+
+    def _on_pair(
+        self,
+        check: Callable[Concatenate[Drawer, Account, str, _P], Event],
+        pair: str,
         *args: _P.args,
         **options: _P.kwargs,
     ) -> Receipt:
+        kind, pair = kinds.of_pair(pair)
+        return self._act(
+            lambda desk: [check(_of_kind(desk), self._account, pair, *args, **options)], kind
+        )
+
+    def _act(self, check: Callable[[Desk], list[Event]], kind: str = CONCEPT) -> Receipt:
+        with self._desk(kind) as desk:
+            events = check(desk)
+            number = desk.journal.add(events)
+        pair = events[0].pair if events[0].source else None
+        with self._pairs(kinds.of_pair(pair or "")[0]) as pairs:
+            pending = pairs.catalogue.reviewed() < number
+            return Receipt(pair, pairs.brief(pair) if pair else None, pending)
+
+    def _regroup(self, check: Callable[[Desk], list[Event]]) -> Regrouped:
         with self._desk() as desk:
-            event = check(desk, self._account, *args, **options)
-            desk.journal.add([event])
-            number = desk.journal.last_number()
+            events = check(desk)
+            number = desk.journal.add(events)
+        ends = dict.fromkeys(end for event in events for end in (event.source, event.target))
         with self._desk() as desk:
-            found = list(Candidates(desk.catalogue).of_pairs([event.pair]).values())
-            briefs = queue.listed(desk.catalogue, found)
-            pending = desk.catalogue.reviewed() < number
-        return Receipt(event.pair or None, briefs[0] if briefs else None, pending)
+            units = Units(desk.catalogue).of(ends)
+            return Regrouped(
+                act=number - len(events) + 1,
+                kind=kinds.of_pair(events[0].pair)[0],
+                pairs=len(events),
+                held=sum(
+                    (units.get(e.source) == units.get(e.target)) != (e.relation == "same")
+                    for e in events
+                ),
+                units=[unit.iri for unit in sorted(set(units.values()), key=lambda u: u.id)],
+                pending=desk.catalogue.reviewed() < number,
+            )
 
     @contextmanager
-    def _desk(self) -> Iterator[Desk]:
+    def _desk(self, kind: str = CONCEPT) -> Iterator[Desk]:
+        kind = kinds.checked(kind)
         catch_up(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
-            yield Desk(snapshot.catalogue, Journal(people))
+            yield Desk(snapshot.catalogue, Journal(people, kind))
+
+    @contextmanager
+    def _pairs(self, kind: str) -> Iterator[Concepts | Docket]:
+        with self._desk(kind) as desk:
+            yield _of_kind(desk)
+
+
+def _of_kind(desk: Desk) -> Concepts | Docket:
+    return kinds.KINDS[desk.journal.kind](desk)

@@ -1,16 +1,27 @@
 """All that a reviewer needs to judge one pair: both concepts, the evidence and the history."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from archipel.accounts.roles import Account, Role
 from archipel.ontology.graph import Kind, Node
-from archipel.ontology.review import QUESTIONS, Action, Candidate, Event, Outcome, Part, Status
+from archipel.ontology.review import (
+    ACT,
+    CONCEPT,
+    MODEL,
+    Action,
+    Candidate,
+    Event,
+    Outcome,
+    Part,
+    Status,
+    kind_of,
+)
 from archipel.queries import browse
-from archipel.queries.browse.references import Page, Reference, reference
+from archipel.queries.browse.references import Reference, reference
 from archipel.queries.why import why
-from archipel.reasoning.verdicts import SCALE
-from archipel.review.acts import Desk, Pair
+from archipel.reasoning.verdicts import SCALE, Verdict
+from archipel.review.acts import Desk, Pair, first_of_act
 from archipel.review.queue import Listed, listed, wording
 from archipel.store.candidates import Candidates
 
@@ -31,11 +42,15 @@ class Happening:
     provenance: dict[str, str]
     relation: str
     value: int
+    regrouping: str = ""
+    """merge or split, if the event belongs to one or to its undoing."""
+    act: int = 0
+    """The number under which that is undone."""
 
 
 @dataclass(frozen=True, slots=True)
 class Poll:
-    """One of a pair's three questions, with the answers that count."""
+    """One of a pair's questions, with the answers that count."""
 
     question: str
     text: str
@@ -46,7 +61,19 @@ class Poll:
 
 
 @dataclass(frozen=True, slots=True)
+class Compared:
+    """One field of two descriptions. The distance runs from 0 (alike) to 1, if it was measured."""
+
+    field: str
+    source: list[str]
+    target: list[str]
+    distance: float | None
+
+
+@dataclass(frozen=True, slots=True)
 class Dossier:
+    """A pair of concepts has `source`, `target` and `parts`. Any other has `comparison`."""
+
     candidate: Listed
     source: browse.ConceptView | None
     target: browse.ConceptView | None
@@ -63,6 +90,7 @@ class Dossier:
     may_answer: bool
     may_edit: bool
     history: list[Happening]
+    comparison: list[Compared] = field(default_factory=list)
 
 
 def dossier(desk: Desk, account: Account, pair_id: str) -> Dossier:
@@ -80,23 +108,13 @@ def dossier(desk: Desk, account: Account, pair_id: str) -> Dossier:
         browse.concept(catalogue, iri) if version else None
         for iri, version in zip((pair.source, pair.target), pair.versions, strict=True)
     )
-    polls = [
-        Poll(
-            each.value,
-            wording(brief.source, each, brief.target),
-            {name: event.value for name, event in verdict.answers.get(each, {}).items()},
-            verdict.mean(each),
-            verdict.results.get(each),
-        )
-        for each in QUESTIONS
-    ]
     return Dossier(
         candidate=brief,
         source=source,
         target=target,
         parts=list(candidate.parts),
         claims=list(candidate.claims),
-        polls=polls,
+        polls=polls(brief, verdict),
         question=question.value if question and may_answer and not is_implied else None,
         quorum=desk.journal.quorums()[-1][1],
         settled_by=ruling.actor if (ruling := verdict.ruling or verdict.adopted) else None,
@@ -104,14 +122,21 @@ def dossier(desk: Desk, account: Account, pair_id: str) -> Dossier:
         implied_by=_implication(desk, candidate) if is_implied else "",
         may_answer=may_answer,
         may_edit=account.edits_any(pair.archives),
-        history=_happenings(desk, pair.events),
+        history=of_concepts(desk, pair.events),
     )
 
 
-def history(desk: Desk, limit: int, offset: int) -> Page[Happening]:
-    """Latest first."""
-    events = desk.journal.latest(limit, offset)
-    return Page(desk.journal.count_acts(), offset, limit, _happenings(desk, events))
+def polls(brief: Listed, verdict: Verdict) -> list[Poll]:
+    return [
+        Poll(
+            each.value,
+            wording(brief.source, each, brief.target),
+            {name: event.value for name, event in verdict.answers.get(each, {}).items()},
+            verdict.mean(each),
+            verdict.results.get(each),
+        )
+        for each in verdict.questions
+    ]
 
 
 def _implication(desk: Desk, candidate: Candidate) -> str:
@@ -120,23 +145,39 @@ def _implication(desk: Desk, candidate: Candidate) -> str:
     return why(desk.catalogue, candidate.source, candidate.target).why
 
 
-def _happenings(desk: Desk, events: Sequence[Event]) -> list[Happening]:
-    nodes = desk.catalogue.nodes_at({iri for e in events for iri in (e.source, e.target)})
+def of_concepts(desk: Desk, events: Sequence[Event]) -> list[Happening]:
+    iris = {iri for e in events for iri in (e.source, e.target) if iri}
+    nodes = desk.catalogue.nodes_at(iris)
+    ends = {iri: nodes.get(iri) or Node(0, iri, Kind.OUTSIDE) for iri in iris}
+    return happenings(events, {iri: reference(desk.catalogue, end) for iri, end in ends.items()})
 
-    def end(iri: str) -> Reference | None:
-        node = nodes.get(iri) or Node(0, iri, Kind.OUTSIDE)
-        return reference(desk.catalogue, node) if iri else None
 
-    return [
-        Happening(
-            *(e.number, e.time, e.actor, e.action, _in_words(e), e.comment, e.pair or None),
-            *(end(e.source), end(e.target), dict(e.provenance), e.relation, e.value),
+def happenings(events: Sequence[Event], named: Mapping[str, Reference]) -> list[Happening]:
+    found = []
+    for e in events:
+        act = "" if kind_of(e.pair) == CONCEPT else dict(e.provenance).get(ACT, "")
+        found.append(
+            Happening(
+                *(e.number, e.time, e.actor, e.action, _in_words(e, act), e.comment),
+                *(e.pair if e.source else None, named.get(e.source), named.get(e.target)),
+                *(
+                    {} if act else {k: v for k, v in e.provenance if k != MODEL},
+                    e.relation,
+                    e.value,
+                ),
+                regrouping=act,
+                act=first_of_act(e) if act and e.action == Action.SETTLE else 0,
+            )
         )
-        for e in events
-    ]
+    return found
 
 
-def _in_words(event: Event) -> str:
+def _in_words(event: Event, regrouping: str) -> str:
+    if regrouping and event.action == Action.UNDO:
+        return f"undid a {regrouping}"
+    if regrouping:
+        done = "merged two units" if regrouping == "merge" else "split a unit"
+        return f"{done} (act {first_of_act(event)})"
     file = dict(event.provenance).get("file")
     texts: dict[str, str] = {
         Action.ANSWER: f"answered “{SCALE.get(event.value)}” to “{event.relation}”",
@@ -150,5 +191,8 @@ def _in_words(event: Event) -> str:
         + ("" if event.value else " (not trusted)"),
         Action.DROP: "no longer stands by its decision",
         Action.QUORUM: f"set the quorum to {event.value}",
+        Action.LEARN: f"put a {event.relation} to use, learnt from {event.value} answers"
+        if event.value
+        else "went back to untrained scores",
     }
     return texts[event.action]

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from archipel.accounts.roles import Account
-from archipel.errors import UsageError
 from archipel.ontology.graph import Kind, Node
-from archipel.ontology.review import Action, Candidate, Outcome, Status
+from archipel.ontology.review import CONCEPT, Action, Candidate, Event, Outcome, Status
 from archipel.queries.browse.references import Page, Reference, reference
 from archipel.reasoning import learning, verdicts
 from archipel.review.acts import Desk
@@ -33,6 +32,7 @@ class Listed:
     status: str
     outcome: str | None
     reason: str
+    kind: str = CONCEPT
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,12 +65,12 @@ def listed(catalogue: Catalogue, candidates: Sequence[Candidate]) -> list[Listed
     ]
 
 
-def with_status(desk: Desk, status: str, limit: int, offset: int) -> Page[Listed]:
-    if status not in list(Status):
-        raise UsageError(f'"{status}" is none of: {", ".join(Status)}.')
-    table = Candidates(desk.catalogue)
-    found = table.with_status(Status(status), limit, offset)
-    return Page(table.counts()[status], offset, limit, listed(desk.catalogue, found))
+def skipped(events: Sequence[Event], account: Account) -> int:
+    """The number of the account's skip, if it has not answered since. Else 0."""
+    own = [
+        e for e in events if e.actor == account.name and e.action in (Action.ANSWER, Action.SKIP)
+    ]
+    return own[-1].number if own and own[-1].action == Action.SKIP else 0
 
 
 def queue(desk: Desk, account: Account, limit: int, offset: int) -> Page[Asking]:
@@ -86,15 +86,10 @@ def queue(desk: Desk, account: Account, limit: int, offset: int) -> Page[Asking]
         events = verdicts.standing(history.get(candidate.pair, ()))
         verdict = verdicts.read(events, candidate.versions, quorums)
         if question := verdict.next_question(account.name, candidate.relation):
-            own = [
-                event
-                for event in events
-                if event.actor == account.name and event.action in (Action.ANSWER, Action.SKIP)
-            ]
-            skipped = own[-1].number if own and own[-1].action == Action.SKIP else 0
             begun = any(account.name in answers for answers in verdict.answers.values())
             urgency = learning.urgency(probability, candidate.records)
-            waiting.append(((skipped, not begun, -urgency), candidate, question, probability))
+            rank = (skipped(events, account), not begun, -urgency)
+            waiting.append((rank, candidate, question, probability))
     page = sorted(waiting, key=lambda each: each[0])[offset : offset + limit]
     briefs = listed(desk.catalogue, [candidate for _, candidate, _, _ in page])
     items = [

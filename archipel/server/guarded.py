@@ -2,7 +2,7 @@
 
 from archipel.server import administration, composites, editing, own_account, peering
 from archipel.server.operations import Operation
-from archipel.server.reviewing import acts, views
+from archipel.server.reviewing import acts, regrouping, views
 from archipel.server.workbench import refining, uploading
 
 OPERATIONS: tuple[Operation, ...] = (
@@ -15,4 +15,5 @@ OPERATIONS: tuple[Operation, ...] = (
     *uploading.OPERATIONS,
     *views.OPERATIONS,
     *acts.OPERATIONS,
+    *regrouping.OPERATIONS,
 )

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import msgspec
 from msgspec.structs import astuple
 
-from archipel.ontology.review import CONCEPT, Action, Event
+from archipel.ontology.review import CONCEPT, PART, Action, Event
 from archipel.store.catalogue import EACH, many
 from archipel.store.people import transaction
 
@@ -15,8 +15,6 @@ DEFAULT_QUORUM = 2
 
 _decode_provenance = msgspec.json.Decoder(tuple[tuple[str, str], ...]).decode
 
-PART = "part"
-"""In the provenance of an act's further events: how far each lies behind the first."""
 _FIRST = f"""instr(provenance, '["{PART}",') = 0"""
 
 
@@ -32,8 +30,8 @@ class Journal:
     def about(self, kind: str) -> "Journal":
         return Journal(self._connection, kind)
 
-    def add(self, events: Iterable[Event]) -> None:
-        """Commits the events together, each with the next number and the present time."""
+    def add(self, events: Iterable[Event]) -> int:
+        """Commits the events together, numbered in turn and timed, and returns the last number."""
         now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         with transaction(self._connection):
             self._connection.executemany(
@@ -43,6 +41,7 @@ class Journal:
                     for event in events
                 ),
             )
+            return self.last_number()
 
     def _where(self, condition: str, *values: object) -> list[Event]:
         query = f"SELECT * FROM event WHERE {self._scope} AND {condition}"
@@ -72,6 +71,9 @@ class Journal:
         for event in self._where(f"pair IN {EACH} ORDER BY number", many(pairs)):
             found.setdefault(event.pair, []).append(event)
         return found
+
+    def last_of_pair(self, pair: str) -> Event | None:
+        return next(iter(self._where("pair = ? ORDER BY number DESC LIMIT 1", pair)), None)
 
     def touching(self, iris: Collection[str]) -> list[Event]:
         ends = many(iris)

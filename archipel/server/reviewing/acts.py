@@ -8,7 +8,7 @@ import flask
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
-from archipel.ontology.review import Outcome
+from archipel.ontology.review import ACT, CONCEPT, Outcome
 from archipel.reasoning.verdicts import SCALE
 from archipel.review.acts import MOST_COMMENT
 from archipel.review.desk import Receipt, Review
@@ -17,9 +17,7 @@ from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.operations import Action
 from archipel.server.reviewing import effects
-from archipel.server.reviewing.views import PAIR, Question, desk
-
-_COMMENT = p.Text("comment", "A remark, kept in the pair's history.", MOST_COMMENT)
+from archipel.server.reviewing.views import COMMENT, KIND, PAIR, OptionalNumber, Question, desk
 
 
 class _Remark(p.Text):
@@ -76,10 +74,12 @@ def _skip(network: Network, account: Account, pair: str, comment: str) -> Effect
     return _effect(review.skip(pair), _("Skipped. That pair is now last in your queue."))
 
 
-def _undo(network: Network, account: Account) -> Effect:
-    review = desk(network, account)
-    last = review.undoable()
-    receipt = review.undo()
+def _undo(network: Network, account: Account, kind: str | None, act: int | None) -> Effect:
+    review, kind = desk(network, account), kind or CONCEPT
+    last = review.undoable(kind=kind)
+    receipt = review.undo(kind=kind, act=act)
+    if act or (last and ACT in dict(last.provenance)):
+        return _effect(receipt, _("The merge or split is undone."))
     question = last.relation if last else ""
     _lead_to("pages.review", receipt.pair, question or None)
     undone = _("Your answer is undone.") if question else _("Your skip is undone.")
@@ -137,12 +137,17 @@ OPERATIONS = (
         PAIR,
         p.Choice("question", "How the pair's source may stand to its target.", Question),
         p.Number("value", "From 1 (strongly disagree) to 5 (strongly agree).", 1, 5),
-        _COMMENT,
+        COMMENT,
     ),
+    _action("skip", "Puts a pair last in the caller's queue.", Role.REVIEWER, _skip, PAIR, COMMENT),
     _action(
-        "skip", "Puts a pair last in the caller's queue.", Role.REVIEWER, _skip, PAIR, _COMMENT
+        "undo",
+        "Takes back the caller's latest answer, skip, merge or split of one kind.",
+        Role.REVIEWER,
+        _undo,
+        KIND,
+        OptionalNumber("act", "A merge or split to take back instead, by its number.", 1, 10**15),
     ),
-    _action("undo", "Takes back the caller's latest answer or skip.", Role.REVIEWER, _undo),
     _action(
         "comment",
         "Comments on a pair.",
@@ -159,7 +164,7 @@ OPERATIONS = (
         p.CONCEPT,
         p.OTHER,
         p.Choice("relation", "How the first may stand to the other.", Question, required=False),
-        _COMMENT,
+        COMMENT,
     ),
     _action(
         "settle",
@@ -168,7 +173,7 @@ OPERATIONS = (
         _settle,
         PAIR,
         p.Choice("outcome", "How the pair's source stands to its target.", Outcome),
-        _COMMENT,
+        COMMENT,
     ),
     _action(
         "revoke",
@@ -176,7 +181,7 @@ OPERATIONS = (
         Role.EDITOR,
         _revoke,
         PAIR,
-        _COMMENT,
+        COMMENT,
     ),
     _action(
         "quorum",

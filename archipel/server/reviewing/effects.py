@@ -1,6 +1,6 @@
 """What an act did to its pair, in a sentence."""
 
-from archipel.ontology.review import Action, Outcome, Status
+from archipel.ontology.review import CONCEPT, Action, Outcome, Status
 from archipel.reasoning.verdicts import SCALE
 from archipel.review.dossier import Dossier, Happening
 from archipel.review.queue import Listed
@@ -30,6 +30,9 @@ def of_pair(dossier: Dossier) -> str:
         Status.HELD: N_("Held: the link of %(one)s and %(other)s is not in force. %(reason)s"),
         Status.IMPLIED: N_("Implied: other links already answer for %(one)s and %(other)s."),
     }
+    if pair.kind != CONCEPT:
+        sentences[Status.ACCEPTED] = N_("Accepted: %(one)s is %(relation)s %(other)s.")
+        sentences[Status.HELD] = N_("Held: the decision is not in force. %(reason)s")
     link = _link(pair, pair.outcome or pair.relation)
     return _(sentences[pair.status], reason=pair.reason, **link)
 
@@ -58,6 +61,10 @@ def of_answer(dossier: Dossier, question: str) -> str:
 
 def of_event(event: Happening) -> str:
     """The event's `text`, in the visitor's language."""
+    if event.regrouping and event.action == Action.UNDO:
+        return _("undid a merge") if event.regrouping == "merge" else _("undid a split")
+    if event.regrouping:
+        return _("merged two units") if event.regrouping == "merge" else _("split a unit")
     file = event.provenance.get("file")
     phrases: dict[str, str] = {
         Action.ANSWER: N_("answered “%(answer)s” to “%(outcome)s”"),
@@ -76,6 +83,9 @@ def of_event(event: Happening) -> str:
         else N_("decided it as “%(outcome)s” (not trusted)"),
         Action.DROP: N_("no longer stands by its decision"),
         Action.QUORUM: N_("set the quorum to %(value)s"),
+        Action.LEARN: N_("put a model to use, learnt from %(value)s answers")
+        if event.value
+        else N_("went back to untrained scores"),
     }
     answer, outcome = _(SCALE.get(event.value, "")), translated(event.relation, "outcome")
     return _(phrases[event.action], answer=answer, outcome=outcome, file=file, value=event.value)

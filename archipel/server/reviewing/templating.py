@@ -3,7 +3,9 @@
 import flask
 
 from archipel.api import Network
+from archipel.ontology.review import CONCEPT
 from archipel.reasoning.verdicts import SCALE
+from archipel.review import kinds
 from archipel.server import access
 from archipel.server.reviewing.effects import RELATIONS, of_event
 from archipel.server.reviewing.views import desk
@@ -14,5 +16,18 @@ def add_globals(app: flask.Flask, network: Network) -> None:
         answer_words=SCALE,
         relation_words=RELATIONS,
         event_in_words=of_event,
-        review_counts=lambda: desk(network, access.required()).counts(),
+        review_counts=lambda: desk(network, access.required()).counts(kind=_kind() or CONCEPT),
+        review_kind=_kind,
+        review_kinds=tuple(kinds.KINDS),
     )
+
+
+def _kind() -> str | None:
+    """The kind that the page is about. It is None for concepts, whose addresses name none."""
+    asked = flask.request.args
+    kind = asked.get("kind", "").strip()
+    if pair := asked.get("pair", "").strip():
+        kind = kinds.of_pair(pair)[0]
+    elif flask.request.endpoint == "pages.review/model":
+        kind = kind or "work"
+    return kind if kind in kinds.KINDS and kind != CONCEPT else None

@@ -2,15 +2,18 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
-from archipel.ontology.review import Part, Status
+from archipel.ontology.review import CONCEPT, Part, Status
 from archipel.queries import search
 from archipel.queries.browse import ConceptView
 from archipel.queries.browse.references import PAGE_SIZE, Page
+from archipel.review import kinds
+from archipel.review.acts import MOST_COMMENT
 from archipel.review.desk import Review
-from archipel.review.dossier import Dossier, Happening
+from archipel.review.dossier import Compared, Dossier, Happening
 from archipel.review.quality import Quality
 from archipel.review.queue import Asking, Listed
 from archipel.server import parameters as p
@@ -25,6 +28,18 @@ class Question(StrEnum):
     BROADER = "broader"
 
 
+class OptionalNumber(p.Number):
+    def read(self) -> int | None:  # type: ignore[override]
+        return p.Number.read(self) if self._single() else None
+
+    def describe(self) -> dict[str, Any]:
+        return p.Number.describe(self) | {"required": False}
+
+
+_PairKind = StrEnum("_PairKind", list(kinds.KINDS))  # type: ignore[misc]
+
+KIND = p.Choice("kind", "The kind of pair. By default, concept.", _PairKind, required=False)
+COMMENT = p.Text("comment", "A remark, kept in the pair's history.", MOST_COMMENT)
 PAIR = p.Words("pair", "The id of a candidate pair.")
 _LIMIT = p.Count("limit", "The most entries to return.", default=PAGE_SIZE, most=1000)
 
@@ -43,6 +58,7 @@ class Ballot:
     reopened: bool
     own_answer: int | None
     own_comments: list[str]
+    comparison: list[Compared]
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +69,9 @@ class Turn:
     waiting: int
     may_answer: bool
     last_pair: str | None
+    kind: str
+    kinds: dict[str, int]
+    """How many questions of each kind await the caller."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +79,9 @@ class Pairs:
     status: str
     counts: dict[str, int]
     pairs: Page[Listed]
+    kind: str
+    kinds: dict[str, int]
+    """How many pairs of each kind have the status."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,22 +103,28 @@ def desk(network: Network, account: Account) -> Review:
     return Review(network.directory, account)
 
 
-def _turn(network: Network, account: Account, pair: str, question: Question | None) -> Turn:
+def _turn(
+    network: Network, account: Account, pair: str, question: Question | None, kind: str | None
+) -> Turn:
     review = desk(network, account)
-    queue = review.queue(limit=1)
+    kind = kinds.of_pair(pair)[0] if pair else str(kind or CONCEPT)
+    queues = {each: review.queue(kind=each, limit=int(each == kind)) for each in kinds.KINDS}
     ballot = _ballot(review.pair(pair), account, question) if pair else None
-    if not ballot and queue.items:
-        first = queue.items[0]
+    if not ballot and queues[kind].items:
+        first = queues[kind].items[0]
         ballot = _ballot(review.pair(first.candidate.id), account, first.question)
-    last = review.undoable()
-    return Turn(ballot, queue.total or 0, account.has(Role.REVIEWER), last.pair if last else None)
+    last = review.undoable(kind=kind)
+    waiting = {each: queue.total or 0 for each, queue in queues.items()}
+    may_answer = account.has(Role.REVIEWER)
+    return Turn(ballot, waiting[kind], may_answer, last.pair if last else None, kind, waiting)
 
 
 def _ballot(dossier: Dossier, account: Account, question: str | None) -> Ballot | None:
     question = question or dossier.question
     if not question or dossier.settled_by:
         return None
-    [poll] = [poll for poll in dossier.polls if poll.question == question]
+    if not (poll := next((each for each in dossier.polls if each.question == question), None)):
+        return None
     own = [each for each in dossier.history if each.actor == account.name]
     return Ballot(
         candidate=dossier.candidate,
@@ -109,11 +137,14 @@ def _ballot(dossier: Dossier, account: Account, question: str | None) -> Ballot 
         reopened=dossier.reopened,
         own_answer=poll.answers.get(account.name),
         own_comments=[each.comment for each in own if each.comment],
+        comparison=dossier.comparison,
     )
 
 
-def _queue(network: Network, account: Account, limit: int, offset: int) -> Page[Asking]:
-    return desk(network, account).queue(limit=limit, offset=offset)
+def _queue(
+    network: Network, account: Account, kind: str | None, limit: int, offset: int
+) -> Page[Asking]:
+    return desk(network, account).queue(kind=kind or CONCEPT, limit=limit, offset=offset)
 
 
 def _pair(network: Network, account: Account, pair: str) -> Dossier:
@@ -121,14 +152,25 @@ def _pair(network: Network, account: Account, pair: str) -> Dossier:
 
 
 def _pairs(
-    network: Network, account: Account, status: Status | None, limit: int, offset: int
+    network: Network,
+    account: Account,
+    status: Status | None,
+    kind: str | None,
+    limit: int,
+    offset: int,
 ) -> Pairs:
     review, status = desk(network, account), status or Status.OPEN
-    return Pairs(status, review.counts(), review.candidates(status, limit=limit, offset=offset))
+    kind = str(kind or CONCEPT)
+    counts = {each: review.counts(kind=each) for each in kinds.KINDS}
+    found = review.candidates(status, kind=kind, limit=limit, offset=offset)
+    alike = {each: own.get(status, 0) for each, own in counts.items()}
+    return Pairs(status, counts[kind], found, kind, alike)
 
 
-def _history(network: Network, account: Account, limit: int, offset: int) -> Page[Happening]:
-    return desk(network, account).history(limit=limit, offset=offset)
+def _history(
+    network: Network, account: Account, kind: str | None, limit: int, offset: int
+) -> Page[Happening]:
+    return desk(network, account).history(kind=kind or CONCEPT, limit=limit, offset=offset)
 
 
 def _quality(network: Network, account: Account) -> Quality:
@@ -160,6 +202,7 @@ OPERATIONS = (
         (
             p.Text("pair", "A pair to ask about before the queue's first."),
             p.Choice("question", "Which of that pair's questions.", Question, required=False),
+            KIND,
         ),
     ),
     View(
@@ -168,12 +211,12 @@ OPERATIONS = (
         Role.READER,
         _queue,
         Page[Asking],
-        (_LIMIT, p.OFFSET),
+        (KIND, _LIMIT, p.OFFSET),
         page=False,
     ),
     View(
         "review/pair",
-        "One pair: its concepts, evidence, answers and history.",
+        "One pair: its two sides, evidence, answers and history.",
         Role.READER,
         _pair,
         Dossier,
@@ -185,7 +228,7 @@ OPERATIONS = (
         Role.READER,
         _pairs,
         Pairs,
-        (p.Choice("status", "By default, open.", Status, required=False), _LIMIT, p.OFFSET),
+        (p.Choice("status", "By default, open.", Status, required=False), KIND, _LIMIT, p.OFFSET),
     ),
     View(
         "review/history",
@@ -193,7 +236,7 @@ OPERATIONS = (
         Role.READER,
         _history,
         Page[Happening],
-        (_LIMIT, p.OFFSET),
+        (KIND, _LIMIT, p.OFFSET),
     ),
     View(
         "review/quality",

@@ -1,0 +1,69 @@
+"""Pairs and acts of review, as lines of text."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from archipel.cli.terminal import printable
+
+if TYPE_CHECKING:
+    from archipel.review.desk import Receipt
+    from archipel.review.dossier import Dossier, Happening
+    from archipel.review.queue import Listed
+
+_WORDS = {
+    "same": "same as",
+    "narrower": "narrower than",
+    "broader": "broader than",
+    "distinct": "distinct from",
+    "related": "related to",
+    "close": "close to",
+}
+
+
+def say(text: str) -> None:
+    print(printable(text))
+
+
+def line(each: "Listed") -> str:
+    source, target = (
+        f"{end.label} [{end.archive or end.kind}]" for end in (each.source, each.target)
+    )
+    words = _WORDS[each.outcome or each.relation]
+    pair = f"{source} {words} {target}  {each.reason}".strip()
+    return f"{each.id}  {each.status:8}  {each.score:.2f}  {pair}"
+
+
+def confirm(receipt: "Receipt") -> None:
+    if receipt.pending:
+        say(f"{receipt.pair or 'Stored'}: it takes effect when the running load ends.")
+    else:
+        say(line(receipt.candidate) if receipt.candidate else "Done.")
+
+
+def dossier_lines(dossier: "Dossier") -> Iterator[str]:
+    yield line(dossier.candidate)
+    for side in filter(None, (dossier.source, dossier.target)):
+        yield f"\n{side.concept.label}  {side.concept.iri}"
+        yield f"  Labels:  {'; '.join(label.text for label in side.labels)}"
+        for path in side.paths[:3]:
+            yield f"  Under:   {' > '.join(step.label for step in path.concepts)}"
+        for note in side.properties:
+            yield f"  {note.label}: {'; '.join(value.text for value in note.values)}"
+        titles = [result.record.label for result in side.records.items[:3]]
+        yield f"  Records: {'; '.join(titles) or 'none'}"
+    yield "\nEvidence"
+    for row in dossier.comparison:
+        sides = " | ".join("; ".join(values) or "–" for values in (row.source, row.target))
+        yield f"  {share(row.distance)}  {row.field:16}{sides if row.source or row.target else ''}"
+    yield from (f"  {part.value:.2f}  {part.measure}  {part.detail}" for part in dossier.parts)
+    yield from (f"  {text}" for text in (*dossier.claims, dossier.implied_by) if text)
+    yield ""
+
+
+def happening(event: "Happening") -> str:
+    comment = f": {event.comment}" if event.comment else ""
+    return f"{event.time}  {event.pair or '':16}  {event.actor} {event.text}{comment}"
+
+
+def share(value: float | None) -> str:
+    return "   –" if value is None else f"{value:.2f}"

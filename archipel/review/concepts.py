@@ -1,0 +1,42 @@
+"""Pairs of concepts, behind the methods that every kind of pair has."""
+
+from collections.abc import Sequence
+
+from archipel.accounts.roles import Account
+from archipel.ontology.review import Event, Status
+from archipel.queries.browse.references import Page
+from archipel.review import dossier, queue
+from archipel.review.acts import Desk, Pair
+from archipel.review.dossier import Dossier, Happening
+from archipel.review.queue import Asking, Listed
+from archipel.store.candidates import Candidates
+
+
+class Concepts:
+    def __init__(self, desk: Desk) -> None:
+        self.catalogue, self.journal = desk.catalogue, desk.journal
+        self._desk = desk
+        self._table = Candidates(desk.catalogue)
+
+    def at(self, pair: str) -> Pair:
+        return Pair.at(self._desk, pair)
+
+    def queue(self, account: Account, limit: int, offset: int) -> Page[Asking]:
+        return queue.queue(self._desk, account, limit, offset)
+
+    def with_status(self, status: Status, limit: int, offset: int) -> Page[Listed]:
+        found = queue.listed(self.catalogue, self._table.with_status(status, limit, offset))
+        return Page(self.counts()[status], offset, limit, found)
+
+    def counts(self) -> dict[str, int]:
+        return self._table.counts()
+
+    def brief(self, pair: str) -> Listed | None:
+        found = list(self._table.of_pairs([pair]).values())
+        return next(iter(queue.listed(self.catalogue, found)), None)
+
+    def dossier(self, account: Account, pair_id: str) -> Dossier:
+        return dossier.dossier(self._desk, account, pair_id)
+
+    def happenings(self, events: Sequence[Event]) -> list[Happening]:
+        return dossier.of_concepts(self._desk, events)
