@@ -61,6 +61,23 @@ def read(path: Path) -> "Store":
     return Store.read_only(str(path))
 
 
+def _copy(source: Path, target: Path) -> None:
+    """A published generation is closed, so it need not be opened, which is slow, to be copied."""
+    target.mkdir()
+    for file in source.iterdir():
+        if file.name.startswith(("LOG", "LOCK")):
+            continue
+        # RocksDB never changes a table file. Some file systems have no hard links.
+        if file.suffix == ".sst":
+            with suppress(OSError):
+                os.link(file, target / file.name)
+                continue
+        with file.open("rb") as old, (target / file.name).open("xb") as new:
+            shutil.copyfileobj(old, new)
+            new.flush()
+            os.fsync(new.fileno())
+
+
 class NextGeneration:
     """A generation under construction: empty, or a copy of the one before."""
 
@@ -68,7 +85,7 @@ class NextGeneration:
         from pyoxigraph import Store
 
         if copy_of:
-            read(copy_of).backup(path)
+            _copy(copy_of, path)
         self._path = path
         self._store = Store(path)
         self._pending: list[bytes] = []
