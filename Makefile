@@ -3,15 +3,19 @@ PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test lint
+.PHONY: demo test pytest lint
 
 demo: .venv/installed
 	$(BIN)/archipel demo --port $(PORT)
 
-# Compiled first, as the tests start hundreds of processes and bytecode may not be written.
-test: lint
+test: lint pytest
+
+# Compiled first, as the tests start many processes and bytecode may not be written.
+# A file's tests stay with one worker, which then builds their fixtures once.
+pytest: .venv/installed-dev
 	$(BIN)/python -m compileall -q archipel
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 \
+		--dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check
@@ -27,5 +31,5 @@ $(BIN)/pip:
 	touch $@
 
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
-	$(PIP) --editable '.[dev]'
+	$(PIP) $(PIP_OPTIONS) --editable '.[dev]'
 	touch .venv/installed $@

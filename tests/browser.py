@@ -1,28 +1,37 @@
 """Fixtures for the product as a user runs it: a server in its own process, and a real browser."""
 
+import asyncio
+import os
 import re
 import shutil
-import subprocess
 import sys
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 
+from tests.forking import Forked
+
 ARCHIPEL = [sys.executable, "-m", "archipel"]
+# The first has no windows to draw, and so takes far less time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 
 @dataclass(frozen=True)
 class Server:
     url: str
-    process: subprocess.Popen
+    process: Forked
 
 
 @contextmanager
 def running(*arguments):
     """Runs `archipel serve` or `archipel demo` on a free port of the loopback address."""
-    command = [*ARCHIPEL, *map(str, arguments), "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+    reading, writing = os.pipe()
+    with os.fdopen(reading, encoding="utf-8") as printed:
+        with Path(os.devnull).open() as nothing, os.fdopen(writing, "wb"):
+            process = Forked([*arguments, "--port", "0"], (nothing.fileno(), writing, 2))
+        process.stdout = printed
         try:
             announced = re.search(r"http://\S+", process.stdout.readline())
             assert announced, "the server ended before it listened"
@@ -48,16 +57,27 @@ def demo_server():
         yield server
 
 
-@pytest.fixture(scope="module")
-def browser():
-    """For one module only, as Playwright's event loop would disturb other tests."""
+@pytest.fixture(scope="session")
+def _chromium():
     playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
-    if not (executable := next(found, None)):
+    if not (executable := next(filter(None, map(shutil.which, BROWSERS)), None)):
         pytest.skip("no Chromium or Chrome is on the PATH")
     with playwright.sync_playwright() as driver:
-        yield (chromium := driver.chromium.launch(executable_path=executable))
+        loop = asyncio.get_running_loop()
+        yield (chromium := driver.chromium.launch(executable_path=executable)), loop
+        asyncio._set_running_loop(loop)
         chromium.close()
+
+
+@pytest.fixture(scope="module")
+def browser(_chromium):
+    """Playwright's event loop is set aside after the module, as it would disturb other tests."""
+    chromium, loop = _chromium
+    asyncio._set_running_loop(loop)
+    yield chromium
+    for context in chromium.contexts:
+        context.close()
+    asyncio._set_running_loop(None)
 
 
 @pytest.fixture

@@ -6,11 +6,12 @@ from lxml import html
 from archipel.accounts import credentials
 
 PASSWORD = "a password for tests"
+QUICK_HASH = "scrypt:256:8:1"
 
 
 @pytest.fixture
 def quick_hashes(monkeypatch):
-    monkeypatch.setattr(credentials, "METHOD", "scrypt:256:8:1")
+    monkeypatch.setattr(credentials, "METHOD", QUICK_HASH)
 
 
 def csrf(client, **options):

@@ -1,8 +1,13 @@
 """Small made networks: written as files and loaded, or held in memory beside a naive reasoner."""
 
+import atexit
+import shutil
 from dataclasses import dataclass, field
+from functools import cache
 from io import BytesIO
 from itertools import count, product
+from pathlib import Path
+from tempfile import mkdtemp
 
 from pyoxigraph import RdfFormat, parse
 
@@ -80,6 +85,19 @@ class Site:
     def load(self, *texts, **options):
         return self.network.load([self.file(text) for text in texts if text], **options)
 
+    def start_with(self, base="", **archives):
+        """Loads a base and then each archive. A new site gets a copy, so each is loaded once."""
+        loads = tuple((name, text) for name, text in {None: base, **archives}.items() if text)
+        if self.network.directory.path.exists():
+            for archive, text in loads:
+                self.load(text, archive=archive)
+            return self
+        shutil.copytree(_loaded(loads), self.folder, dirs_exist_ok=True)
+        self._numbers = count(len(loads) + 1)
+        with self.network.directory.people() as people:
+            people.execute("UPDATE identity SET id = lower(hex(randomblob(16)))")
+        return self
+
     def export(self, **options):
         self.network.export(output := BytesIO(), **options)
         return output.getvalue()
@@ -98,6 +116,25 @@ class Site:
         """Each record's kind of match, best first."""
         found = self.network.find(names, **options)
         return {hit.record.rpartition("/")[2]: hit.match for hit in found.results}
+
+
+@cache
+def _originals():
+    atexit.register(shutil.rmtree, folder := mkdtemp(prefix="archipel-sites-"))
+    return folder
+
+
+@cache
+def _loaded(loads):
+    site = Site(Path(mkdtemp(dir=_originals())))
+    if loads:
+        *earlier, (archive, text) = loads
+        shutil.copytree(_loaded(tuple(earlier)), site.folder, dirs_exist_ok=True)
+        site._numbers = count(len(loads))
+        site.load(text, archive=archive)
+    else:
+        site.network.directory.create()
+    return site.folder
 
 
 def notes(report, code):
@@ -128,11 +165,7 @@ CHURCH = (
 
 
 def art_site(folder):
-    site = Site(folder)
-    site.load(ART)
-    site.load(MUSEUM, archive="museum")
-    site.load(CHURCH, archive="church")
-    return site
+    return Site(folder).start_with(ART, museum=MUSEUM, church=CHURCH)
 
 
 _SPELLINGS = {

@@ -1,11 +1,10 @@
 import csv
-import subprocess
-import sys
 
 import pytest
 from rdflib import SKOS, Graph, URIRef
 
 import archipel
+from tests.cli.processes import attempt
 from tests.networks import BASE, EX, HEADER, concept, heading
 
 
@@ -18,8 +17,7 @@ def files(tmp_path):
 
 
 def run(folder, *arguments):
-    command = [sys.executable, "-m", "archipel", "match", *arguments]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    return attempt(folder, "match", *arguments)
 
 
 def rows(text):

@@ -1,8 +1,13 @@
 import json
 import re
+import shutil
+
+import pytest
 
 import archipel
+from archipel.server.app import create_app
 from tests.cli.processes import run
+from tests.server.walking import crawl, page
 
 
 def load(folder, *arguments, status=0):
@@ -44,9 +49,27 @@ def test_the_heidelberg_files_load_and_the_three_broken_ones_are_named(real_data
     assert report["records"]["added"] >= 161
 
 
-def test_stw_and_the_heritage_thesauri_load_with_their_hierarchies(real_data, tmp_path):
-    report, _, network = load(tmp_path, real_data / "skos/stw.ttl", real_data / "skos/heritage")
+@pytest.fixture(scope="module")
+def vocabularies(real_data, tmp_path_factory):
+    files = real_data / "skos/stw.ttl", real_data / "skos/heritage"
+    return load(tmp_path_factory.mktemp("vocabularies"), *files)
+
+
+def test_stw_and_the_heritage_thesauri_load_with_their_hierarchies(vocabularies):
+    report, _, network = vocabularies
     assert report["concepts"]["added"] > 6334
     assert all(problem["severity"] == "note" for problem in report["problems"])
     assert network.why("Income tax", "Tax").relation == "narrower"
     assert network.why("Sword", "Weapon").relation == "narrower"
+
+
+def test_real_vocabularies_and_records_can_be_browsed(vocabularies, real_data, tmp_path):
+    shutil.copytree(vocabularies[2].directory.path, tmp_path / "data")
+    with archipel.open(tmp_path / "data") as network:
+        network.load(real_data / "vra/heidelberg_cco", archive="heidelberg")
+        network.load(real_data / "mab/band/1217zdbtit.dat", archive="zdb")
+        client = create_app(network).test_client()
+        pages = crawl(client, 50)
+        assert "STW Thesaurus for Economics" in pages["/"].text_content()
+        inflation = page(client, "/concept", iri="http://zbw.eu/stw/descriptor/11506-6")
+        assert {"Geldentwertung", "Hyperinflation"} <= set(inflation.xpath("//main//text()"))

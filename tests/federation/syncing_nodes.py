@@ -32,11 +32,11 @@ def listening(application):
 class Node(Site):
     """`forged` maps a route's last segment to a function that replaces its answer."""
 
-    def __init__(self, folder, stack):
+    def __init__(self, folder, stack, base="", **archives):
         super().__init__(folder)
         self.name, self.peers = folder.name, self.network.peers
         self.requests, self.forged = [], {}
-        self.network.directory.create()
+        self.start_with(base, **archives)
         self._app = None
         self.url = stack.enter_context(listening(self._respond))
 
@@ -83,12 +83,7 @@ def nodes_in(folder):
     with ExitStack() as stack:
 
         def node(name, base="", **archives):
-            made = Node(folder / name, stack)
-            if base:
-                made.load(base)
-            for archive, text in archives.items():
-                made.load(text, archive=archive)
-            return made
+            return Node(folder / name, stack, base, **archives)
 
         yield node
 

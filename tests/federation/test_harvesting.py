@@ -1,4 +1,3 @@
-import subprocess
 import threading
 from contextlib import contextmanager
 from types import SimpleNamespace
@@ -11,7 +10,7 @@ from archipel import InputError, UsageError
 from archipel.federation import oai_source
 from archipel.server.app import create_app
 from archipel.store import stamps
-from tests.browser import ARCHIPEL
+from tests.cli.processes import run
 from tests.networks import ART, Site, notes, work
 
 DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"
@@ -126,8 +125,7 @@ def test_one_node_harvests_another_with_a_change_and_a_deletion(tmp_path, site, 
         assert site.network.harvest(url, archive="copy").load is None
         changed = work("b").replace('"b"', '"better"')
         far.load(work("a", ":relief") + changed, archive="museum", withdraw_missing=True)
-        command = [*ARCHIPEL, "harvest", url, "--archive", "copy", "--data", site.folder / "data"]
-        printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        printed = run(site.folder, "harvest", url, "--archive", "copy", "--data", "data").stdout
     assert "Harvested 1 record and 1 deletion as vra since" in printed
     assert "Records: 1 replaced. Withdrawn: 1." in printed
     assert titles(site) == ["a", "better"]

@@ -1,10 +1,9 @@
 import json
-import subprocess
 import time
 
 from archipel.server.app import create_app
 from archipel.store import settings
-from tests.browser import ARCHIPEL
+from tests.cli.processes import attempt
 from tests.federation.syncing_nodes import nodes_in, under
 from tests.logins import PASSWORD, logged_in, submit, with_token
 from tests.networks import ART, MUSEUM, Site
@@ -17,8 +16,7 @@ def test_the_commands_and_the_background_sync_between_two_server_processes(tmp_p
     server = serve(far.network.directory.path)
 
     def peer(*arguments):
-        command = [*ARCHIPEL, "peer", *arguments, "--data", near.network.directory.path]
-        return subprocess.run(command, capture_output=True, text=True)
+        return attempt(tmp_path, "peer", *arguments, "--data", near.network.directory.path)
 
     added = peer("add", "far", server.url, "--no-trust")
     assert (added.returncode, "concepts added: 2" in added.stdout) == (0, True)

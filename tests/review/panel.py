@@ -37,10 +37,7 @@ class Panel(Site):
         self.review = self.network.review()
 
     def fill(self):
-        self.load(ART)
-        self.load(MUSEUM, archive="museum")
-        self.load(CHURCH, archive="church")
-        return self
+        return self.start_with(ART, museum=MUSEUM, church=CHURCH)
 
     def as_(self, name, role=Role.REVIEWER, *archives):
         return Review(self.network.directory, Account(name, role, archives))

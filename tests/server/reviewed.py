@@ -19,13 +19,10 @@ ACCOUNTS = {
 
 def reviewed_site(folder):
     """The two reliefs hang from different base concepts, so only review can join their records."""
-    site = Site(folder)
-    site.load(ART)
     museum = concept("bas-relief", "skos:broader :relief") + work("plaque", ":bas-relief")
     church = concept("bas-reliefs", "skos:broader :sculpture") + work("lintel", ":bas-reliefs")
-    site.load(museum, archive="museum")
-    site.load(church, archive="church")
-    site.load(concept("miniature", "skos:broader :painting"), archive="library")
+    library = concept("miniature", "skos:broader :painting")
+    site = Site(folder).start_with(ART, museum=museum, church=church, library=library)
     for name, (role, archives) in ACCOUNTS.items():
         site.network.accounts.add(name, PASSWORD, role, archives)
     return site

@@ -3,32 +3,12 @@
 from urllib.parse import urlsplit
 
 import pytest
-from lxml import html
 
-import archipel
 from archipel.server.app import create_app
 from tests.networks import EX, Site, concept, work
+from tests.server.walking import crawl, page
 
 MARKUP = "<img src=x onerror=alert(1)> '&amp;' {{ 7*7 }}"
-
-
-def page(client, address, **arguments):
-    response = client.get(address, query_string=arguments or None)
-    assert response.status_code == 200, address
-    return html.fromstring(response.text)
-
-
-def crawl(client, most):
-    """Pages by their addresses, taking the kinds of page in turn."""
-    pages, queues = {}, {"/": ["/"]}
-    while len(pages) < most and any(queues.values()):
-        for address in [queue.pop() for queue in queues.values() if queue]:
-            if address not in pages:
-                pages[address] = page(client, address)
-                for href in pages[address].xpath("//main//a/@href"):
-                    if href.startswith("/") and not href.startswith(("/api/", "/resource")):
-                        queues.setdefault(urlsplit(href).path, []).append(href.partition("#")[0])
-    return pages
 
 
 @pytest.fixture(scope="module")
@@ -103,15 +83,3 @@ def test_every_response_carries_the_security_headers(client, address):
     headers = client.get(address).headers
     assert headers["Content-Security-Policy"].startswith("default-src 'none';")
     assert headers["X-Content-Type-Options"] == "nosniff"
-
-
-def test_real_vocabularies_and_records_can_be_browsed(real_data, tmp_path):
-    with archipel.open(tmp_path / "data") as network:
-        network.load(real_data / "skos/stw.ttl")
-        network.load(real_data / "vra/heidelberg_cco", archive="heidelberg")
-        network.load(real_data / "mab/band/1217zdbtit.dat", archive="zdb")
-        client = create_app(network).test_client()
-        pages = crawl(client, 50)
-        assert "STW Thesaurus for Economics" in pages["/"].text_content()
-        inflation = page(client, "/concept", iri="http://zbw.eu/stw/descriptor/11506-6")
-        assert {"Geldentwertung", "Hyperinflation"} <= set(inflation.xpath("//main//text()"))

@@ -33,3 +33,22 @@ def walk(client, starts, most_a_path=3, *, downloads=True):
                 seen.add(new)
                 waiting.append(target)
     return visited
+
+
+def page(client, address, **arguments):
+    response = client.get(address, query_string=arguments or None)
+    assert response.status_code == 200, address
+    return html.fromstring(response.text)
+
+
+def crawl(client, most):
+    """Pages by their addresses, taking the kinds of page in turn."""
+    pages, queues = {}, {"/": ["/"]}
+    while len(pages) < most and any(queues.values()):
+        for address in [queue.pop() for queue in queues.values() if queue]:
+            if address not in pages:
+                pages[address] = page(client, address)
+                for href in pages[address].xpath("//main//a/@href"):
+                    if href.startswith("/") and not href.startswith(("/api/", "/resource")):
+                        queues.setdefault(urlsplit(href).path, []).append(href.partition("#")[0])
+    return pages

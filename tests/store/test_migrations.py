@@ -215,7 +215,8 @@ for opening in (directory.snapshot, directory.people, directory.write):
 
 
 def test_a_read_only_directory_is_named_as_such_and_left_alone():
-    with tempfile.TemporaryDirectory() as folder:
+    # Another user could not reach tmp_path.
+    with tempfile.TemporaryDirectory(dir="/tmp") as folder:
         data = unpacked(Path(folder))
         before = {name: (data / name).read_bytes() for name in DATABASES}
         for path in (folder, data, *data.rglob("*")):
