@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from msgspec import UNSET, UnsetType
+
 from archipel.errors import UsageError
 from archipel.ontology.graph import Kind, Step
 from archipel.queries.along import Along
@@ -36,8 +38,8 @@ class Hit:
     """The peer that holds the record; None for this node."""
     page: str | None = None
     """Where a peer's record can be seen."""
-    unit: str | None = None
-    """The record's work unit; None before clustering, and for a peer's record."""
+    unit: str | UnsetType = UNSET
+    """The record's work unit. Left out before clustering, and for a peer's record."""
 
 
 @dataclass(frozen=True, slots=True)

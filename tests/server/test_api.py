@@ -33,6 +33,9 @@ EXAMPLES = {
     "index": {"letter": "S"},
     "changes": {},
     "groups": {},
+    "unit": {"iri": EX + "angel"},
+    "units": {},
+    "units/report": {},
     "why": {"concept": "Relief", "other": "Art"},
 }
 
@@ -40,6 +43,13 @@ EXAMPLES = {
 @pytest.fixture(scope="module")
 def client(tmp_path_factory):
     return create_app(art_site(tmp_path_factory.mktemp("api")).network).test_client()
+
+
+@pytest.fixture(scope="module")
+def clustered(tmp_path_factory):
+    network = art_site(tmp_path_factory.mktemp("clustered")).network
+    network.cluster()
+    return create_app(network).test_client()
 
 
 def found(client, query):
@@ -108,20 +118,20 @@ def test_a_write_is_refused_with_the_methods_allowed(client):
 
 
 @pytest.mark.parametrize("name", QUESTIONS)
-def test_an_answer_has_the_type_that_is_documented(client, name):
-    response = client.get(f"/api/v1/{name}", query_string=EXAMPLES[name])
+def test_an_answer_has_the_type_that_is_documented(clustered, name):
+    response = clustered.get(f"/api/v1/{name}", query_string=EXAMPLES[name])
     typed = msgspec.json.decode(response.data, type=QUESTIONS[name].answer)
     assert msgspec.to_builtins(typed) == response.json
 
 
 @settings(max_examples=150)
 @given(st.sampled_from([n for n, q in QUESTIONS.items() if q.subjects + q.options]), st.data())
-def test_no_parameter_value_causes_a_server_error(client, name, data):
+def test_no_parameter_value_causes_a_server_error(clustered, name, data):
     question = QUESTIONS[name]
     values = st.text() | st.sampled_from(['"', "a*", "NEAR(", "\0", "<>", "7", "true", "art"])
     parameter = data.draw(st.sampled_from(question.subjects + question.options))
     arguments = EXAMPLES[name] | {parameter.name: data.draw(values)}
-    assert client.get(f"/api/v1/{name}", query_string=arguments).status_code in (200, 400, 404)
+    assert clustered.get(f"/api/v1/{name}", query_string=arguments).status_code in (200, 400, 404)
 
 
 def test_every_route_and_parameter_is_documented(client):

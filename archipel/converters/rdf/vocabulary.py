@@ -75,7 +75,7 @@ DERIVED_TYPES = frozenset(
     iri(ARCHIPEL + name)
     for name in (
         *("Placeholder", "Archive", "Candidate"),
-        *("WorkUnit", "AgentUnit", "FormerUnit", "CreatorName"),
+        *("WorkUnit", "AgentUnit", "FormerUnit", "CreatorName", "View", "CompositeValue"),
     )
 )
 LOCAL_CONCEPT = iri(ARCHIPEL + "LocalConcept")

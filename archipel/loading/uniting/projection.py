@@ -19,7 +19,7 @@ from archipel.store.directory import Write
 from archipel.store.unit_index import UnitIndex
 from archipel.store.units import Member, Unit, Units
 
-_PARTS = SKOLEM.removeprefix("<") + "unit-"
+_PARTS = SKOLEM.removeprefix("<") + "unit"
 _LABEL = f"<{RDFS}label>"
 _CLASSES = {"work": "WorkUnit", "agent": "AgentUnit"}
 
@@ -96,6 +96,7 @@ def _unit(
     for name in sorted(views):
         view = next(parts)
         yield f"{subject} <{ARCHIPEL}view> {view}"
+        yield f"{view} {A} <{ARCHIPEL}View>"
         if name:
             yield f"{view} {_LABEL} {literal(name)}"
         yield from (f"{view} <{ARCHIPEL}surrogate> <{image}>" for image in views[name])
@@ -110,6 +111,7 @@ def _values(subject: str, composite: Composite, parts: Iterator[str]) -> Iterato
         for value in field.values:
             node = next(parts)
             yield f"{subject} <{ARCHIPEL}compositeValue> {node}"
+            yield f"{node} {A} <{ARCHIPEL}CompositeValue>"
             yield f"{node} <{ARCHIPEL}field> {literal(field.field)}"
             yield f"{node} <{RDF}value> {literal(value.text, value.language)}"
             yield f"{node} <{ARCHIPEL}chosenBy> {literal(field.rule)}"

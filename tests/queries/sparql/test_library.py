@@ -36,6 +36,10 @@ PREFIX : <x:>
     archipel:proposedRelation :same ; archipel:score 0.5 ; archipel:status "open" ;
     archipel:evidence "spelling 0.10" .
 }
+:units {
+  :shared a archipel:WorkUnit ; rdfs:label "Rider" ; archipel:member :r1, :r2, :r4 .
+  :single a archipel:WorkUnit ; rdfs:label "Sketch" ; archipel:member :r3 .
+}
 :inferences {
   :wax skos:broaderTransitive :sculpture .
   :sculpture skos:related :gap .
@@ -57,6 +61,7 @@ EXPECTED = {
     "records-per-archive": ["x:sculpture,north,1", "x:sculpture,south,1"],
     "related": ["x:sculpture,x:gap,gap"],
     "shared-labels": ["bronze,x:bronze,x:alloy"],
+    "shared-works": ["x:shared,Rider,2,3"],
     "siblings": ["x:sculpture,x:art,x:alloy,bronze"],
     "unfiled-records": ["south,x:r4"],
     "withdrawn": ["x:old,x:art"],
