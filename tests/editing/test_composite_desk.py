@@ -11,9 +11,12 @@ import archipel
 from archipel.accounts.roles import Role
 from archipel.cli import app as commands
 from archipel.curation.composites import mining, trees
+from archipel.curation.composites.effects import changed_since
+from archipel.curation.composites.reading import composites
 from archipel.errors import DeniedError, NotFoundError, UsageError
 from archipel.server.app import create_app
 from archipel.server.composites import CONDITIONS
+from archipel.store import composite_rules as log
 from tests.logins import PASSWORD, logged_in
 from tests.networks import EX, Site
 
@@ -87,6 +90,29 @@ def test_acts_reach_the_rdf_leave_the_records_and_are_undone_exactly(site):
     assert [each.undone_by for each in desk.history().acts.items] == [None, None, 4, 3]
     with pytest.raises(UsageError, match="undo act 3"):
         desk.undo(1)
+
+
+def test_exactly_the_units_that_an_act_changes_are_found(site):
+    found = site.network.composites().substitution()
+    about, case = found.offer.substitution, found.cases.items[0]
+    acts = [
+        log.Answer(about, log.Reply.MAYBE),
+        log.Tag(about, case.case, case.unit, case.shorter, True, {}),
+        log.Answer(about, log.Reply.YES),
+        log.SetRule(log.Scope.VIEW, "creator", log.Rule.ALL),
+        log.Undo(3),
+    ]
+    counts, directory = [], site.network.directory
+    with directory.snapshot() as snapshot, directory.people() as people:
+        ids = snapshot.catalogue.column("SELECT id FROM unit")
+        for number, act in enumerate(acts):
+            before = composites(snapshot.catalogue, people, ids)
+            log.CompositeLog(people).add(act, "operator")
+            after = composites(snapshot.catalogue, people, ids)
+            changed = changed_since(snapshot.catalogue, people, number, ids)
+            assert changed == {unit for unit in after if after[unit] != before[unit]}
+            counts.append(len(changed))
+    assert counts == [0, 1, 6, 1, 6]
 
 
 def test_mining_follows_a_correction_and_says_when_it_samples(site, monkeypatch):
