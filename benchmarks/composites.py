@@ -48,12 +48,13 @@ def main(works: int) -> None:
         def answer() -> None:
             desk.answer(desk.substitutions().offers.items[0].id, "yes")
 
-        for name, work in {
+        steps: dict[str, Callable[[], object]] = {
             "Mining": desk.substitutions,
             "Mining again": desk.substitutions,
             "Answering yes": answer,
             "Mining every unit": network.composites(everything=True).substitutions,
-        }.items():
+        }
+        for name, work in steps.items():
             taken = seconds(work)
             print(f"{name}: {taken:.2f} s, {taken / clustering:.3f} of the clustering")
 

@@ -26,7 +26,7 @@ DEFAULTS = {
     **{name: Rule.ALL for name in FIELDS if name.startswith(("former_", "rights"))},
     **dict.fromkeys(("alternative_title", "alternative_name", "contributor"), Rule.ALL),
     **dict.fromkeys(("credit", "source", "reference", "place_of_exhibition"), Rule.ALL),
-    "has_image": Rule.ALL,
+    **dict.fromkeys(("has_image", "same_as", "exact_match"), Rule.ALL),
 }
 """Any other field takes its most frequent value."""
 
