@@ -8,7 +8,7 @@ import typer
 
 from archipel.cli import composite_lines as lines
 from archipel.cli import options as o
-from archipel.cli. import As, Limit
+from archipel.cli.review.options import As, Limit
 from archipel.cli.terminal import print_json, printable
 
 if TYPE_CHECKING:
