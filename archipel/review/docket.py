@@ -6,7 +6,7 @@ reads them from `Journal.about(kind)`.
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from archipel.accounts.roles import Account, Role
@@ -132,7 +132,12 @@ class Docket(ABC):
 
     def happenings(self, events: Sequence[Event]) -> list[Happening]:
         named = self._named({end for e in events for end in (e.source, e.target) if end})
-        return dossier.happenings(events, named)
+        histories = self.journal.of_pairs({event.pair for event in events}).values()
+        standing = {event.number for each in histories for event in verdicts.standing(each)}
+        return [
+            each if each.number in standing else replace(each, act=0)
+            for each in dossier.happenings(events, named)
+        ]
 
     def _case(self, pair: str) -> tuple[Case, list[Event]]:
         events = self.journal.of_pairs([pair]).get(pair, [])

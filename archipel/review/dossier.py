@@ -45,7 +45,7 @@ class Happening:
     regrouping: str = ""
     """merge or split, if the event belongs to one or to its undoing."""
     act: int = 0
-    """The number under which that is undone."""
+    """The number under which that can be undone, while it stands."""
 
 
 @dataclass(frozen=True, slots=True)
