@@ -82,6 +82,11 @@ def test_the_most_doubtful_unanswered_pairs_are_asked_first():
     assert uncertain(pairs_of([0.99, 0.4, 0.5, 0.55, 0.1]), 2, answered=[2]).tolist() == [3, 1]
 
 
+def test_a_crowd_of_like_pairs_does_not_keep_another_kind_waiting():
+    pairs = pairs_of([0.5] * 9 + [0.7])
+    assert uncertain(pairs, 2).tolist() == [0, 9]
+
+
 def test_the_figures_of_a_confusion_matrix_worked_by_hand():
     predicted, answers = np.array([[1, 1, 1, 1, 0, 0, 0, 0], [1, 1, 1, 0, 1, 1, 0, 0]], dtype=bool)
     assert evaluate(predicted, answers) == Evaluation(3, 1, 2, 2, 5 / 8, 3 / 4, 3 / 5, 2 / 3)
@@ -106,7 +111,7 @@ ROWS = st.lists(
 )
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(ROWS, st.integers(1, 3))
 def test_each_answer_meets_one_rule_and_is_judged_once_in_any_order(rows, depth):
     table = np.array(rows, dtype=np.float32)

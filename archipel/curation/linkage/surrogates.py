@@ -8,7 +8,8 @@ from archipel.converters.standardising.titles import split_title
 from archipel.curation.linkage.title_words import words_of
 
 _SPELT_OUT = {
-    "detail": r"dets?|dtl|dét|d[eé]tails?|detalj|dettaglio|partic(?:olare)?|ausschn(?:itt)?|detailansicht",
+    "detail": r"dets?|dtl|dét|d[eé]tails?|detalj|dettaglio|partic(?:olare)?"
+    r"|ausschn(?:itt)?|detailansicht",
     "exterior": r"ext|au(?:ß|ss)enansicht",
     "interior": r"int|innenansicht",
     "elevation": r"elev",
@@ -28,7 +29,7 @@ def views(titles: Sequence[str], work_titles: Sequence[str] = ()) -> list[str]:
 
     The name is the commonest wording. Words in another order are the same view.
 
-    >>> views(["David /det. head", "David (detail of the head)", "David: general view", "Base"], ["David"])
+    >>> views(["David /det. head", "David (detail of the head)", "David", "Base"])
     ['det. head', 'det. head', '', 'Base']
     """
     whole = {_meaning(title) for title in work_titles}

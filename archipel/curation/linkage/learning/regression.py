@@ -10,33 +10,38 @@ Floats = NDArray[np.float64]
 
 # How far each weight is expected to lie from 0, in log odds, before any answer.
 BIAS_SPREAD = 0.5
-SCORE_SPREAD = 0.2
+SCORE_SPREAD = 0.05
 DISTANCE_SPREAD = 1.0
-MISSING_SPREAD = 0.5
+DIFFERING_SPREAD = 1.0
+MISSING_SPREAD = 0.3
+SLIPS = 0.03
+"""The share of answers taken to be mistakes, so that one of them cannot sway the model."""
+_ROUNDS = 300
+NOTICEABLE = 0.15
+"""From this distance on, two values count as differing, however much."""
 
 
 def weigh(distances: Scores, priors: Scores, answers: Mask) -> tuple[float, ...]:
-    """The most probable weights: a bias, the prior's, each distance's, and each absence's."""
+    """The most probable weights: a bias, the prior's, and three for each field."""
     offset, count = _log_odds(priors), distances.shape[1]
-    spread = np.array(
-        [BIAS_SPREAD, SCORE_SPREAD] + [DISTANCE_SPREAD] * count + [MISSING_SPREAD] * count
-    )
-    features = _features(distances, offset) * spread
+    spreads = np.repeat([DISTANCE_SPREAD, DIFFERING_SPREAD, MISSING_SPREAD], count)
+    spread = np.concatenate(([BIAS_SPREAD, SCORE_SPREAD], spreads))
+    columns = _features(distances, offset)
+    # What is alike in all answers, such as a field that all lack, would only be a second bias.
+    spread[2:] *= (columns[:, 2:] != columns[:1, 2:]).any(axis=0)
+    features = columns * spread
+    # The loss never curves more than this, so no step overshoots.
+    solver = np.linalg.inv(features.T @ features / 4 + np.eye(len(spread)))
 
-    def loss(weights: Floats) -> float:
-        odds = offset + features @ weights
-        return float((np.logaddexp(0, odds) - answers * odds).sum() + weights @ weights / 2)
-
-    # Newton's method. The regressions of scikit-learn take no offset.
+    # Expectation maximisation: believe each answer as far as the model does, and fit again.
     best = np.zeros(len(spread))
-    for _ in range(50):
+    for _ in range(_ROUNDS):
         expected = _probability(offset + features @ best)
-        curvature = (features.T * expected * (1 - expected)) @ features + np.eye(len(best))
-        step = np.linalg.solve(curvature, features.T @ (expected - answers) + best)
-        if np.abs(step).max() < 1e-6:
+        said = np.where(answers, 1 - SLIPS, SLIPS)
+        believed = said * expected / (said * expected + (1 - said) * (1 - expected))
+        step = solver @ (features.T @ (expected - believed) + best)
+        if np.abs(step).max() < 1e-5:
             break
-        while loss(best - step) > loss(best):
-            step /= 2
         best -= step
     return tuple(round(float(weight), 5) for weight in best * spread)
 
@@ -47,13 +52,10 @@ def score(weights: tuple[float, ...], distances: Scores, priors: Scores) -> Floa
 
 
 def _features(distances: Scores, offset: Floats) -> Scores:
-    return np.column_stack(
-        (
-            np.ones(len(offset), dtype=np.float32),
-            offset.astype(np.float32),
-            np.nan_to_num(distances),
-            np.isnan(distances),
-        )
+    known = np.nan_to_num(distances)
+    columns = np.ones(len(offset)), offset, known, np.minimum(known / NOTICEABLE, 1)
+    return np.concatenate(
+        [np.column_stack([part]) for part in (*columns, np.isnan(distances))], 1, dtype=np.float32
     )
 
 

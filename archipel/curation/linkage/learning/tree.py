@@ -108,7 +108,7 @@ def score(rules: Sequence[Rule], fields: Sequence[str], distances: Scores) -> ND
 def _candidates(field: str, distances: Scores, splits: int) -> list[Condition]:
     """A split at the end of each of `splits` buckets of equally many answers.
 
-    It lies halfway between two distances; if a bucket ends among equal ones, on either side of them.
+    It lies halfway between two distances, or on each side of a run of equal ones.
     No distance is below 0, so a split there asks only whether the value is missing.
     """
     known = np.sort(distances[~np.isnan(distances)])
