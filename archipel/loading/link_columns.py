@@ -41,13 +41,13 @@ _HEADERS = {
     },
     EntityKind.WORK: {
         "id": "id, identifier, object id, record id, work id, item id, uri, iri, Kennung, "
-        "Objekt-ID, Datensatz-ID",
+        "Nr, Objekt-ID, Datensatz-ID",
         "title": "",
         "creator": "",
         "date": "",
         "begin": "begin, start, Beginn",
         "end": "end, Ende",
-        "type": "",
+        "type": "art type, Art",
         "place": "current location",
         "material": "",
         "dimensions": "",

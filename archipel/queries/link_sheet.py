@@ -10,7 +10,8 @@ from archipel.queries.tables import inert
 
 def link_sheet(report: LinkReport, *, explain: bool = False) -> bytes:
     writer = csv.writer(output := StringIO(), lineterminator="\n")
-    more = ["left", "right", *(f"{field}_similarity" for field in report.fields), "by_identifier"]
+    fields = [f"{field.replace(' ', '_')}_similarity" for field in report.fields]
+    more = ["left", "right", *fields, "by_identifier"]
     writer.writerow(["left_id", "right_id", "score", *(more if explain else ())])
     for link in report.links:
         cells = [link.left.id, link.right.id, f"{link.score:.4f}"]

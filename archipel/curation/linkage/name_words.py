@@ -32,7 +32,8 @@ CORPORATE = _set(
     "and und co company cie inc incorporated ltd limited llc corp corporation gmbh associates "
     "brothers bros freres gebruder sohne museum gallery galerie press verlag editions "
     "university universitat institute institut society gesellschaft verein foundation stiftung "
-    "library bibliothek archiv archives factory manufactory manufaktur architects group collective"
+    "library bibliothek archiv archives factory manufactory manufaktur architects group "
+    "collective"
 )
 
 _OF = r"(?: (?:of|de|des|del|di|von|van)\b)?"
@@ -40,7 +41,8 @@ RELATION = _numbered(
     rf"(?:workshop|studio|atelier|werkstatt|bottega|taller){_OF}",
     rf"(?:circle|follower|school|pupil|umkreis|nachfolger|schule|cerchia|seguace|scuola|ecole"
     rf"|entourage){_OF}",
-    rf"(?:manner|style|imitator|maniera){_OF}|(?:copy |kopie )?(?:after|nach)(?!,)|d apres|pseudo-?",
+    rf"(?:manner|style|imitator|maniera){_OF}"
+    r"|(?:copy |kopie )?(?:after|nach)(?!,)|d apres|pseudo-?",
     r"mrs\.?",
 )
 ATTRIBUTION = re.compile(r"\b(?:attributed(?: to)?|attr(?:ib)?\.|zugeschrieben|possibly|probably)")
