@@ -9,7 +9,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from archipel.curation.linkage.ragged import Codes, Hashes, Mask, Ragged, distinct, hashed, spans
+from archipel.curation.linkage.ragged import (
+    Codes,
+    Hashes,
+    Mask,
+    Ragged,
+    distinct,
+    hashed,
+    in_threads,
+    spans,
+)
 
 SMALL_BLOCK = 12
 """A block of this size is compared in full, whatever is left of the allowance."""
@@ -49,18 +58,23 @@ def candidates(keys: Keys, count: int, split: int | None, new: Codes | None) -> 
     rows, starts, sizes, places = _blocks(keys, count, split)
     others = sizes - (split is None)
     probes = np.flatnonzero((others > 0) & (True if new is None else np.isin(rows, new)))
-    probes = probes[np.argsort(rows[probes].astype(np.int64) << 32 | others[probes], kind="stable")]
+    # Sorting values is several times faster than finding their order.
+    by_size = probes[
+        np.argsort(np.minimum(others[probes], 0xFFFF).astype(np.uint16), kind="stable")
+    ]
+    order = np.sort(rows[by_size].astype(np.int64) << 32 | np.arange(len(by_size)))
+    probes = by_size[order & 0xFFFFFFFF]
     whole, in_part = _afforded(rows[probes], others[probes], allowance(count))
     partly = probes[in_part]
     first = np.clip(places[partly] - WINDOW // 2, 0, sizes[partly] - WINDOW - 1)
     starts[partly] += first
     sizes[partly] = WINDOW + 1
     probes = probes[whole | in_part]
-    found = [np.zeros(0, np.int64)]
-    for at in range(0, len(probes), _PROBES_AT_ONCE):
-        some = probes[at : at + _PROBES_AT_ONCE]
-        found.append(_met(rows[some], Ragged(starts[some], sizes[some], rows)))
-    return distinct(np.concatenate(found))
+    parts = np.array_split(probes, len(probes) // _PROBES_AT_ONCE + 1)
+    found = in_threads(
+        lambda some: _met(rows[some], Ragged(starts[some], sizes[some], rows)), parts
+    )
+    return distinct(np.concatenate(list(found)))
 
 
 def _blocks(keys: Keys, count: int, split: int | None) -> tuple[Codes, Codes, Codes, Codes]:

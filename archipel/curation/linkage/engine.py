@@ -19,7 +19,7 @@ from archipel.curation.linkage.model import (
     Rows,
     Scores,
 )
-from archipel.curation.linkage.ragged import Codes
+from archipel.curation.linkage.ragged import Codes, in_threads
 from archipel.curation.linkage.works import Works
 from archipel.progress import Progress, quiet
 
@@ -54,9 +54,10 @@ def compare(
     # Between two tables of works, a row's best candidates are wanted even where they are poor.
     floor = 0 if split is not None and kind == EntityKind.WORK else FLOOR
     parts = [comparison.exactly(*_unpacked(part)) for part in _partitions(identified)]
-    for done, part in enumerate(_partitions(blocked)):
+    scored = in_threads(lambda p: comparison.plausible(*_unpacked(p), floor), _partitions(blocked))
+    for done, part in enumerate(scored):
         progress("Comparing", done * _PAIRS_AT_ONCE, len(blocked))
-        parts.append(comparison.plausible(*_unpacked(part), floor))
+        parts.append(part)
     progress("Comparing", len(blocked), len(blocked))
     return _joined(parts)
 
@@ -111,7 +112,7 @@ class _Comparison:
         if not len(left):
             return self.exactly(left, right)
         if isinstance(self._fields, Works):
-            hopeful, scores, distances = self._fields.plausible(left, right)
+            hopeful, scores, distances = self._fields.plausible(left, right, floor)
             left, right = left[hopeful], right[hopeful]
         else:
             scores, distances = self._fields.compare(left, right)

@@ -45,7 +45,7 @@ _WORD = re.compile(
 _FOREIGN = re.compile(rf"[^\x00-\x7f{_IDEOGRAPHS}]+")
 _ENDING = re.compile(r"(?<=\w{3})(?:ings?|ies|e[ns]|[aeiouy]s?|(?<!s)s)$")
 _DIGRAPH = re.compile(r"(?<=[aou])e(?=.)")
-_may_name_view = re.compile(r"[/:;,(\[.]|\s[-–]|view").search
+_may_name_view = re.compile(r"[/:;,(\[]|\.\s+\D|\s[-–]|view").search
 
 
 def read_title(title: str) -> tuple[Words, bool]:

@@ -34,6 +34,7 @@ PRIOR = 0.7
 _HOPELESS = 0.3
 """With titles less alike than this, nothing else can make a match."""
 _KEYED_WORDS = 8
+_TITLE, _CREATOR = 0, 1
 
 
 class Works:
@@ -87,19 +88,26 @@ class Works:
 
     def compare(self, left: Codes, right: Codes) -> tuple[Scores, Scores]:
         """Scores, and a distance for each of `FIELDS`."""
-        return self._scored(left, right, self._title_similarity(left, right))
+        distances = self._distances(left, right, self._title_similarity(left, right))
+        distances[:, _CREATOR] = self._creators.distance(left, right)
+        return _scores(distances), distances
 
-    def plausible(self, left: Codes, right: Codes) -> tuple[Codes, Scores, Scores]:
-        """As `compare`, but for only those positions where the titles leave any hope."""
+    def plausible(self, left: Codes, right: Codes, floor: float) -> tuple[Codes, Scores, Scores]:
+        """As `compare`, but for only those positions that have a hope of reaching `floor`."""
         titles = self._title_similarity(left, right)
         kept = np.flatnonzero(titles >= _HOPELESS)
-        return kept, *self._scored(left[kept], right[kept], titles[kept])
+        distances = self._distances(left[kept], right[kept], titles[kept])
+        hopeful = _scores(distances) >= floor
+        kept, distances = kept[hopeful], distances[hopeful]
+        distances[:, _CREATOR] = self._creators.distance(left[kept], right[kept])
+        return kept, _scores(distances), distances
 
     def _title_similarity(self, left: Codes, right: Codes) -> Scores:
         titles = self._titles
         return best(titles.similarity, titles.of_rows.take(left), titles.of_rows.take(right))
 
-    def _scored(self, left: Codes, right: Codes, titles: Scores) -> tuple[Scores, Scores]:
+    def _distances(self, left: Codes, right: Codes, titles: Scores) -> Scores:
+        """Creators, which cost most to compare, are taken to agree."""
         one, other = self._marks[left], self._marks[right]
         numbered = (one != 0).astype(np.float32) + (other != 0)
         numbers = np.where(numbered > 0, ((one != other) & (titles < 0.999)) * numbered / 2, np.nan)
@@ -111,7 +119,7 @@ class Works:
         is_own &= ~(self._titles.has_view[left] | self._titles.has_view[right])
         columns = [
             1 - titles,
-            self._creators.distance(left, right),
+            np.zeros(len(left)),
             self._dates.distance(left, right),
             sizes,
             *(field.distance(left, right) for field in self._phrases),
@@ -120,10 +128,13 @@ class Works:
             np.where(sizes < 0.25, serial, np.nan),
             np.where(is_own, 1 - titles, np.nan),
         ]
-        distances = np.stack(columns, axis=1, dtype=np.float32)
-        scores = expit(PRIOR + evidence(distances).sum(axis=1))
-        # Creator, date and material are shared by many works: without a title they only suggest.
-        return np.where(np.isnan(titles), scores * 0.4, scores).astype(np.float32), distances
+        return np.stack(columns, axis=1, dtype=np.float32)
+
+
+def _scores(distances: Scores) -> Scores:
+    scores = expit(PRIOR + evidence(distances).sum(axis=1))
+    # Creator, date and material are shared by many works: without a title they only suggest.
+    return np.where(np.isnan(distances[:, _TITLE]), scores * 0.4, scores).astype(np.float32)
 
 
 def evidence(distances: Scores) -> Scores:
