@@ -74,7 +74,7 @@ class Comparing:
     def arrays(self, pairs: Iterable[Pair], rows: dict[str, int], *, prior: bool = False) -> Pairs:
         """Those of the stored pairs that have both ends among the rows."""
         width = len(self._fields)
-        parts = [np.empty((0, 4 + width))]
+        parts = [np.empty((0, 4 + width), np.float32)]
         for batch in batches(p for p in pairs if p.source in rows and p.target in rows):
             table = [
                 (
@@ -86,18 +86,22 @@ class Comparing:
                 )
                 for p in batch
             ]
-            parts.append(np.array(table))
-        left, right, scores, decided, *distances = np.concatenate(parts).T
+            parts.append(np.array(table, np.float32))
+        # A float of 32 bits holds every row number below 16 million exactly.
+        whole = np.concatenate(parts)
+        left, right, scores, decided = whole[:, :4].T
         return Pairs(
             left.astype(np.int32),
             right.astype(np.int32),
-            scores.astype(np.float32),
+            scores.copy(),
             self._fields,
-            np.column_stack(distances).astype(np.float32),
+            whole[:, 4:],
             decided.astype(np.int8),
         )
 
     def _keep(self, entities: Sequence[Entity], pairs: Pairs) -> None:
+        # Clustering sees conflicting identifiers itself, and in a museum these are most pairs.
+        pairs = pairs.take(pairs.decided >= 0)
         # Rounded first, so that a model says the same of a pair now as when it is read back.
         pairs = replace(pairs, scores=pairs.scores.round(4), distances=pairs.distances.round(4))
         scores = self._model.rescore(pairs).scores if self._model and len(pairs) else pairs.scores

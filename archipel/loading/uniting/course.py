@@ -95,7 +95,7 @@ class Uniting:
         self._changed.update(cited)
         if rebuilt:
             self._first_new, self._changed = 1, set(range(1, self._units.last_id() + 1))
-        self._publish(touched)
+        self._publish(touched, intake.credited)
 
     def run(self, kinds: list[str], strategy: str | None, full: bool) -> ClusterReport:
         afresh = [kind for kind in kinds if full or kind not in self._states]
@@ -108,7 +108,7 @@ class Uniting:
             intake.read(self._draft.column(query), self._progress)
         strategies = {kind: strategy or states[kind].strategy for kind in kinds}
         reports = self._unite(intake, strategies, afresh)
-        self._publish(intake.recredited)
+        self._publish(intake.recredited, intake.credited)
         return ClusterReport(reports)
 
     def _unite(
@@ -184,7 +184,8 @@ class Uniting:
             ],
         )
 
-    def _publish(self, touched: Collection[int]) -> None:
-        query = f"SELECT unit FROM unit_member WHERE node IN {EACH}"
-        self._changed.update(self._draft.column(query, many(touched)))
+    def _publish(self, touched: Collection[int], credited: Collection[str]) -> None:
+        """A unit's composite values and their sources can change while its members stay."""
+        query = f"SELECT unit FROM unit_member WHERE node IN {EACH} OR iri IN {EACH}"
+        self._changed.update(self._draft.column(query, many(touched), many(credited)))
         self._projection.publish(self._changed, self._first_new, self._departed, self._progress)

@@ -34,6 +34,8 @@ class Intake:
         self.growth = Counter[str]()
         self.recredited: set[int] = set()
         """The records that name other creators than before."""
+        self.credited: set[str] = set()
+        """The creators that other records name than before."""
         self.labels: set[str] = set()
         """Those of the synonym rings that changed."""
 
@@ -94,7 +96,9 @@ class Intake:
         self.due[_WORK] |= self._index.put_depictions(ids, depictions)
         if (before := set(self._index.credits(ids))) != credits:
             self._doubted.update(agent for _, agent in before - credits)
-            self.recredited.update(node for node, _ in before ^ credits)
+            for node_id, agent in before ^ credits:
+                self.recredited.add(node_id)
+                self.credited.add(agent)
             self._index.put_credits(ids, credits)
         return read
 

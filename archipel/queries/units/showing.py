@@ -84,7 +84,7 @@ def _near(catalogue: Catalogue, inside: set[str]) -> list[Neighbour]:
         if pair.source in inside
         else (pair, pair.source, pair.target)
         for pair in units.pairs_touching(inside)
-        if pair.decided >= 0 and not (pair.source in inside and pair.target in inside)
+        if not (pair.source in inside and pair.target in inside)
     ]
     homes = units.of([other for _, other, _ in crossing])
     best: dict[Unit, tuple[Pair, str, str]] = {}
