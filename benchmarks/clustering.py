@@ -13,6 +13,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from numpy.typing import NDArray
 
+from archipel.cli.files import collect_rarely
 from archipel.curation.linkage import engine
 from archipel.curation.linkage.clustering import cluster
 from archipel.curation.linkage.model import EntityKind
@@ -24,6 +25,7 @@ SPLINK_THRESHOLDS = ("0.9", "0.99", "0.999", "0.9999")
 
 
 def run(table: str, labels: str) -> None:
+    collect_rarely()
     entities = works.read(Path(table))
     found = cluster(entities, engine.compare(entities, EntityKind.WORK))
     Path(labels).write_text("\n".join(map(str, found.labels.tolist())))
