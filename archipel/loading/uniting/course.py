@@ -7,6 +7,7 @@ from contextlib import suppress
 import numpy as np
 from msgspec.json import encode
 
+from archipel.curation.composites.effects import changed_since
 from archipel.curation.linkage.clustering import STRATEGIES
 from archipel.curation.linkage.measures import measure
 from archipel.curation.linkage.model import EntityKind
@@ -59,6 +60,7 @@ class Uniting:
     def __init__(self, write: Write, people: sqlite3.Connection, progress: Progress) -> None:
         self._draft = write.draft
         self._units = Units(write.draft)
+        self._people = people
         self._journal = Journal(people)
         self._projection = UnitProjection(write, people)
         self._progress = progress
@@ -128,7 +130,8 @@ class Uniting:
             )
             self._units.put_state(state)
             if before.composed < self._composed:
-                self._changed.update(self._units.ids(kind, least=2))
+                shared = self._units.ids(kind, least=2)
+                self._changed |= changed_since(self._draft, self._people, before.composed, shared)
             due = intake.due.pop(kind)
             compare = kind in afresh or len(due) > max(_FEW, _FULL_SHARE * state.population)
             rescore = state.model != before.model
