@@ -49,6 +49,8 @@ def build(network: Network, progress: Progress = quiet, archives: Sequence[str] 
     for archive in archives:
         network.load(DATA / archive, archive=archive, strict=True, progress=progress)
         _describe(network, archive)
+    if network.units().list(limit=0).strategy is None:
+        network.cluster(progress=progress)
 
 
 def _describe(network: Network, archive: str) -> None:

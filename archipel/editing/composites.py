@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from archipel.accounts.roles import Account, Role
-from archipel.curation.composites import reading, trees
+from archipel.curation.composites import trees
 from archipel.curation.composites.composing import field_order
 from archipel.curation.composites.mining import Mined, Miner
 from archipel.curation.composites.model import Composite
@@ -13,6 +13,7 @@ from archipel.curation.composites.substitutions import Case, applies, predicts
 from archipel.editing import composite_views as v
 from archipel.editing.composite_acts import ActLog
 from archipel.editing.composite_fields import chosen, fields_in_use, rule_act
+from archipel.editing.unit_composite import composite_of
 from archipel.errors import NotFoundError, UsageError
 from archipel.loading.catching_up import catch_up
 from archipel.queries.browse.references import Page
@@ -42,20 +43,7 @@ class Composites:
 
     def of(self, iri: str) -> Composite:
         """The composite of a unit, named by its IRI, a former one or a member's."""
-        with self._directory.snapshot() as snapshot, self._directory.people() as people:
-            catalogue = snapshot.catalogue
-            ids = catalogue.column(
-                "WITH RECURSIVE led (id) AS (SELECT id FROM unit WHERE iri = ?1"
-                " UNION SELECT unit FROM unit_member WHERE iri = ?1"
-                " UNION SELECT successor FROM unit JOIN led USING (id))"
-                " SELECT id FROM led WHERE id IS NOT NULL",
-                iri.strip(),
-            )
-            for composite in reading.composites(catalogue, people, ids).values():
-                return composite
-        raise NotFoundError(
-            f'"{iri}" is no unit, nor a member of one. Give an IRI; archipel cluster makes units.'
-        )
+        return composite_of(self._directory, iri)
 
     def rules(self, scope: str = Scope.WORK, *, unit: str = "") -> v.FieldRules:
         """With a `unit`, also its composite under these rules."""

@@ -77,6 +77,7 @@ def search(
     language: str = "en",
     local: bool = False,
     timeout: float | None = None,
+    collapse: bool = False,
 ) -> box.Search:
     """The records are the network's. The titles with the query's words are this node's."""
     box.check(query)
@@ -89,6 +90,7 @@ def search(
         concept_offset=concept_offset,
         title_offset=title_offset,
         language=language,
+        collapse=collapse,
     )
     if not (peers := _peers(directory, local, timeout)):
         with directory.snapshot() as snapshot:
@@ -96,7 +98,7 @@ def search(
     end = offset + PAGE_SIZE
     with _consulted(directory, peers, [query], direct, related, end, timeout) as outcome:
         try:
-            found = _merged(outcome, offset, end)
+            found = _merged(outcome, offset, end, collapse)
         except NotFoundError:
             found = None
         return _with_absences(run(outcome.catalogue, found=found), outcome)

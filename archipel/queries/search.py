@@ -49,6 +49,7 @@ class Search:
     out_of_date: list[str] = field(default_factory=list)
     causes: dict[str, str] = field(default_factory=dict)
     """These three are as in the answer of `find`."""
+    collapse: bool = False
 
 
 def check(query: str) -> None:
@@ -67,6 +68,7 @@ def search(
     title_offset: int = 0,
     language: str = "en",
     found: Found | None = None,
+    collapse: bool = False,
 ) -> Search:
     """`found` is the network's page of records for the query, if peers were asked."""
     check(query)
@@ -88,7 +90,9 @@ def search(
     if found:
         answers = as_page(catalogue, found, offset)
     elif asked:
-        answers = results(catalogue, iris, offset, direct=direct, related=related)
+        answers = results(
+            catalogue, iris, offset, direct=direct, related=related, collapse=collapse
+        )
     total, ids = _matches(catalogue, "concept_text", text, concepts, asked, concept_offset)
     others = Page(total, concept_offset, _MATCHES_A_PAGE, _candidates(catalogue, ids))
     total, ids = _matches(catalogue, "record_text", text, records, [], title_offset)
@@ -99,7 +103,10 @@ def search(
         named = [Candidate(each, [], "") for each in outside]
     shown = [each.concept.iri for each in named or others.items]
     shown += [result.path[-1].concept.iri for result in answers.items]
-    return Search(query, direct, related, named, answers, others, titles, flags(catalogue, shown))
+    flagged = flags(catalogue, shown)
+    return Search(
+        query, direct, related, named, answers, others, titles, flagged, collapse=collapse
+    )
 
 
 def _candidates(catalogue: Catalogue, ids: list[int]) -> list[Candidate]:

@@ -24,6 +24,7 @@ from archipel.server import (
     record_search,
     skosmos,
     sparql,
+    unit_pages,
 )
 from archipel.server.querying import Querying
 from archipel.server.questions import QUESTIONS
@@ -82,9 +83,15 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
             next_look = time.monotonic() + 1
             catch_up(network.directory)
 
+    headers = dict(_HEADERS)
+    app.jinja_env.globals["remote_images"] = bool(chosen.remote_images)
+    if chosen.remote_images:
+        policy = headers["Content-Security-Policy"]
+        headers["Content-Security-Policy"] = policy.replace("img-src", "img-src http: https:")
+
     @app.after_request
     def secure(response: flask.Response) -> flask.Response:
-        for name, value in _HEADERS.items():
+        for name, value in headers.items():
             response.headers.setdefault(name, value)
         return response
 
@@ -96,6 +103,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     api_routes, page_routes = api.blueprint(network), pages.blueprint(network)
     Querying(network.directory, answer).add_routes(page_routes, api_routes)
     record_search.add_routes(network, page_routes, api_routes, lambda n: QUESTIONS[n].ask(network))
+    unit_pages.add_routes(network, page_routes, lambda name: QUESTIONS[name].ask(network))
     app.register_blueprint(api_routes)
     app.register_blueprint(page_routes)
     app.register_blueprint(linked_data.blueprint(network.directory, chosen.public_url))

@@ -1,6 +1,6 @@
 """The table of all operations that need an account. `operations.py` says how to add one."""
 
-from archipel.server import administration, composites, editing, own_account, peering
+from archipel.server import administration, composites, editing, own_account, peering, unit_pages
 from archipel.server.operations import Operation
 from archipel.server.reviewing import acts, regrouping, views
 from archipel.server.workbench import refining, uploading
@@ -16,4 +16,5 @@ OPERATIONS: tuple[Operation, ...] = (
     *views.OPERATIONS,
     *acts.OPERATIONS,
     *regrouping.OPERATIONS,
+    *unit_pages.OPERATIONS,
 )

@@ -133,6 +133,8 @@ def _own_page(snapshot: Snapshot, iri: str) -> str | None:
     if node and node.kind in (*CONCEPT_KINDS, *_RECORD_KINDS):
         page = "pages.record" if node.kind in _RECORD_KINDS else "pages.concept"
         return flask.url_for(page, iri=iri)
+    if Units(snapshot.catalogue).at(iri):
+        return flask.url_for("pages.unit", iri=iri)
     for name in snapshot.catalogue.archives():
         if iri == iris.archive_iri(name):
             return flask.url_for("pages.archive", name=name)

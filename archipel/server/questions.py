@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from archipel.api import Network
+from archipel.curation.composites.model import Composite
+from archipel.editing.unit_composite import composite_of
 from archipel.federation import offers
 from archipel.federation.finding import find, search
 from archipel.queries import browse, records, units
@@ -66,6 +68,7 @@ _ALL = (
             p.LOCAL,
             p.TIMEOUT,
             browsing.LANGUAGE,
+            u.COLLAPSE,
         ),
     ),
     Question(
@@ -192,6 +195,14 @@ _ALL = (
         units.UnitView,
         (u.IRI,),
         (p.OFFSET, p.LINK_OFFSET),
+    ),
+    Question(
+        "unit/composite",
+        "A unit's composite record, with the source of each value and its variants.",
+        composite_of,
+        Directory,
+        Composite,
+        (u.IRI,),
     ),
     Question(
         "units",

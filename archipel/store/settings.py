@@ -41,6 +41,7 @@ class Settings:
     )
     shutdown_seconds: float = _setting(15.0, "How long a stopping server lets requests finish.")
     log_requests: int = _setting(1, "1 logs every request, and 0 only errors.")
+    remote_images: int = _setting(0, "1 lets pages show pictures from other sites as thumbnails.")
 
 
 def described() -> list[tuple[str, float | str, str]]:

@@ -34,6 +34,7 @@ EXAMPLES = {
     "changes": {},
     "groups": {},
     "unit": {"iri": EX + "angel"},
+    "unit/composite": {"iri": EX + "angel"},
     "units": {},
     "units/report": {},
     "why": {"concept": "Relief", "other": "Art"},

@@ -48,6 +48,11 @@ OTHER_ARGUMENTS = {
     "/review": [{"pair": OPEN_PAIR, "question": "same"}],
     "/review/proposal": [{"concept": "planted", "other": TEXT}, {"concept": "A1", "other": "A1"}],
     "/record": [RECORD],
+    "/unit": [RECORD],
+    "/units": [{}, {"query": TEXT}, {"kind": "agent"}],
+    "/api/v1/unit": [RECORD],
+    "/api/v1/units": [{}],
+    "/api/v1/unit/composite": [RECORD],
     "/records": [{}, {"q": TEXT}, {"group": "title"}],
     "/records/terms": [{"field": "title"}],
     "/store": [{"default": "1"}],
@@ -85,6 +90,7 @@ def planted(tmp_path_factory):
     site.network.load(site.file(VRA, "work.xml"), archive=ARCHIVE)
     site.load(concept("theirs", "top") + concept("third", "top") + group, archive="other")
     site.network.archives().set(ARCHIVE, full_name=TEXT, contact=TEXT, terms=TEXT)
+    site.network.cluster()
     app = create_app(site.network)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(credentials, "METHOD", "scrypt:256:8:1")

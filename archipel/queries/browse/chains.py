@@ -55,9 +55,23 @@ def connection(catalogue: Catalogue, name: str, other: str) -> Connection:
 
 
 def results(
-    catalogue: Catalogue, iris: Sequence[str], offset: int, *, direct: bool, related: bool = False
+    catalogue: Catalogue,
+    iris: Sequence[str],
+    offset: int,
+    *,
+    direct: bool,
+    related: bool = False,
+    collapse: bool = False,
 ) -> Page[Result]:
-    found = find(catalogue, iris, direct=direct, related=related, limit=PAGE_SIZE, offset=offset)
+    found = find(
+        catalogue,
+        iris,
+        direct=direct,
+        related=related,
+        limit=PAGE_SIZE,
+        offset=offset,
+        collapse=collapse,
+    )
     return as_page(catalogue, found, offset)
 
 

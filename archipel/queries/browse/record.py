@@ -18,6 +18,7 @@ from archipel.store.catalogue import Catalogue
 from archipel.store.cited import Citations
 from archipel.store.corrections import Overlays
 from archipel.store.directory import Snapshot
+from archipel.store.units import Units
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +54,8 @@ class RecordView:
     """That of its archive, with the terms of use."""
     standard: str
     """The record as VRA Core 4 XML, with its corrections. Empty once it is withdrawn."""
+    unit: str | None = None
+    """The IRI of its work unit."""
 
 
 def record(snapshot: Snapshot, iri: str, *, link_offset: int = 0) -> RecordView:
@@ -74,6 +77,7 @@ def record(snapshot: Snapshot, iri: str, *, link_offset: int = 0) -> RecordView:
         for edge in edges
         if edge.relation != Relation.SUBJECT
     ]
+    unit = Units(catalogue).of([node.iri]).get(node.iri)
     return RecordView(
         record=reference(catalogue, node),
         type=item.kind if isinstance(item, Record) else "",
@@ -86,6 +90,7 @@ def record(snapshot: Snapshot, iri: str, *, link_offset: int = 0) -> RecordView:
         corrections=corrected(catalogue, node.iri),
         institution=Overlays(catalogue).institution(node.archive or ""),
         standard=standard_form(catalogue, iri).decode() if isinstance(item, Record) else "",
+        unit=unit.iri if unit else None,
     )
 
 
