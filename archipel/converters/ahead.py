@@ -14,6 +14,7 @@ import msgspec
 
 from archipel.converters import registry
 from archipel.converters.reading import Mapped, Options, Reading
+from archipel.converters.sources import names_a_stream
 from archipel.errors import ArchipelError, InputError
 from archipel.ontology.model import Entry, Problem
 from archipel.progress import Progress
@@ -54,8 +55,7 @@ def read(paths: Sequence[Path], options: Options, progress: Progress) -> Reading
 
 def _is_on_disk(path: Path) -> bool:
     """Pipes and `/dev/stdin` mean something else to another process."""
-    is_special = path.absolute().parts[1:2] in (("dev",), ("proc",))
-    return not is_special and (path.is_file() or path.is_dir())
+    return not names_a_stream(str(path.absolute())) and (path.is_file() or path.is_dir())
 
 
 def _received(job: bytes, progress: Progress) -> Reading:

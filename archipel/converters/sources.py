@@ -72,3 +72,8 @@ def _sources(files: list[_File | Problem], progress: Progress) -> Iterator[Found
             yield file
         else:
             yield from unpack_file(file.path, file.named, advance)
+
+
+def names_a_stream(file: str) -> bool:
+    """Such as `/dev/stdin` or a shell's `/dev/fd/63`. `/dev/shm` is an ordinary folder."""
+    return file.startswith(("/dev/", "/proc/")) and not file.startswith("/dev/shm/")

@@ -7,6 +7,7 @@ from pathlib import PurePath
 
 from msgspec.structs import replace
 
+from archipel.converters.sources import names_a_stream
 from archipel.loading.naming import text_of
 from archipel.ontology.graph import Kind
 from archipel.ontology.model import (
@@ -86,7 +87,7 @@ class Additions:
             "SELECT id, iri, file FROM node CROSS JOIN item ON item.node = id"
             f" WHERE kind = {Kind.DESCRIPTION} AND archive = ? AND file IN {EACH}",
             # Two pipes of one name are no versions of each other.
-            (self._archive, many(f for f in files if not f.startswith(("/dev/", "/proc/")))),
+            (self._archive, many(f for f in files if not names_a_stream(f))),
         )
         left = {node: (key, file) for node, key, file in rows if node not in staged}
         items = {node: item for node, item in catalogue.items(left).items() if _said(item)}
