@@ -6,6 +6,7 @@ from rdflib import SH, Dataset, Graph
 
 import archipel
 from archipel import demo
+from archipel.ontology.iris import UNITS_GRAPH
 from tests.networks import INFERENCES, Site, art_site, cite, heading, title
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
@@ -37,8 +38,9 @@ def reloaded(site, folder, archives):
 
 
 def facts(site):
-    """The triples, counted, with each blank node's IRI left out."""
-    return sorted(tuple("_" if "/genid/" in t else t for t in triple) for triple in site.triples())
+    """The triples, counted, with each blank node's IRI left out. A load passes over units."""
+    triples = {quad[:3] for quad in site.quads() if quad[3] != UNITS_GRAPH}
+    return sorted(tuple("_" if "/genid/" in t else t for t in triple) for triple in triples)
 
 
 @pytest.mark.parametrize(

@@ -122,7 +122,7 @@ def test_a_write_is_refused_with_the_methods_allowed(client):
 def test_an_answer_has_the_type_that_is_documented(clustered, name):
     response = clustered.get(f"/api/v1/{name}", query_string=EXAMPLES[name])
     typed = msgspec.json.decode(response.data, type=QUESTIONS[name].answer)
-    assert msgspec.to_builtins(typed) == response.json
+    assert msgspec.json.decode(msgspec.json.encode(typed)) == response.json
 
 
 @settings(max_examples=150)
