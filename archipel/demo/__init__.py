@@ -49,7 +49,8 @@ def build(network: Network, progress: Progress = quiet, archives: Sequence[str] 
     for archive in archives:
         network.load(DATA / archive, archive=archive, strict=True, progress=progress)
         _describe(network, archive)
-    if network.units().list(limit=0).strategy is None:
+    # A node clusters only its own records, and no archive here describes a work twice.
+    if len(archives) > 1 and network.units().list(limit=0).strategy is None:
         network.cluster(progress=progress)
 
 
