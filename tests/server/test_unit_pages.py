@@ -150,7 +150,7 @@ def test_an_editor_splits_merges_and_undoes_in_a_browser(tmp_path, quick_hashes,
         server.shutdown()
 
 
-def test_the_example_joins_its_shared_works_and_has_a_pair_to_review(tmp_path):
+def test_the_example_joins_its_shared_works_and_has_agents_to_review(tmp_path):
     demo.build(network := archipel.open(tmp_path))
 
     def unit(name):
@@ -167,4 +167,4 @@ def test_the_example_joins_its_shared_works_and_has_a_pair_to_review(tmp_path):
     assert list(map(unit, shared)) == list(map(unit, shared.values()))
     assert set(map(unit, shared)) == across
     assert unit("cm_w10") != unit("cm_w11")
-    assert network.review().counts(kind="work")["open"] > 0
+    assert network.review().counts(kind="agent")["open"] > 0
