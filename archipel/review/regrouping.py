@@ -10,6 +10,7 @@ from archipel.ontology.review import ACT, PART, Action, Event, Outcome
 from archipel.ontology.terms import clean
 from archipel.reasoning import verdicts
 from archipel.review.acts import Desk, checked_comment, first_of_act, undoing
+from archipel.store.unit_index import UnitIndex
 from archipel.store.units import Member, Unit, Units
 
 Ruling = tuple[str, str, Outcome]
@@ -26,7 +27,7 @@ def merge(desk: Desk, account: Account, one: str, other: str, comment: str) -> l
         raise UsageError("A work and an agent cannot be merged. Name two units of one kind.")
     members = table.members([first.id, second.id])
     _require_editor(account, members[first.id] + members[second.id])
-    ours, theirs = _iris(members[first.id]), _iris(members[second.id])
+    ours, theirs = _iris(desk, members[first.id]), _iris(desk, members[second.id])
     pairs = [*product(ours[:1], theirs), *product(ours[1:], theirs[:1])]
     known = [(pair.source, pair.target) for pair in table.pairs_touching(ours)]
     known += [(e.source, e.target) for e in desk.journal.about(first.kind).touching(ours)]
@@ -46,8 +47,11 @@ def split(desk: Desk, account: Account, named: Sequence[str], comment: str) -> l
     [unit] = set(units.values())
     members = table.members([unit.id])[unit.id]
     _require_editor(account, members)
-    leaving = [iri for iri in _iris(members) if iri in wanted]
-    staying = [iri for iri in _iris(members) if iri not in wanted]
+    free = _iris(desk, members)
+    leaving = [iri for iri in free if iri in wanted]
+    staying = [iri for iri in free if iri not in wanted]
+    if not leaving:
+        raise UsageError("An image follows its work. Name the work, or correct the image's record.")
     if not staying:
         raise UsageError(f"These are all the members of {unit.iri}. Leave at least one in it.")
     # Those that stay may have been in the unit only through one that leaves.
@@ -77,9 +81,11 @@ def _unit(table: Units, name: str) -> Unit:
     return unit
 
 
-def _iris(members: Sequence[Member]) -> list[str]:
-    """A description of the thing itself comes before its surrogates."""
-    return [member.iri for member in sorted(members, key=lambda member: member.surrogate)]
+def _iris(desk: Desk, members: Sequence[Member]) -> list[str]:
+    """Descriptions of the thing itself first, and no image that only follows its work."""
+    following = UnitIndex(desk.catalogue).hosts([member.iri for member in members])
+    ordered = sorted(members, key=lambda member: member.surrogate)
+    return [member.iri for member in ordered if member.iri not in following]
 
 
 def _across(
