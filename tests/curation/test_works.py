@@ -106,7 +106,7 @@ def test_a_title_says_less_the_more_works_bear_it():
 
 
 def test_pages_of_a_sketchbook_do_not_match_by_their_size():
-    places = ["Dover", "Dover Castle", *(f"Sheet {n}" for n in range(40))]
+    places = ["Dover", "Dovre", *(f"Sheet {n}" for n in range(40))]
     pages = [work(f"Cliffs at {p}", source="a", dimensions="114 x 190 mm") for p in places]
     assert score(*pages) < THRESHOLD < score(*pages[:2])
 
@@ -128,6 +128,50 @@ def test_identifiers_decide_both_ways(title, ours, theirs, decided):
     pairs = engine.compare([one, work(title, identifiers=tuple(theirs))], WORK)
     assert pairs.decided.tolist() == decided
     assert (pairs.scores >= THRESHOLD).tolist() == [decided != [-1]]
+
+
+def numbered(title: str, source: str, number: str) -> Entity:
+    return replace(work(title, source=source, identifiers=(("Orsay", number),)), id=source + number)
+
+
+def clusters(*entities: Entity) -> list[int]:
+    return cluster(entities, engine.compare(entities, WORK)).labels.tolist()
+
+
+def test_numbers_that_one_source_spells_differently_are_different():
+    own = numbered("The Cradle", "a", "07.08"), numbered("The Cradle", "a", "07.8")
+    assert clusters(*own) == [0, 1]
+    assert sorted(clusters(*own, work("The Cradle", source="b"))[:2]) == [0, 1]
+    assert clusters(*own, numbered("Le Berceau", "b", "07.8")) == [0, 1, 1]
+    assert clusters(*own, numbered("Le Berceau", "b", "7-8")) == [0, 1, 2]
+    assert clusters(numbered("Cradle", "a", "N 00530"), numbered("Wiege", "b", "N530")) == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ({"place": "Kunsthalle Nord, Kiel"}, {"place": "Town Museum, Ghent"}),
+        ({"place": "Kunsthalle Nord, Kiel"}, {"place": "Town Museum, Kiel"}),
+        ({"dimensions": "50 x 70 cm"}, {"dimensions": "56 x 78 cm"}),
+    ],
+)
+def test_one_archive_gives_one_work_one_place_and_size(one, other):
+    first = work("Fish Stall on the Quay", source="a", **one)
+    assert score(first, replace(first, **other)) < THRESHOLD
+    assert score(first, replace(first, source="b", **other)) > THRESHOLD
+
+
+def test_like_titles_in_two_archives_are_parted_by_place_and_size():
+    one = work("Fish and Oyster Stall", source="a", place="Kiel", dimensions="50 x 70 cm")
+    other = work("Fish Stall", source="b")
+    assert score(one, other) > THRESHOLD
+    assert score(one, replace(other, place="Ghent", dimensions="90 x 130 cm")) < THRESHOLD
+
+
+def test_sketchbook_pages_with_one_title_are_one_work_only_between_archives():
+    page = work("Cliffs and Boats near Dover", source="a", dimensions="114 x 190 mm")
+    book = [replace(page, names=(f"Sheet {n}",)) for n in range(40)]
+    assert score(page, page, *book) < THRESHOLD < score(page, replace(page, source="b"), *book)
 
 
 def test_the_fields_add_up_to_the_score(made):

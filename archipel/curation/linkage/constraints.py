@@ -12,8 +12,10 @@ Numbers = dict[str, set[frozenset[str]]]
 def numbers_of(entity: Entity, seeded: bool) -> Numbers:
     """An entity's identifiers. If `seeded`, its group counts as a number from its archive."""
     issued: dict[str, set[str]] = {}
-    for issuer, number in identifiers_of(entity):
+    for issuer, number, spelling in identifiers_of(entity):
         issued.setdefault(issuer, set()).add(number)
+        if entity.source:
+            issued.setdefault(f"{issuer}\0{entity.source}", set()).add(spelling)
     if seeded and entity.group:
         issued[f"\0{entity.source}"] = {entity.group}
     return {issuer: {frozenset(numbers)} for issuer, numbers in issued.items()}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,14 +17,25 @@ _PARTS = re.compile(r"[^\W\d_]+|[1-9]\d*|0(?!\d)")
 _NO_NUMBER = frozenset({"", "0", "n a", "na", "none", "null", "nan", "unknown", "s n", "o nr"})
 
 
-def identifiers_of(entity: Entity) -> list[tuple[str, str]]:
-    """Its identifiers, less case, punctuation, leading zeros and placeholders.
+class Identifier(NamedTuple):
+    issuer: str
+    number: str
+    """Less case, punctuation and leading zeros, as two sources may differ in those."""
+    spelling: str
+    """As written. In one source, 07.8 and 07.08 are two numbers."""
+
+
+def identifiers_of(entity: Entity) -> list[Identifier]:
+    """Its identifiers, less placeholders.
 
     >>> identifiers_of(Entity("1", identifiers=(("Tate", "N 00530"), ("Tate", "n/a"))))
-    [('tate', 'n 530')]
+    [Identifier(issuer='tate', number='n 530', spelling='N 00530')]
     """
-    plain = ((_issuer(issuer), _plain(number)) for issuer, number in entity.identifiers)
-    return [(issuer, number) for issuer, number in plain if number not in _NO_NUMBER]
+    return [
+        Identifier(_issuer(issuer), number, " ".join(text.split()))
+        for issuer, text in entity.identifiers
+        if (number := _plain(text)) not in _NO_NUMBER
+    ]
 
 
 def _plain(text: str) -> str:
@@ -35,10 +47,20 @@ _issuer = lru_cache(maxsize=4096)(_plain)
 
 class Identifiers:
     def __init__(self, entities: Sequence[Entity]) -> None:
-        lists = [identifiers_of(entity) if entity.identifiers else () for entity in entities]
-        self._lists, identifiers = Ragged.of(lists)
-        self._issuers, _ = coded(issuer for issuer, _ in identifiers)
-        self._hashes = hashed(f"{issuer}\n{number}" for issuer, number in identifiers)
+        lists = [
+            [(each, entity.source) for each in identifiers_of(entity)] if entity.identifiers else ()
+            for entity in entities
+        ]
+        self._lists, cited = Ragged.of(lists)
+        self._issuers, _ = coded(each.issuer for each, _ in cited)
+        self._spellings, _ = coded(each.spelling for each, _ in cited)
+        self._sources, _ = coded(source for _, source in cited)
+        self._is_sourced = np.array([bool(source) for _, source in cited], bool)
+        self._hashes = hashed(f"{each.issuer}\n{each.number}" for each, _ in cited)
+        uses, _ = coded((each.issuer, each.number, source) for each, source in cited)
+        is_respelt = (np.bincount(uses)[uses] > 1) & self._is_sourced
+        self._is_ambiguous = np.isin(self._hashes, self._hashes[is_respelt])
+        """Some source spells the number in two ways, so only its spelling says which is meant."""
 
     def keys(self) -> Keys:
         rows, codes = self._lists.flat()
@@ -49,9 +71,11 @@ class Identifiers:
         pairs, lefts, rights = crossed(self._lists.take(left), self._lists.take(right))
         one, other = self._lists.values[lefts], self._lists.values[rights]
         issued = pairs << 32 | self._issuers[one]
-        agreed = issued[one == other]
+        is_alike = self._hashes[one] == self._hashes[other]
+        is_sure = (self._spellings[one] == self._spellings[other]) | ~self._is_ambiguous[one]
+        is_possible = is_alike & (is_sure | (self._sources[one] != self._sources[other]))
         disputed = issued[self._issuers[one] == self._issuers[other]]
         decided = np.zeros(len(left), np.int8)
-        decided[agreed >> 32] = 1
-        decided[disputed[~np.isin(disputed, agreed)] >> 32] = -1
+        decided[pairs[is_alike & is_sure]] = 1
+        decided[disputed[~np.isin(disputed, issued[is_possible])] >> 32] = -1
         return decided

@@ -19,20 +19,24 @@ EVIDENCE: dict[str, dict[float, float]] = {
     "title": {0: 1.5, 0.1: 0.5, 0.25: -1.5, 0.45: -4.5, 0.65: -8.5, 1: -14},
     "creator": {0: 2.5, 0.25: 2, 0.45: 0.8, 0.6: -4, 1: -6.5},
     "date": {0: 1, 0.2: 0.3, 0.35: -0.5, 0.7: -1.8, 1: -3},
-    "dimensions": {0: 2.5, 0.1: 1.5, 0.25: -1, 0.5: -3, 1: -4},
-    "place": {0: 0.7, 0.5: 0, 1: -1.2},
+    "dimensions": {0: 2.5, 0.1: 1.5, 0.25: -1, 0.5: -3, 1: -6},
+    "place": {0: 0.7, 0.5: 0, 1: -3},
     "type": {0: 0.1, 1: -1},
     "material": {0: 0.3, 0.5: 0, 1: -1},
     "title numbers": {0: 0, 0.5: -1.5, 1: -9},
     "title frequency": {0: 0, 1: -10},
-    "series": {0: 0, 1: -4.5},
-    "own wording": {0: 0, 0.05: 0, 0.2: -3, 1: -4},
+    "series": {0: 0, 1: -11},
+    "own wording": {0: 0, 0.04: 0, 0.1: -3, 0.2: -5, 1: -6},
+    "own place": {0: 0, 0.05: 0, 0.25: -8, 1: -10},
+    "own size": {0: 0, 0.2: 0, 0.5: -5, 1: -6},
 }
 """For each field, the log odds that it adds at some distances. Between them it runs straight."""
 PRIOR = 0.7
 """The log odds of two records of which nothing is known but that they share a block."""
 _HOPELESS = 0.3
 """With titles less alike than this, nothing else can make a match."""
+_FOREIGN_SERIES = 0.4
+"""The part of the doubt about a series that remains between archives, or beside a view."""
 _KEYED_WORDS = 8
 _TITLE, _CREATOR = 0, 1
 
@@ -114,19 +118,24 @@ class Works:
         common = np.maximum(self._commonness[left], self._commonness[right])
         sizes = self._sizes.distance(left, right)
         serial = np.maximum(self._seriality[left], self._seriality[right])
-        # An archive words one work's title in one way, unless it is listing views of the work.
+        places, types, materials = (field.distance(left, right) for field in self._phrases)
+        # An archive gives one work one place. Unless it is listing views, also one title and size.
         is_own = (self._sources[left] == self._sources[right]) & (self._sources[left] > 0)
-        is_own &= ~(self._titles.has_view[left] | self._titles.has_view[right])
+        is_relisted = is_own & ~(self._titles.has_view[left] | self._titles.has_view[right])
         columns = [
             1 - titles,
             np.zeros(len(left)),
             self._dates.distance(left, right),
             sizes,
-            *(field.distance(left, right) for field in self._phrases),
+            places,
+            types,
+            materials,
             numbers,
             np.where(np.isnan(titles), np.nan, common),
-            np.where(sizes < 0.25, serial, np.nan),
-            np.where(is_own, 1 - titles, np.nan),
+            np.where(sizes < 0.25, serial * np.where(is_relisted, 1, _FOREIGN_SERIES), np.nan),
+            np.where(is_relisted, 1 - titles, np.nan),
+            np.where(is_own, places, np.nan),
+            np.where(is_relisted, sizes, np.nan),
         ]
         return np.stack(columns, axis=1, dtype=np.float32)
 
