@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from archipel.cli import options as o
+from archipel.cli.files import collect_rarely
 from archipel.cli.terminal import counted, print_json, printable, progress_bars, warn
+from archipel.curation.linkage.doubts import DOUBTS
 
 if TYPE_CHECKING:
     from archipel.queries.units import UnitReport, UnitSummary, UnitView
@@ -30,6 +32,7 @@ def cluster(
     data: o.Data = None,
 ) -> None:
     """Bring together the records of one work, and the names of one agent."""
+    collect_rarely()
     with o.network(context, data) as network, progress_bars() as progress:
         report = network.cluster(kind, strategy=strategy, full=full, progress=progress)
     for each in report.kinds:
@@ -148,7 +151,10 @@ def _print_unit(view: "UnitView") -> None:
         lines.append(f"    {member.why.words}{score}")
         for each in member.why.fields:
             values = f": {each.own} | {each.other}" if each.own or each.other else ""
-            lines.append(f"      {each.field}, distance {each.distance:.2f}{values}")
+            if each.field in DOUBTS:
+                lines.append(f"      doubt {each.distance:.2f}: {DOUBTS[each.field]}")
+            else:
+                lines.append(f"      {each.field}, distance {each.distance:.2f}{values}")
         print(printable("\n".join(lines)))
     if (rest := view.unit.size - view.offset - len(view.members)) > 0:
         print(f"  {rest:,} more; see them with --offset {view.offset + len(view.members)}.")

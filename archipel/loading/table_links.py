@@ -13,6 +13,7 @@ from archipel.converters.findings import Findings
 from archipel.converters.reading import Options
 from archipel.converters.tables.layout import column_key
 from archipel.curation.linkage import engine
+from archipel.curation.linkage.doubts import DOUBTS
 from archipel.curation.linkage.linking import one_to_one
 from archipel.curation.linkage.model import Entity, EntityKind, Pairs, Rings
 from archipel.errors import InputError, UsageError
@@ -20,6 +21,9 @@ from archipel.loading.link_columns import check_fields
 from archipel.loading.link_tables import LinkedTable, read_table
 from archipel.ontology.model import Concept, Problem
 from archipel.progress import Progress, quiet
+
+_BETWEEN_TABLES = ("title frequency", "series")
+"""The other doubts arise only within one source."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +33,8 @@ class Link:
     score: float
     similarities: dict[str, float | None]
     """By field, from 0 to 1. None where either row lacks the value."""
+    doubts: dict[str, float | None]
+    """Reasons to distrust a match of works, from 0 to 1. None where one does not apply."""
     by_identifier: bool
 
 
@@ -37,6 +43,7 @@ class LinkReport:
     left: LinkedTable
     right: LinkedTable
     fields: tuple[str, ...]
+    doubts: tuple[str, ...]
     links: tuple[Link, ...]
     """In the order of the left table, and the best first."""
     rings: int
@@ -72,7 +79,9 @@ def link(
     pairs = engine.compare(entities, kind, split=len(left.entities), rings=rings, progress=progress)
     pairs = one_to_one(pairs) if top is None else pairs.take(pairs.decided >= 0)
     links = tuple(_links(pairs, entities, top or 1))
-    return LinkReport(left, right, pairs.fields, links, len(rings), findings.problems)
+    fields = tuple(field for field in pairs.fields if field not in DOUBTS)
+    doubts = tuple(field for field in pairs.fields if field in _BETWEEN_TABLES)
+    return LinkReport(left, right, fields, doubts, links, len(rings), findings.problems)
 
 
 def _check_found(named: Mapping[str, Sequence[str]], *tables: LinkedTable) -> None:
@@ -111,7 +120,12 @@ def _links(pairs: Pairs, entities: Sequence[Entity], most: int) -> Iterator[Link
         left, right = int(pairs.left[at]), int(pairs.right[at])
         listed[left] += 1
         if listed[left] <= most:
-            distances = zip(pairs.fields, pairs.distances[at].tolist(), strict=True)
-            alike = {field: None if isnan(far) else 1 - far for field, far in distances}
-            score = float(pairs.scores[at])
-            yield Link(entities[left], entities[right], score, alike, bool(pairs.decided[at]))
+            alike: dict[str, float | None] = {}
+            doubts: dict[str, float | None] = {}
+            for field, far in zip(pairs.fields, pairs.distances[at].tolist(), strict=True):
+                if field not in DOUBTS:
+                    alike[field] = None if isnan(far) else 1 - far
+                elif field in _BETWEEN_TABLES:
+                    doubts[field] = None if isnan(far) else far
+            score, is_decided = float(pairs.scores[at]), bool(pairs.decided[at])
+            yield Link(entities[left], entities[right], score, alike, doubts, is_decided)

@@ -10,16 +10,15 @@ from archipel.queries.tables import inert
 
 def link_sheet(report: LinkReport, *, explain: bool = False) -> bytes:
     writer = csv.writer(output := StringIO(), lineterminator="\n")
-    fields = [f"{field.replace(' ', '_')}_similarity" for field in report.fields]
-    more = ["left", "right", *fields, "by_identifier"]
+    figures = [f"{f} similarity" for f in report.fields] + [f"{d} doubt" for d in report.doubts]
+    more = ["left", "right", *(name.replace(" ", "_") for name in figures), "by_identifier"]
     writer.writerow(["left_id", "right_id", "score", *(more if explain else ())])
     for link in report.links:
         cells = [link.left.id, link.right.id, f"{link.score:.4f}"]
         if explain:
             cells += [_described(link.left), _described(link.right)]
-            cells += [
-                "" if alike is None else f"{alike:.2f}" for alike in link.similarities.values()
-            ]
+            values = (*link.similarities.values(), *link.doubts.values())
+            cells += ["" if value is None else f"{value:.2f}" for value in values]
             cells.append("yes" if link.by_identifier else "")
         writer.writerow(map(inert, cells))
     return output.getvalue().encode()

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from archipel.curation.linkage.doubts import is_telling
 from archipel.loading import unit_learning
 from archipel.ontology.review import Outcome
 from archipel.queries.browse.references import Reference, reference
@@ -59,7 +60,8 @@ class Records(Docket):
         entities = unit_learning.entities(self.catalogue, ends)
         sides = [_fields(entities[end], kind) if end in entities else {} for end in ends]
         pairs = unit_learning.compared(self.catalogue, kind, [ends])
-        distances = pairs[ends].distances if pairs else {}
+        found = pairs[ends].distances if pairs else {}
+        distances = {field: far for field, far in found.items() if is_telling(field, far)}
         if pairs and pairs[ends].decided:
             distances = distances | {"identifier": float(pairs[ends].decided < 0)}
         if kind == "agent":

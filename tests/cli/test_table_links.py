@@ -60,6 +60,15 @@ def test_an_explanation_leaves_missing_fields_empty_and_formulas_inert(link):
     assert (row["birth_similarity"], row["nationality_similarity"]) == ("1.00", "")
 
 
+def test_an_explanation_tells_doubts_from_similarities(link):
+    table = "title,artist\nUntitled,Ines Falk\nHeron among Frozen Reeds at Dusk,Ines Falk\n"
+    link(table, table, "work", output=(output := io.BytesIO()), explain=True, top=1)
+    untitled, heron = csv.DictReader(output.getvalue().decode().splitlines())
+    assert untitled["title_similarity"] == heron["title_similarity"] == "1.00"
+    assert float(untitled["title_frequency_doubt"]) > 0.5 > float(heron["title_frequency_doubt"])
+    assert not [name for name in heron if name.startswith(("own", "series_sim"))]
+
+
 def test_an_authority_file_supplies_synonyms(link, tmp_path):
     (tmp_path / "names.ttl").write_text(
         "@prefix s: <http://www.w3.org/2004/02/skos/core#> . <http://example.org/t> a s:Concept ;"

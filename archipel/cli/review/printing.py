@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from archipel.cli.terminal import printable
+from archipel.curation.linkage.doubts import DOUBTS
 
 if TYPE_CHECKING:
     from archipel.review.desk import Receipt
@@ -54,7 +55,11 @@ def dossier_lines(dossier: "Dossier") -> Iterator[str]:
     yield "\nEvidence"
     for row in dossier.comparison:
         sides = " | ".join("; ".join(values) or "–" for values in (row.source, row.target))
-        yield f"  {share(row.distance)}  {row.field:16}{sides if row.source or row.target else ''}"
+        if row.field in DOUBTS:
+            yield f"  {share(row.distance)}  {'doubt':16}{DOUBTS[row.field]}"
+        else:
+            said = sides if row.source or row.target else ""
+            yield f"  {share(row.distance)}  {row.field:16}{said}"
     yield from (f"  {part.value:.2f}  {part.measure}  {part.detail}" for part in dossier.parts)
     yield from (f"  {text}" for text in (*dossier.claims, dossier.implied_by) if text)
     yield ""

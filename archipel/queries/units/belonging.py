@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from archipel.curation.linkage.doubts import is_telling
 from archipel.queries.units.model import Belonging, FieldEvidence, Ground
 from archipel.queries.units.summaries import Described, described
 from archipel.store.catalogue import Catalogue
@@ -53,6 +54,7 @@ def belongings(
         fields = [
             FieldEvidence(name, far, _text(said[iri], name), _text(said[partner or ""], name))
             for name, far in (pair.distances.items() if pair else ())
+            if is_telling(name, far)
         ]
         words = _WORDS[ground].format(said[partner].label if partner else "")
         found[iri] = Belonging(ground, partner, pair.score if pair else None, fields, words)
