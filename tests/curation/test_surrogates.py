@@ -35,3 +35,8 @@ def test_names_come_from_the_titles_whatever_their_order(titles):
     names = views(titles)
     assert names == views(titles[::-1])[::-1]
     assert all(any(name in title for title in titles) for name in names)
+
+
+def test_all_that_follows_the_works_title_and_a_comma_is_the_view():
+    shown = ["general view", "X-radiograph (overall)", "infrared image (overall)"]
+    assert views([f"Heron, {view}" for view in shown], ["Heron"]) == ["", *shown[1:]]

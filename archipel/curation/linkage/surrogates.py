@@ -32,13 +32,17 @@ def views(titles: Sequence[str], work_titles: Sequence[str] = ()) -> list[str]:
     >>> views(["David /det. head", "David (detail of the head)", "David", "Base"])
     ['det. head', 'det. head', '', 'Base']
     """
-    whole = {_meaning(title) for title in work_titles}
-    known = frozenset().union(*whole)
+    titled = {_meaning(title) for title in work_titles}
+    whole, known = set(titled), frozenset().union(*titled)
     wordings = []
     for title in titles:
         part = split_title(title, liberal=True)
+        head, comma, rest = title.partition(", ")
+        # In "David, X-radiograph (overall)", all that follows the work's title is the view.
+        if comma and known and _meaning(head) in titled and _meaning(title) not in titled:
+            title = rest
         # In "Head, detail", what comes first is no title of the work but part of the view.
-        if part and (not known or known & _meaning(part.work)):
+        elif part and (not known or known & _meaning(part.work)):
             whole.add(_meaning(part.work))
             title = part.view
         wordings.append(title.strip())
