@@ -13,6 +13,7 @@ from archipel.editing.uploads.job import Upload, UploadOptions, UploadState
 from archipel.server.app import create_app
 from tests.logins import PASSWORD, with_token
 from tests.networks import HEADER, concept, work
+from tests.union_samples import groups, records, unit_of
 
 LION = {"lion.ttl": HEADER + work("lion", ":relief")}
 ID = "0123456789abcdef"
@@ -102,6 +103,16 @@ def test_a_job_without_its_process_is_interrupted_and_can_be_previewed_again(cli
     assert ended(client, post(client, "preview", ID))["result"]["totals"]["added"] == 1
     client.post("/api/v1/corrections/retire", json={"concept": "Bronze bust"})
     assert client.get(f"/api/v1/uploads/job?id={ID}").json["outdated"]
+
+
+def test_an_uploaded_record_joins_its_unit_once_confirmed(site, client_of):
+    site.load(records("ferry"), archive="church")
+    site.network.cluster()
+    unit, client = unit_of(site, "ferry"), client_of("museum-desk")
+    upload = ended(client, send(client, {"a.ttl": HEADER + records("ferry-2")}, archive="museum"))
+    assert ["ferry"] in groups(site)
+    assert ended(client, post(client, "confirm", upload["id"]))["state"] == "loaded"
+    assert unit_of(site, "ferry-2") == unit
 
 
 def test_a_refusal_names_the_files_own_name(site, client_of):

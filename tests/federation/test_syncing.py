@@ -10,6 +10,7 @@ from archipel.federation import offers, peers
 from archipel.federation.syncing import sync
 from tests.federation.syncing_nodes import nodes_in, under
 from tests.networks import ART, EX, MUSEUM, cite, concept, heading, work
+from tests.union_samples import groups, records
 
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 A = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
@@ -35,6 +36,24 @@ def test_a_new_node_gets_what_a_load_gives_but_no_records(node):
     assert (report.state, report.base_copied, report.added) == ("synced", 5, 2)
     assert near.triples() == alone.triples()
     assert near.network.why("Büste", "Art").why == alone.network.why("Büste", "Art").why
+
+
+def test_units_and_decisions_about_records_stay_at_their_node(node):
+    held = under("sculpture", "bronze") + records("ferry", "ferry-2", "forge")
+    far, near = node("far", ART, museum=held), node("near", ART, slides=records("ferry", "forge"))
+    for each in (far, near):
+        each.network.cluster()
+    near.add(far)
+    before, revision = near.quads(), far.revision()
+    far.network.review().merge(EX + "ferry", EX + "forge")
+    assert groups(far) == [["ferry", "ferry-2", "forge"]]
+    near.sync()
+    assert (far.revision(), near.quads()) == (revision, before)
+    assert groups(near) == [["ferry"], ["forge"]]
+    (new := node("new")).add(far)
+    assert new.objects("bronze", "skos:broader") == {"sculpture"}
+    assert not [quad for quad in new.quads() if "/unit" in str(quad) or "forge" in quad]
+    assert not any(new.network.review().counts(kind="work").values())
 
 
 def test_a_copy_of_a_mab_base_has_its_digest_and_triples(node, monkeypatch):

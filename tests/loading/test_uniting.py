@@ -124,6 +124,38 @@ def test_accession_numbers_and_authority_iris_decide_but_local_ids_do_not(site):
     ]
 
 
+def test_alexanders_names_and_reigns_in_loaded_records_give_one_golden_record(tmp_path):
+    names = ("", " the Great", " of Macedon", " III", " III the Great", " III of Macedon")
+    said = {f"Alexander{name}": "356 - 323 BC" for name in names} | {
+        "Alexander, King of Macedonia": "336 - 323 BC",
+        "Alexander, Basileus of Macedonia": "336 - 323 BC",
+        "Alexander, Hegemon of Hellenic League": "336 - 323 BC",
+        "Alexander, Pharaoh of Egypt": "332 - 323 BC",
+        "Alexander, King of Persia": "330 - 323 BC",
+        "Alexander, Lord of Asia": "331 - 323 BC",
+    }
+    rows = [*said.items(), ("Alexander I of Macedon", "498 - 454 BC")]
+    lines = [f'{n},Coin {n},"{name}",{life}\n' for n, (name, life) in enumerate(rows)]
+    (table := tmp_path / "coins.csv").write_text("id,title,creator,life dates\n" + "".join(lines))
+    site = Site(tmp_path)
+    site.network.load(table, archive="coins")
+    site.network.cluster("agent")
+    assert groups(site, "agent") == [sorted(said), ["Alexander I of Macedon"]]
+    unit = site.network.units().list(kind="agent").units[0].iri
+    composites = site.network.composites()
+
+    def golden(field):
+        return [value.text for value in composites.of(unit).values(field)]
+
+    assert (golden("name"), golden("life")) == (["Alexander of Macedon"], ["356 - 323 BC"])
+    offers = composites.substitutions(limit=50).offers.items
+    mined = {(each.substitution.shorter, each.substitution.longer) for each in offers}
+    assert mined >= {("iii", "the great"), ("iii", "of macedon")}
+    for field in ("name", "life"):
+        composites.set_rule(field, "keep-all", scope="agent")
+    assert (set(golden("name")), set(golden("life"))) == (set(said), set(said.values()))
+
+
 def test_images_wait_for_their_work_and_outlast_it(site):
     site.load(image("x", "late", "Front") + image("y", "late", "Back"), archive="north")
     unit = unit_of(site, "x")
