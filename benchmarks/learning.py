@@ -20,7 +20,7 @@ from archipel.curation.linkage.learning import METHODS, fit, uncertain
 from archipel.curation.linkage.linking import one_to_one
 from archipel.curation.linkage.model import THRESHOLD, EntityKind, Pairs
 from archipel.loading.link_tables import read_table
-from benchmarks.linking import _CASES as CASES
+from benchmarks.linking import CASES
 
 STEPS = (0, 25, 50, 100)
 BATCH = 5

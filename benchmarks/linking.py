@@ -9,7 +9,7 @@ from pathlib import Path
 
 import archipel
 
-_CASES = {
+CASES = {
     "artists_nga_moma": ("agent", "left.csv", "right.csv", "matches.csv", ","),
     "artists_nga_puam": ("agent", "left.csv", "right.csv", "matches.csv", ","),
     "artists_nga_zeri": ("agent", "left.csv", "right.csv", "matches.csv", ","),
@@ -19,7 +19,7 @@ _CASES = {
 
 def measure(data: Path, case: str) -> tuple[float, float, float]:
     """Precision, recall and F1."""
-    kind, left, right, matches, delimiter = _CASES[case]
+    kind, left, right, matches, delimiter = CASES[case]
     folder = data / "linking" / case
     with (folder / matches).open(encoding="utf-8", newline="") as lines:
         true = {(a, b) for a, b in list(csv.reader(lines, delimiter=delimiter))[1:]}
@@ -31,7 +31,7 @@ def measure(data: Path, case: str) -> tuple[float, float, float]:
 
 def main(data: Path) -> None:
     print("| Tables | Precision | Recall | F1 |\n|---|---|---|---|")
-    for case in _CASES:
+    for case in CASES:
         print(f"| `{case}` | {' | '.join(f'{value:.3f}' for value in measure(data, case))} |")
 
 
