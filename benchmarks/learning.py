@@ -37,7 +37,7 @@ def compared(data: Path, case: str) -> tuple[Pairs, Truth, int]:
     folder, kind = data / "linking" / case, EntityKind(name)
     with (folder / matches).open(encoding="utf-8", newline="") as lines:
         true = {(a, b) for a, b in list(csv.reader(lines, delimiter=delimiter))[1:]}
-    left, right = (read_table(folder / file, kind, {}, None).entities for file in files)
+    left, right = (read_table(folder / file, kind, {}).entities for file in files)
     entities = left + right
     pairs = engine.compare(entities, kind, split=len(left))
     ends = zip(pairs.left, pairs.right, strict=True)

@@ -35,7 +35,7 @@ class Dates:
         gap = np.maximum(np.maximum(*starts) - np.minimum(*ends), 0)
         reach = np.maximum(*ends) - np.minimum(*starts)
         overlapping = 0.2 * reach / (reach + 5)
-        return np.where(gap > 0, 0.2 + 0.8 * gap / (gap + 6.5), overlapping).astype(np.float32)
+        return np.asarray(np.where(gap > 0, 0.2 + 0.8 * gap / (gap + 6.5), overlapping), np.float32)
 
 
 def _span(text: str) -> tuple[float, float]:

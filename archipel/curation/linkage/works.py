@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.special import expit
 
 from archipel.curation.linkage.blocking import Keys
@@ -122,7 +123,7 @@ class Works:
         # An archive gives one work one place. Unless it is listing views, also one title and size.
         is_own = (self._sources[left] == self._sources[right]) & (self._sources[left] > 0)
         is_relisted = is_own & ~(self._titles.has_view[left] | self._titles.has_view[right])
-        columns = [
+        columns: list[ArrayLike] = [
             1 - titles,
             np.zeros(len(left)),
             self._dates.distance(left, right),
@@ -143,7 +144,7 @@ class Works:
 def _scores(distances: Scores) -> Scores:
     scores = expit(PRIOR + evidence(distances).sum(axis=1))
     # Creator, date and material are shared by many works: without a title they only suggest.
-    return np.where(np.isnan(distances[:, _TITLE]), scores * 0.4, scores).astype(np.float32)
+    return np.asarray(np.where(np.isnan(distances[:, _TITLE]), scores * 0.4, scores), np.float32)
 
 
 def evidence(distances: Scores) -> Scores:
