@@ -1,0 +1,1 @@
+"""Rules that settle what sources disagree on. Takes plain data, and needs no store."""

@@ -1,0 +1,1 @@
+"""Content profiles: what tools say of files, kept and analysed with DuckDB."""

@@ -1,0 +1,53 @@
+"""What sources say of objects, and the rules that settle their disagreements."""
+
+import re
+from functools import lru_cache
+
+from msgspec import Struct
+
+from archipel.ontology.model import Place
+
+IDENTIFYING = ("format", "format_version", "mimetype")
+"""An object counts as conflicted if its sources disagree on one of these."""
+
+_VERSIONED = re.compile(r"(.*?)(?:\s*:\s*v?|\s+v\.?\s*|\s+)(\d[^\s:]*)", re.IGNORECASE).fullmatch
+
+
+class Claim(Struct, frozen=True, gc=False, order=True):
+    """One source's value for one property. The source is a tool as `Name:version`, or an archive.
+
+    Properties have C3PO's names, such as format, format_version, mimetype, puid and size.
+    """
+
+    property: str
+    value: str
+    source: str = ""
+
+
+class Characterised(Struct, frozen=True, gc=False):
+    """All that one report says of one object, which is mostly named by its path."""
+
+    object: str
+    claims: tuple[Claim, ...]
+    place: Place
+
+
+class ConflictRule(Struct, frozen=True, gc=False):
+    """Where an object's original claims include the whole `trigger`, the `targets` are removed,
+    or mapped to the `canonical` value if there is one."""
+
+    name: str
+    trigger: tuple[Claim, ...]
+    targets: tuple[Claim, ...]
+    canonical: str | None = None
+
+
+@lru_cache(maxsize=4096)
+def source_key(source: str) -> tuple[str, str]:
+    """The tool and its version, however they are spelled.
+
+    >>> source_key("Droid 3.0") == source_key("DROID:3.0") == ("droid", "3.0")
+    True
+    """
+    plain = " ".join(source.casefold().split())
+    return (found[1], found[2]) if (found := _VERSIONED(plain)) else (plain, "")
