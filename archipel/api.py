@@ -27,6 +27,7 @@ from archipel.curation.composites.mining import Miner
 from archipel.editing.archives import Archives
 from archipel.editing.composites import Composites
 from archipel.editing.corrections import Corrections
+from archipel.editing.profile_analysis import ProfileAnalysis
 from archipel.editing.units import UnionCatalogue
 from archipel.errors import UsageError
 from archipel.federation.finding import find
@@ -412,6 +413,12 @@ class Network:
     def composites(self, account: str | None = None, *, everything: bool = False) -> Composites:
         """Composite records and their rules. `everything` mines all units of a large network."""
         return Composites(self.directory, self._acting(account), self._miner, everything)
+
+    def profile_analysis(
+        self, account: str | None = None, *, views: Path | None = None
+    ) -> ProfileAnalysis:
+        """Histograms, samples and exports of the content profile. `views` is a TOML file."""
+        return ProfileAnalysis(self.directory, self._acting(account), views)
 
     def archives(self, account: str | None = None) -> Archives:
         """The archives' own records, kept by an account or else by the operator."""

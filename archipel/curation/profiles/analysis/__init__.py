@@ -1,0 +1,1 @@
+"""The analysis of a profile: filters, histograms, views, samples and exports."""
