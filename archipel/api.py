@@ -28,6 +28,7 @@ from archipel.editing.archives import Archives
 from archipel.editing.composites import Composites
 from archipel.editing.corrections import Corrections
 from archipel.editing.profile_analysis import ProfileAnalysis
+from archipel.editing.profiles import Profiles
 from archipel.editing.units import UnionCatalogue
 from archipel.errors import UsageError
 from archipel.federation.finding import find
@@ -419,6 +420,10 @@ class Network:
     ) -> ProfileAnalysis:
         """Histograms, samples and exports of the content profile. `views` is a TOML file."""
         return ProfileAnalysis(self.directory, self._acting(account), views)
+
+    def profiles(self, account: str | None = None, collection: str = "default") -> Profiles:
+        """A collection's content profile and its rules, for an account or else for the operator."""
+        return Profiles(self.directory, self._acting(account), collection)
 
     def archives(self, account: str | None = None) -> Archives:
         """The archives' own records, kept by an account or else by the operator."""

@@ -12,13 +12,13 @@ from tempfile import TemporaryDirectory
 
 from archipel.errors import InputError, StoreError, UsageError
 from archipel.progress import Progress, quiet
-from archipel.store import generations, migrations, people, restoring
+from archipel.store import generations, migrations, people, profile_files, restoring
 from archipel.store.backup_file import BackupFile, Manifest, pack
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Logbook, Overlays
 from archipel.store.directory import Directory
 from archipel.store.journal import Journal
-from archipel.store.restoring import CATALOGUE, EXTRAS
+from archipel.store.restoring import CATALOGUE, EXTRAS, PROFILES
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,7 +108,10 @@ def _consistent_files(
 ) -> Iterator[dict[str, Path]]:
     progress("Copying", 0, 0)
     while True:
-        with directory.snapshot() as snapshot, directory.people() as typed:
+        with directory.snapshot() as snapshot, directory.people() as typed, ExitStack() as pins:
+            named = profile_files.collections(snapshot.catalogue).values()
+            if (profiles := profile_files.pin(directory, named, pins)) is None:
+                continue
             with restoring.locked(directory.path, fcntl.LOCK_SH):
                 if _restored_since(directory.path, snapshot.catalogue):
                     continue
@@ -117,10 +120,10 @@ def _consistent_files(
             _copy(snapshot.catalogue.sql("SELECT 1").connection, scratch / CATALOGUE)
             files = {name: scratch / name for name in (CATALOGUE, people.FILE)}
             files |= {f"rdf/{path.name}": path for path in sorted(snapshot.rdf.iterdir())}
-            for extra in (directory.path / name for name in EXTRAS):
+            for extra in (directory.path / name for name in EXTRAS if name != PROFILES):
                 for path in filter(Path.is_file, [extra, *sorted(extra.rglob("*"))]):
                     files[path.relative_to(directory.path).as_posix()] = path
-            yield files
+            yield files | profiles
             return
 
 
@@ -153,6 +156,8 @@ def _holds_data(folder: Path) -> bool:
     if not any((folder / name).exists() for name in (CATALOGUE, people.FILE, "rdf", *EXTRAS)):
         return False
     if not all((folder / name).exists() for name in (CATALOGUE, people.FILE)):
+        return True
+    if any((folder / PROFILES).glob("*")):
         return True
     try:
         with (

@@ -18,7 +18,8 @@ CATALOGUE = "catalogue.sqlite"
 READY = "restore.ready"
 SCRATCH = "restore.scratch"
 
-EXTRAS = ("example",)
+PROFILES = "profiles"
+EXTRAS = ("example", PROFILES)
 """Further files and folders of a data directory that a backup carries. Files must not change once
 written, and must be written before a database names them."""
 

@@ -1,0 +1,69 @@
+"""An open profile: one state of a collection and of its rules, as relations for SQL.
+
+| Relation | Columns |
+|---|---|
+| `original`, `resolved` | object, property, value, source |
+| `objects` | object |
+| `conflicts` | object, property, conflict (the id of a group in the overview table) |
+"""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+from archipel.curation.profiles import engine
+from archipel.errors import NotFoundError
+from archipel.store import profile_files
+from archipel.store.directory import Directory
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+DEFAULT = "default"
+_EMPTY = {
+    "observations": "'' AS object, '' AS property, '' AS value, '' AS source",
+    "objects": "'' AS object, 0 AS signature",
+    "signatures": "0 AS signature, '' AS property, '' AS value, '' AS source",
+}
+
+
+@contextmanager
+def opened(directory: Directory, collection: str = DEFAULT) -> Iterator["DuckDBPyConnection"]:
+    """Later loads and rules do not change what it shows. The default collection may be empty."""
+    with stored(directory, collection) as connection:
+        connection.execute("CREATE TEMP VIEW resolved AS FROM original")
+        yield connection
+
+
+@contextmanager
+def stored(directory: Directory, collection: str) -> Iterator["DuckDBPyConnection"]:
+    """Only what was loaded, before any rule."""
+    with ExitStack() as stack:
+        files = _pinned(directory, collection, stack)
+        scratch = Path(stack.enter_context(TemporaryDirectory(prefix="archipel-profile-")))
+        connection = stack.enter_context(engine.connected(scratch))
+        for table, columns in _EMPTY.items():
+            rows = f"FROM {engine.parquet(files[table])}" if files else f"SELECT {columns} LIMIT 0"
+            connection.execute(f"CREATE TEMP VIEW stored_{table} AS {rows}")
+        connection.execute("CREATE TEMP VIEW original AS FROM stored_observations")
+        connection.execute("CREATE TEMP VIEW objects AS SELECT object FROM stored_objects")
+        yield connection
+
+
+def _pinned(directory: Directory, name: str, stack: ExitStack) -> dict[str, Path]:
+    while True:
+        with directory.snapshot() as snapshot:
+            known = profile_files.collections(snapshot.catalogue)
+        if name not in known:
+            if name == DEFAULT:
+                return {}
+            raise unknown(name, list(known))
+        if paths := profile_files.pin(directory, [known[name]], stack):
+            return {table: paths[known[name].file(table)] for table in profile_files.TABLES}
+
+
+def unknown(name: str, known: list[str]) -> NotFoundError:
+    names = ", ".join(known) or "none yet"
+    return NotFoundError(f'There is no collection "{name}". The collections are: {names}.')
