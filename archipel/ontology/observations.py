@@ -10,6 +10,9 @@ from archipel.ontology.model import Place
 IDENTIFYING = ("format", "format_version", "mimetype")
 """An object counts as conflicted if its sources disagree on one of these."""
 
+ANY = ""
+"""In a rule, the value or source that fits all. No source ever claims an empty value."""
+
 _VERSIONED = re.compile(r"(.*?)(?:\s*:\s*v?|\s+v\.?\s*|\s+)(\d[^\s:]*)", re.IGNORECASE).fullmatch
 
 
@@ -51,3 +54,11 @@ def source_key(source: str) -> tuple[str, str]:
     """
     plain = " ".join(source.casefold().split())
     return (found[1], found[2]) if (found := _VERSIONED(plain)) else (plain, "")
+
+
+def fits(pattern: Claim, claim: Claim) -> bool:
+    """Whether a rule's `pattern` means this claim. Without a version it means every version."""
+    if pattern.property != claim.property or pattern.value not in (ANY, claim.value):
+        return False
+    wanted, (tool, version) = source_key(pattern.source), source_key(claim.source)
+    return wanted in ((ANY, ""), (tool, ""), (tool, version))
