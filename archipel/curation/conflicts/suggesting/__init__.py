@@ -1,0 +1,1 @@
+"""Rules that the conflicts themselves suggest. People confirm them in review."""
