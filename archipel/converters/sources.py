@@ -16,18 +16,18 @@ def find(paths: Sequence[Path], progress: Progress = quiet) -> Iterator[Found | 
 
     Raises `InputError` at once if a path does not exist.
     """
-    return _sources([file for path in paths for file in _files(path)], progress)
+    return _sources([file for path in paths for file in list_files(path)], progress)
 
 
 @dataclass(frozen=True, slots=True)
-class _File:
+class ListedFile:
     path: Path
     size: int
     named: bool
     regular: bool = True
 
 
-def _files(path: Path) -> Iterator[_File | Problem]:
+def list_files(path: Path) -> Iterator[ListedFile | Problem]:
     try:
         status = path.stat()
     except (FileNotFoundError, NotADirectoryError, ValueError):
@@ -35,16 +35,16 @@ def _files(path: Path) -> Iterator[_File | Problem]:
     except OSError as error:
         raise InputError(f"{shown(path)}: {cause(error)}") from None
     if not stat.S_ISDIR(status.st_mode):
-        yield _File(path, status.st_size, named=True, regular=stat.S_ISREG(status.st_mode))
+        yield ListedFile(path, status.st_size, named=True, regular=stat.S_ISREG(status.st_mode))
     else:
         yield from list(_walk(path, set())) or [refusal(shown(path), "the folder holds no files.")]
 
 
-def _walk(path: Path, visited: set[Path]) -> Iterator[_File | Problem]:
+def _walk(path: Path, visited: set[Path]) -> Iterator[ListedFile | Problem]:
     try:
         status = path.stat()
         if stat.S_ISREG(status.st_mode):
-            yield _File(path, status.st_size, named=False)
+            yield ListedFile(path, status.st_size, named=False)
         elif not stat.S_ISDIR(status.st_mode):
             yield Problem(Place(shown(path)), "not-a-file", "not a regular file; passed over.")
         elif path.resolve() not in visited:
@@ -56,9 +56,9 @@ def _walk(path: Path, visited: set[Path]) -> Iterator[_File | Problem]:
         yield refusal(shown(path), cause(error))
 
 
-def _sources(files: list[_File | Problem], progress: Progress) -> Iterator[Found | Problem]:
-    total = sum(file.size for file in files if isinstance(file, _File))
-    if any(isinstance(file, _File) and not file.regular for file in files):
+def _sources(files: list[ListedFile | Problem], progress: Progress) -> Iterator[Found | Problem]:
+    total = sum(file.size for file in files if isinstance(file, ListedFile))
+    if any(isinstance(file, ListedFile) and not file.regular for file in files):
         total = 0
     done = 0
 

@@ -1,0 +1,93 @@
+"""What names an object: its path, unless size or checksum show that it is another file."""
+
+import re
+from collections.abc import Iterable
+from unicodedata import normalize
+from urllib.parse import unquote
+
+from archipel.converters.tables.rows import Tally
+from archipel.ontology.observations import Characterised, Claim
+
+_IN_CONTAINER = re.compile(r"(?:[a-z0-9]{2,}:)+(?=file:)")
+_DRIVE = re.compile(r"/?([A-Za-z]):(?=/)")
+_ABSOLUTE = re.compile(r"/|[A-Za-z][A-Za-z0-9+.-]*:").match
+_TELLING = ("checksum_md5", "checksum_sha1", "checksum_sha256", "checksum_sha512", "size")
+_SHORT = 12
+_SHARED = (
+    "an earlier report gives this path to a file of another size or checksum, "
+    "so this one is kept apart, with its checksum or size after its name."
+)
+
+
+def object_name(path: str) -> str:
+    r"""A path as every tool and system would spell it.
+
+    >>> object_name("c:\\scans\\a b.tif"), object_name("file:/C:/scans/a%20b.tif")
+    ('C:/scans/a b.tif', 'C:/scans/a b.tif')
+    >>> object_name("zip:file:/scans/all.zip!/a.tif")
+    '/scans/all.zip#a.tif'
+    """
+    path = path.strip()
+    if packed := _IN_CONTAINER.match(path):
+        path = path[packed.end() :].replace("!/", "#")
+    if path.startswith("file:/"):
+        path = re.sub(r"^file:(?://localhost(?=/)|//(?=/))?", "", path)
+        path = unquote(path, errors="backslashreplace")
+    # On other systems than Windows a backslash is an ordinary character.
+    if "/" not in path or re.match(r"[A-Za-z]:|\\\\", path):
+        path = path.replace("\\", "/")
+    if drive := _DRIVE.match(path):
+        path = f"{drive[1].upper()}:{path[drive.end() :]}"
+    if "./" in path:
+        path = re.sub(r"(?<![^/])\./", "", path)
+    return normalize("NFC", path)
+
+
+class Naming:
+    """Names the objects of one reading. It remembers a few bytes of each."""
+
+    def __init__(self, under: str, tally: Tally) -> None:
+        self._under = object_name(under).rstrip("/") + "/" if under else ""
+        self._tally = tally
+        self._seen: dict[str, str] = {}
+
+    def __call__(self, found: Characterised) -> Characterised:
+        name = path = object_name(found.object)
+        if not _ABSOLUTE(path):
+            name = path = self._under + path
+        marks = _marks(found.claims)
+        if not self._fits(name, marks):
+            self._tally.add(found.place, "path-shared", _SHARED)
+            name = self._namesake(path, marks)
+        return Characterised(name, tuple(dict.fromkeys(found.claims)), found.place)
+
+    def _namesake(self, path: str, marks: list[str]) -> str:
+        # Kept under a number too, so that a report with no checksum finds one that has it.
+        number = 2
+        while not self._fits(f"{path}\0{number}", marks):
+            number += 1
+        *checksums, size = marks
+        mark = next(filter(None, checksums), f"{size} bytes")
+        name = f"{path} [{mark}]"
+        if self._seen.setdefault(f"{name}\0", str(number)) != str(number):
+            name = f"{path} [{mark}, {number}]"
+        return self._seen.setdefault(f"{path}\0{number}\0", name)
+
+    def _fits(self, key: str, marks: list[str]) -> bool:
+        if (seen := self._seen.get(key)) is not None:
+            pairs = list(zip(seen.split("\0"), marks, strict=True))
+            if any(old and new and old != new for old, new in pairs):
+                return False
+            marks = [old or new for old, new in pairs]
+        self._seen[key] = "\0".join(marks)
+        return True
+
+
+def _marks(claims: Iterable[Claim]) -> list[str]:
+    """The checksums and the size, each only where the report's own tools agree on it."""
+    values: dict[str, set[str]] = {name: set() for name in _TELLING}
+    for claim in claims:
+        if claim.property in values and claim.value.isalnum():
+            length = None if claim.property == "size" else _SHORT
+            values[claim.property].add(claim.value[:length].lower())
+    return [found.pop() if len(found) == 1 else "" for found in values.values()]
