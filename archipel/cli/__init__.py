@@ -21,6 +21,7 @@ from archipel.cli import (
     matching,
     operating,
     peers,
+    profiles,
     review,
     searching,
     serving,
@@ -65,6 +66,7 @@ app.add_typer(review.app, name="review")
 app.add_typer(composites.app, name="composite")
 app.add_typer(units.app, name="unit")
 app.add_typer(dictionaries.app, name="dictionary")
+app.add_typer(profiles.app, name="profile")
 app.add_typer(peers.app, name="peer")
 app.add_typer(accounts.user, name="user")
 app.add_typer(accounts.token, name="token")

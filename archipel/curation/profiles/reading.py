@@ -13,9 +13,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from archipel.curation.profiles import engine
+from archipel.curation.profiles import engine, relations
 from archipel.errors import NotFoundError
+from archipel.ontology.observations import Claim, ConflictRule
 from archipel.store import profile_files
+from archipel.store.conflict_rules import ConflictLog
 from archipel.store.directory import Directory
 
 if TYPE_CHECKING:
@@ -33,16 +35,40 @@ _EMPTY = {
 def opened(directory: Directory, collection: str = DEFAULT) -> Iterator["DuckDBPyConnection"]:
     """Later loads and rules do not change what it shows. The default collection may be empty."""
     with stored(directory, collection) as connection:
-        connection.execute("CREATE TEMP VIEW resolved AS FROM original")
+        relations.define(connection, rules(directory))
         yield connection
 
 
+def rules(directory: Directory) -> list[ConflictRule]:
+    """Those in force, the oldest first."""
+    with directory.people() as typed:
+        return ConflictLog(typed, "profile").in_force()
+
+
+def claims_of(directory: Directory, collection: str, name: str) -> list[Claim]:
+    """One object's original claims."""
+    with stored(directory, collection) as connection:
+        if not connection.execute("FROM objects WHERE object = $1", [name]).fetchall():
+            raise NotFoundError(
+                f'The collection "{collection}" has no object "{name}".'
+                " Write its name as the conflict table does."
+            )
+        rows = connection.execute(
+            "SELECT property, value, source FROM original WHERE object = $1", [name]
+        )
+        return [Claim(*row) for row in rows.fetchall()]
+
+
 @contextmanager
-def stored(directory: Directory, collection: str) -> Iterator["DuckDBPyConnection"]:
-    """Only what was loaded, before any rule."""
+def stored(
+    directory: Directory, collection: str, scratch: Path | None = None
+) -> Iterator["DuckDBPyConnection"]:
+    """Only what was loaded, before any rule. A writer gives `scratch`, and may name a new one."""
     with ExitStack() as stack:
-        files = _pinned(directory, collection, stack)
-        scratch = Path(stack.enter_context(TemporaryDirectory(prefix="archipel-profile-")))
+        files = _pinned(directory, collection, stack, needed=not scratch and collection != DEFAULT)
+        scratch = scratch or Path(
+            stack.enter_context(TemporaryDirectory(prefix="archipel-profile-"))
+        )
         connection = stack.enter_context(engine.connected(scratch))
         for table, columns in _EMPTY.items():
             rows = f"FROM {engine.parquet(files[table])}" if files else f"SELECT {columns} LIMIT 0"
@@ -52,12 +78,12 @@ def stored(directory: Directory, collection: str) -> Iterator["DuckDBPyConnectio
         yield connection
 
 
-def _pinned(directory: Directory, name: str, stack: ExitStack) -> dict[str, Path]:
+def _pinned(directory: Directory, name: str, stack: ExitStack, *, needed: bool) -> dict[str, Path]:
     while True:
         with directory.snapshot() as snapshot:
             known = profile_files.collections(snapshot.catalogue)
         if name not in known:
-            if name == DEFAULT:
+            if not needed:
                 return {}
             raise unknown(name, list(known))
         if paths := profile_files.pin(directory, [known[name]], stack):
