@@ -416,10 +416,10 @@ class Network:
         return Composites(self.directory, self._acting(account), self._miner, everything)
 
     def profile_analysis(
-        self, account: str | None = None, *, views: Path | None = None
+        self, account: str | None = None, collection: str = "default", *, views: Path | None = None
     ) -> ProfileAnalysis:
         """Histograms, samples and exports of the content profile. `views` is a TOML file."""
-        return ProfileAnalysis(self.directory, self._acting(account), views)
+        return ProfileAnalysis(self.directory, self._acting(account), views, collection)
 
     def profiles(self, account: str | None = None, collection: str = "default") -> Profiles:
         """A collection's content profile and its rules, for an account or else for the operator."""

@@ -6,18 +6,35 @@ Values are those that the rules leave, unless `original` is set.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from archipel.accounts.roles import Account
+from archipel.curation.profiles import reading, relations
+from archipel.curation.profiles.analysis import filters, objects, overview, sampling, views
 from archipel.curation.profiles.analysis.model import Listing, ObjectValues, Overview, Sample
+from archipel.curation.profiles.analysis.selection import Selection
+from archipel.editing.profile_exports import Export
+from archipel.errors import UsageError
+from archipel.ontology.observations import IDENTIFYING
 from archipel.store.directory import Directory
 
 EXPORTS = {"csv": "text/csv", "json": "application/json", "nt": "application/n-triples"}
+_MOST_PROPERTIES = 50
+_LARGEST_SAMPLE = 100_000
 
 
 class ProfileAnalysis:
-    def __init__(self, directory: Directory, account: Account, views: Path | None = None) -> None:
-        self._directory = directory
+    """Anyone may read a profile, whatever the account."""
+
+    def __init__(
+        self,
+        directory: Directory,
+        account: Account,
+        views: Path | None = None,
+        collection: str = reading.DEFAULT,
+    ) -> None:
+        self._directory, self._views, self.collection = directory, views, collection
 
     def overview(
         self,
@@ -28,7 +45,11 @@ class ProfileAnalysis:
         original: bool = False,
     ) -> Overview:
         """Histograms of the `properties`, or else of those in the views that fit."""
-        raise NotImplementedError
+        if bars is not None:
+            _require_between("The number of bars", bars, 1, views.MOST_BARS)
+        declared, wanted = views.read(self._views or views.SHIPPED), _properties(properties)
+        with self._selected(filter, original) as selection:
+            return overview.overview(selection, declared, wanted, bars)
 
     def objects(
         self,
@@ -39,10 +60,18 @@ class ProfileAnalysis:
         limit: int = 50,
         original: bool = False,
     ) -> Listing:
-        raise NotImplementedError
+        """A page of the objects, by name, with the `properties` or else the identifying ones."""
+        if offset < 0 or limit < 0:
+            raise UsageError("The offset and the limit must be 0 or more.")
+        wanted = _properties(properties) or IDENTIFYING
+        with self._selected(filter, original) as selection:
+            return objects.listing(selection, wanted, offset, limit)
 
     def object(self, name: str) -> ObjectValues:
-        raise NotImplementedError
+        """What each tool said of an object, and what the rules make of it."""
+        _require_text(name)
+        with reading.stored(self._directory, self.collection) as connection:
+            return objects.values_by_tool(connection, name, reading.rules(self._directory))
 
     def sample(
         self,
@@ -55,7 +84,13 @@ class ProfileAnalysis:
         seed: int = 0,
         original: bool = False,
     ) -> Sample:
-        raise NotImplementedError
+        """Objects for the commonest tuples of `properties`, until a threshold is reached."""
+        _require_between("The sample size", size, 1, _LARGEST_SAMPLE)
+        _require_between("pCoverage", p_coverage, 0, 1)
+        _require_between("tCoverage", t_coverage, 0, 1)
+        wanted = _properties(properties) or IDENTIFYING
+        with self._selected(filter, original) as selection:
+            return sampling.sample(selection, wanted, size, p_coverage, t_coverage, seed)
 
     def export(
         self,
@@ -66,4 +101,44 @@ class ProfileAnalysis:
         original: bool = False,
     ) -> Iterator[bytes]:
         """The objects that pass the filter, or those of a `sample`, in one of EXPORTS."""
-        raise NotImplementedError
+        if format not in EXPORTS:
+            raise UsageError(f'There is no format "{format}". Use {", ".join(EXPORTS)}.')
+
+        def chunks() -> Iterator[bytes]:
+            with self._selected("" if sample else filter, original) as selection:
+                export = Export(selection, self.collection, sample)
+                yield b""
+                if format == "nt":
+                    yield from export.ntriples({})
+                else:
+                    yield from export.csv() if format == "csv" else export.json()
+
+        # Started here, so that a mistake is raised before anything is sent or overwritten.
+        next(started := chunks())
+        return started
+
+    @contextmanager
+    def _selected(self, filter: str, original: bool) -> Iterator[Selection]:
+        conditions = filters.parse(filter)
+        with reading.stored(self._directory, self.collection) as connection:
+            relations.define(connection, [] if original else reading.rules(self._directory))
+            yield Selection(connection, conditions)
+
+
+def _properties(names: Sequence[str]) -> tuple[str, ...]:
+    given = [names] if isinstance(names, str) else names
+    distinct = tuple(dict.fromkeys(name.strip() for name in given if name.strip()))
+    _require_text("".join(distinct))
+    if len(distinct) > _MOST_PROPERTIES:
+        raise UsageError(f"Name at most {_MOST_PROPERTIES} properties.")
+    return distinct
+
+
+def _require_text(name: str) -> None:
+    if name != name.encode(errors="replace").decode():
+        raise UsageError("A name is not valid UTF-8.")
+
+
+def _require_between(what: str, number: float, least: int, most: int) -> None:
+    if not least <= number <= most:
+        raise UsageError(f"{what} must be from {least} to {most:,}, not {number}.")

@@ -12,6 +12,7 @@ INFERENCES_GRAPH = ROOT + "graph/inferences"
 CANDIDATES_GRAPH = ROOT + "graph/candidates"
 MAPPINGS_GRAPH = ROOT + "graph/mappings"
 PLACEHOLDERS_GRAPH = ROOT + "graph/placeholders"
+PROFILES_GRAPH = ROOT + "graph/profiles"
 UNITS_GRAPH = ROOT + "graph/units"
 UNITS = ROOT + "unit/"
 
@@ -29,6 +30,14 @@ def archive_iri(name: str) -> str:
 
 def candidate_iri(pair: str) -> str:
     return f"{ROOT}candidate/{pair}"
+
+
+def profiled_file(collection: str, name: str) -> str:
+    return f"{ROOT}profile/{encode(collection)}/{encode(name)}"
+
+
+def file_property(name: str) -> str:
+    return f"{ROOT}file-property/{encode(name)}"
 
 
 def base_graph(scheme: str) -> str:

@@ -98,7 +98,7 @@ class Stratum(Struct, frozen=True):
 
 
 class Coverage(Struct, frozen=True):
-    """What a sample of this size covers, if it takes one object of each of the largest strata."""
+    """What has accumulated after one more stratum."""
 
     size: int
     p_coverage: float
