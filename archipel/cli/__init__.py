@@ -25,6 +25,7 @@ from archipel.cli import (
     review,
     searching,
     serving,
+    suggestions,
     units,
 )
 from archipel.cli.options import Data, remember_data
@@ -66,6 +67,7 @@ app.add_typer(review.app, name="review")
 app.add_typer(composites.app, name="composite")
 app.add_typer(units.app, name="unit")
 app.add_typer(dictionaries.app, name="dictionary")
+profiles.app.command()(suggestions.suggest)
 app.add_typer(profiles.app, name="profile")
 app.add_typer(peers.app, name="peer")
 app.add_typer(accounts.user, name="user")

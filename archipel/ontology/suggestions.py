@@ -20,7 +20,7 @@ class Suggestion(Struct, frozen=True, gc=False):
     """The rule removes its targets in favour of `kept`.
 
     When it was last suggested, it would have changed `objects`, and left `settled` of them with
-    one value for the property.
+    one value for the property. `examples` names some of them.
     """
 
     id: str
@@ -30,3 +30,4 @@ class Suggestion(Struct, frozen=True, gc=False):
     reason: str
     objects: int = 0
     settled: int = 0
+    examples: tuple[str, ...] = ()

@@ -1,5 +1,6 @@
 """What people do in review. Each act is checked, then becomes an event of the journal."""
 
+import sqlite3
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
@@ -40,6 +41,7 @@ class Desk:
 
     catalogue: Catalogue
     journal: Journal
+    people: sqlite3.Connection
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +56,8 @@ class Pair:
     present: bool
     """Whether both are still here to be judged."""
     outcomes: tuple[Outcome, ...] = tuple(Outcome)
+    common: bool = False
+    """Whether it belongs to no archive, so that any editor may decide it."""
 
     @classmethod
     def of(cls, desk: Desk, source: str, target: str) -> "Pair":
@@ -88,7 +92,7 @@ class Pair:
 
     def require_editor(self, account: Account) -> None:
         account.require(Role.EDITOR)
-        if not account.edits_any(self.archives):
+        if not self.common and not account.edits_any(self.archives):
             raise DeniedError(f"{account.name} edits the archive of neither {kind_of(self.id)}.")
 
 

@@ -6,15 +6,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import IO, Concatenate, ParamSpec
 
-from archipel.accounts.roles import Account
+from archipel.accounts.roles import Account, Role
 from archipel.converters import mappings as formats
 from archipel.converters.arguments import File, named, opened
 from archipel.errors import UsageError
 from archipel.loading import unit_decisions
 from archipel.loading.catching_up import catch_up
 from archipel.ontology.review import CONCEPT, Event, Status
+from archipel.ontology.suggestions import RULE
 from archipel.queries.browse.references import Page
-from archipel.review import acts, dossier, kinds, mappings, model, quality, regrouping
+from archipel.review import acts, dossier, kinds, mappings, model, quality, regrouping, suggesting
 from archipel.review.acts import Desk, Drawer
 from archipel.review.concepts import Concepts
 from archipel.review.docket import Docket
@@ -67,7 +68,7 @@ class Review:
     def queue(self, *, kind: str = CONCEPT, limit: int = 50, offset: int = 0) -> Page[Asking]:
         """The questions that await this account, most useful first.
 
-        Here and below, `kind` is `concept`, `work` or `agent`. A pair's id tells its kind.
+        Here and below, `kind` is `concept`, `work`, `agent` or `rule`. A pair's id tells its kind.
         """
         with self._pairs(kind) as pairs:
             return pairs.queue(self._account, *_window(limit, offset))
@@ -162,9 +163,18 @@ class Review:
         iris = [members] if isinstance(members, str) else members
         return self._regroup(lambda desk: regrouping.split(desk, self._account, iris, comment))
 
+    def suggest_rules(self) -> suggesting.Suggestions:
+        """Puts the rules that the profiles' conflicts suggest in the queue of the kind `rule`."""
+        self._account.require(Role.EDITOR)
+        found = suggesting.suggest(self._directory)
+        suggesting.enact(self._directory)
+        return found
+
     def set_quorum(self, quorum: int) -> Receipt:
         self._directory.create()
-        return self._act(lambda desk: [acts.set_quorum(desk, self._account, quorum)])
+        receipt = self._act(lambda desk: [acts.set_quorum(desk, self._account, quorum)])
+        suggesting.enact(self._directory)
+        return receipt
 
     def learn(
         self,
@@ -199,7 +209,8 @@ class Review:
             number = desk.journal.add(events)
         pair = events[0].pair if events[0].source else None
         with self._pairs(kinds.of_pair(pair or "")[0]) as pairs:
-            pending = pairs.catalogue.reviewed() < number
+            # Rules do not wait for a load.
+            pending = kind != RULE and pairs.catalogue.reviewed() < number
             return Receipt(pair, pairs.brief(pair) if pair else None, pending)
 
     def _regroup(self, check: Callable[[Desk], list[Event]]) -> Regrouped:
@@ -225,8 +236,10 @@ class Review:
     def _desk(self, kind: str = CONCEPT) -> Iterator[Desk]:
         kind = kinds.checked(kind)
         catch_up(self._directory)
+        if kind == RULE:
+            suggesting.enact(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
-            yield Desk(snapshot.catalogue, Journal(people, kind))
+            yield Desk(snapshot.catalogue, Journal(people, kind), people)
 
     @contextmanager
     def _pairs(self, kind: str) -> Iterator[Concepts | Docket]:

@@ -89,7 +89,7 @@ class Docket(ABC):
             Asking(
                 each,
                 Outcome.SAME.value,
-                queue.wording(each.source, Outcome.SAME, each.target),
+                queue.wording(each, Outcome.SAME),
                 each.score,
             )
             for each in self._listed([case for _, case in page])

@@ -17,6 +17,7 @@ from archipel.ontology.review import (
     Status,
     kind_of,
 )
+from archipel.ontology.suggestions import RULE
 from archipel.queries import browse
 from archipel.queries.browse.references import Reference, reference
 from archipel.queries.why import why
@@ -71,8 +72,19 @@ class Compared:
 
 
 @dataclass(frozen=True, slots=True)
+class Suggested:
+    """A rule in its text form. Of the objects that it changes, `settled` keep one value."""
+
+    text: str
+    ground: str
+    reason: str
+    settled: int
+    examples: list[str]
+
+
+@dataclass(frozen=True, slots=True)
 class Dossier:
-    """A pair of concepts has `source`, `target` and `parts`. Any other has `comparison`."""
+    """Concepts have `source`, `target` and `parts`; a rule `suggestion`; others `comparison`."""
 
     candidate: Listed
     source: browse.ConceptView | None
@@ -91,6 +103,7 @@ class Dossier:
     may_edit: bool
     history: list[Happening]
     comparison: list[Compared] = field(default_factory=list)
+    suggestion: Suggested | None = None
 
 
 def dossier(desk: Desk, account: Account, pair_id: str) -> Dossier:
@@ -130,7 +143,7 @@ def polls(brief: Listed, verdict: Verdict) -> list[Poll]:
     return [
         Poll(
             each.value,
-            wording(brief.source, each, brief.target),
+            wording(brief, each),
             {name: event.value for name, event in verdict.answers.get(each, {}).items()},
             verdict.mean(each),
             verdict.results.get(each),
@@ -195,4 +208,8 @@ def _in_words(event: Event, regrouping: str) -> str:
         if event.value
         else "went back to untrained scores",
     }
+    if kind_of(event.pair) == RULE:
+        texts[Action.ANSWER] = f"answered “{SCALE.get(event.value)}”"
+        texts[Action.UNDO] = "undid an answer" if event.relation else "undid a skip"
+        texts[Action.SETTLE] = "confirmed it" if event.relation == Outcome.SAME else "rejected it"
     return texts[event.action]

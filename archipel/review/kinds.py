@@ -2,15 +2,18 @@
 
 from archipel.errors import UsageError
 from archipel.ontology.review import CONCEPT, kind_of
+from archipel.ontology.suggestions import RULE
 from archipel.ontology.terms import clean
 from archipel.review.concepts import Concepts
 from archipel.review.docket import Docket
 from archipel.review.records import Records
+from archipel.review.rules import Rules
 
 KINDS: dict[str, type[Concepts] | type[Docket]] = {
     CONCEPT: Concepts,
     "work": Records,
     "agent": Records,
+    RULE: Rules,
 }
 
 

@@ -33,6 +33,8 @@ class Listed:
     outcome: str | None
     reason: str
     kind: str = CONCEPT
+    property: str = ""
+    """The one that a suggested rule acts on."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,8 +47,11 @@ class Asking:
     """The matcher's score, corrected by what the answers so far have taught."""
 
 
-def wording(source: Reference, question: Outcome, target: Reference) -> str:
-    return f"Is “{source.label}” {_WORDS[question]} “{target.label}”?"
+def wording(pair: Listed, question: Outcome) -> str:
+    source, target = pair.source.label, pair.target.label
+    if pair.property:
+        return f"Should the {pair.property} “{source}” give way to “{target}”?"
+    return f"Is “{source}” {_WORDS[question]} “{target}”?"
 
 
 def listed(catalogue: Catalogue, candidates: Sequence[Candidate]) -> list[Listed]:
@@ -93,7 +98,7 @@ def queue(desk: Desk, account: Account, limit: int, offset: int) -> Page[Asking]
     page = sorted(waiting, key=lambda each: each[0])[offset : offset + limit]
     briefs = listed(desk.catalogue, [candidate for _, candidate, _, _ in page])
     items = [
-        Asking(brief, question.value, wording(brief.source, question, brief.target), round(p, 3))
+        Asking(brief, question.value, wording(brief, question), round(p, 3))
         for brief, (_, _, question, p) in zip(briefs, page, strict=True)
     ]
     return Page(len(waiting), offset, limit, items)

@@ -2,7 +2,8 @@
 
 from archipel.server import administration, composites, editing, own_account, peering, unit_pages
 from archipel.server.operations import Operation
-from archipel.server.reviewing import acts, regrouping, views
+from archipel.server.profiling import routes as profiling
+from archipel.server.reviewing import acts, regrouping, suggesting, views
 from archipel.server.workbench import refining, uploading
 
 OPERATIONS: tuple[Operation, ...] = (
@@ -16,5 +17,7 @@ OPERATIONS: tuple[Operation, ...] = (
     *views.OPERATIONS,
     *acts.OPERATIONS,
     *regrouping.OPERATIONS,
+    *suggesting.OPERATIONS,
     *unit_pages.OPERATIONS,
+    *profiling.OPERATIONS,
 )

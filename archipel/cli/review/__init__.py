@@ -12,7 +12,9 @@ from archipel.cli.review.printing import confirm, dossier_lines, happening, line
 from archipel.cli.terminal import counted, print_json, warn
 from archipel.errors import UsageError
 
-app = typer.Typer(help="Judge pairs of concepts, works or agents.", no_args_is_help=True)
+app = typer.Typer(
+    help="Judge pairs of concepts, works or agents, and suggested rules.", no_args_is_help=True
+)
 
 
 @app.command("list")

@@ -11,7 +11,7 @@ from archipel.cli import options as o
 if TYPE_CHECKING:
     from archipel.review.desk import Review
 
-Kind = Annotated[str, typer.Option(help="concept, work or agent.")]
+Kind = Annotated[str, typer.Option(help="concept, work, agent or rule.")]
 Pair = Annotated[str, typer.Argument(metavar="PAIR", help="A candidate's id.")]
 As = Annotated[
     str | None, typer.Option("--as", metavar="USER", help="Act as this account, not the operator.")

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from archipel.cli.terminal import printable
+from archipel.cli.terminal import counted, printable
 from archipel.curation.linkage.doubts import DOUBTS
+from archipel.ontology.review import Status
 
 if TYPE_CHECKING:
     from archipel.review.desk import Receipt
@@ -25,7 +26,15 @@ def say(text: str) -> None:
     print(printable(text))
 
 
+def suggestion_effect(objects: int, settled: int) -> str:
+    return f"It changes {counted(objects, 'object')}, and leaves {settled:,} with one value."
+
+
 def line(each: "Listed") -> str:
+    if each.property:
+        status = "rejected" if each.status == Status.DISTINCT else each.status
+        rule = f"{each.property}: {each.target.label} over {each.source.label}  {each.reason}"
+        return f"{each.id}  {status:8}  {rule.strip()}"
     source, target = (
         f"{end.label} [{end.archive or end.kind}]" for end in (each.source, each.target)
     )
@@ -53,6 +62,10 @@ def dossier_lines(dossier: "Dossier") -> Iterator[str]:
         titles = [result.record.label for result in side.records.items[:3]]
         yield f"  Records: {'; '.join(titles) or 'none'}"
     yield "\nEvidence"
+    if rule := dossier.suggestion:
+        yield f"  {rule.reason}"
+        yield f"  {suggestion_effect(dossier.candidate.records, rule.settled)}"
+        yield f"  For example: {'; '.join(rule.examples)}\n\n{rule.text.rstrip()}"
     for row in dossier.comparison:
         sides = " | ".join("; ".join(values) or "–" for values in (row.source, row.target))
         if row.field in DOUBTS:

@@ -1,6 +1,7 @@
 """What an act did to its pair, in a sentence."""
 
-from archipel.ontology.review import CONCEPT, Action, Outcome, Status
+from archipel.ontology.review import CONCEPT, Action, Outcome, Status, kind_of
+from archipel.ontology.suggestions import RULE
 from archipel.reasoning.verdicts import SCALE
 from archipel.review.dossier import Dossier, Happening
 from archipel.review.queue import Listed
@@ -14,6 +15,13 @@ RELATIONS: dict[str, str] = {
     Outcome.RELATED: "related to",
     Outcome.CLOSE: "close to",
     Outcome.DISTINCT: "distinct from",
+}
+
+_OF_RULES: dict[str, str] = {
+    Status.OPEN: N_("The rule is open for review, and not in force."),
+    Status.ACCEPTED: N_("The rule is in force: %(one)s gives way to %(other)s."),
+    Status.DISTINCT: N_("The rule is rejected, and is not suggested again."),
+    Status.DISPUTED: N_("Disputed: an editor must decide on the rule."),
 }
 
 # A notice is cut off at a few hundred bytes, and its end must survive long labels.
@@ -33,6 +41,8 @@ def of_pair(dossier: Dossier) -> str:
     if pair.kind != CONCEPT:
         sentences[Status.ACCEPTED] = N_("Accepted: %(one)s is %(relation)s %(other)s.")
         sentences[Status.HELD] = N_("Held: the decision is not in force. %(reason)s")
+    if pair.kind == RULE:
+        sentences |= _OF_RULES
     link = _link(pair, pair.outcome or pair.relation)
     return _(sentences[pair.status], reason=pair.reason, **link)
 
@@ -45,6 +55,8 @@ def of_answer(dossier: Dossier, question: str) -> str:
     if poll.accepted is False:
         return _("Rejected: %(one)s is not %(relation)s %(other)s.", **link)
     whether = _("whether %(one)s is %(relation)s %(other)s", **link)
+    if dossier.suggestion:
+        whether = _("whether %(one)s should give way to %(other)s", **link)
     if given < dossier.quorum:
         return _(
             "Waiting for the quorum: %(given)s of %(quorum)s answers on %(whether)s.",
@@ -87,6 +99,11 @@ def of_event(event: Happening) -> str:
         if event.value
         else N_("went back to untrained scores"),
     }
+    if kind_of(event.pair or "") == RULE:
+        confirmed = event.relation == Outcome.SAME
+        phrases[Action.ANSWER] = N_("answered “%(answer)s”")
+        phrases[Action.SETTLE] = N_("confirmed it") if confirmed else N_("rejected it")
+        phrases[Action.UNDO] = N_("undid an answer") if event.relation else N_("undid a skip")
     answer, outcome = _(SCALE.get(event.value, "")), translated(event.relation, "outcome")
     return _(phrases[event.action], answer=answer, outcome=outcome, file=file, value=event.value)
 

@@ -13,7 +13,7 @@ from archipel.queries.browse.references import PAGE_SIZE, Page
 from archipel.review import kinds
 from archipel.review.acts import MOST_COMMENT
 from archipel.review.desk import Review
-from archipel.review.dossier import Compared, Dossier, Happening
+from archipel.review.dossier import Compared, Dossier, Happening, Suggested
 from archipel.review.quality import Quality
 from archipel.review.queue import Asking, Listed
 from archipel.server import parameters as p
@@ -59,6 +59,7 @@ class Ballot:
     own_answer: int | None
     own_comments: list[str]
     comparison: list[Compared]
+    suggestion: Suggested | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,6 +139,7 @@ def _ballot(dossier: Dossier, account: Account, question: str | None) -> Ballot 
         own_answer=poll.answers.get(account.name),
         own_comments=[each.comment for each in own if each.comment],
         comparison=dossier.comparison,
+        suggestion=dossier.suggestion,
     )
 
 

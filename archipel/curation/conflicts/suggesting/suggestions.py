@@ -75,5 +75,7 @@ def _suggestion(
         for side in (kept, removed)
     ]
     digest = blake2b(ascii(sides).encode(), digest_size=8).hexdigest()
-    rule = ConflictRule(f"Suggested {digest}", (*kept, *removed), tuple(removed))
+    rivals = ", ".join(dict.fromkeys(claim.value for claim in removed))
+    name = f"{kept[0].property}: {kept[0].value} over {rivals} (suggestion {digest[:8]})"
+    rule = ConflictRule(name, (*kept, *removed), tuple(removed))
     return Suggestion(f"{RULE}-{digest}", rule, kept[0].value, ground, reason)
