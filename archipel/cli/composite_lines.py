@@ -27,6 +27,7 @@ def _value(lead: str, value: "SourcedValue") -> list[str]:
     return [f"  {lead}{value.text}"] + [
         f"      {source.archive or 'base'} {source.record}"
         + ("" if source.text == value.text else f' as "{source.text}"')
+        + (f" ({source.note})" if source.note else "")
         for source in value.sources
     ]
 

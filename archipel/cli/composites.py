@@ -8,6 +8,7 @@ import typer
 
 from archipel.cli import composite_lines as lines
 from archipel.cli import options as o
+from archipel.cli import unit_conflicts
 from archipel.cli.review.options import As, Limit
 from archipel.cli.terminal import print_json, printable
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from archipel.editing.composites import Composites
 
 app = typer.Typer(help="Choose the values of composite records.", no_args_is_help=True)
+app.add_typer(unit_conflicts.app, name="conflicts")
 
 T = TypeVar("T")
 Scope = Annotated[str, typer.Option("--scope", metavar="SCOPE", help="work, agent or view.")]

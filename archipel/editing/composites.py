@@ -8,12 +8,13 @@ from archipel.curation.composites import trees
 from archipel.curation.composites.composing import field_order
 from archipel.curation.composites.mining import Mined, Miner
 from archipel.curation.composites.model import Composite
-from archipel.curation.composites.policy import Policy, default_rule, policy_of
+from archipel.curation.composites.policy import Policy, default_rule, policy_in_force
 from archipel.curation.composites.substitutions import Case, applies, predicts
 from archipel.editing import composite_views as v
 from archipel.editing.composite_acts import ActLog
 from archipel.editing.composite_fields import chosen, fields_in_use, rule_act
 from archipel.editing.unit_composite import composite_of
+from archipel.editing.unit_conflicts import UnitConflicts
 from archipel.errors import NotFoundError, UsageError
 from archipel.loading.catching_up import catch_up
 from archipel.queries.browse.references import Page
@@ -44,6 +45,10 @@ class Composites:
     def of(self, iri: str) -> Composite:
         """The composite of a unit, named by its IRI, a former one or a member's."""
         return composite_of(self._directory, iri)
+
+    def conflicts(self) -> UnitConflicts:
+        """The rules that settle what archives disagree on, before any field rule chooses."""
+        return UnitConflicts(self._directory, self._account)
 
     def rules(self, scope: str = Scope.WORK, *, unit: str = "") -> v.FieldRules:
         """With a `unit`, also its composite under these rules."""
@@ -142,7 +147,7 @@ class Composites:
         self._account.require(role)
         with self._directory.snapshot() as snapshot:
             with self._directory.people() as people:
-                policy = policy_of(CompositeLog(people).entries())
+                policy = policy_in_force(people)
             yield snapshot.catalogue, policy
 
     def _mined(self, catalogue: Catalogue, policy: Policy) -> Mined:

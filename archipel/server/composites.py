@@ -7,6 +7,7 @@ from archipel.api import Network
 from archipel.curation.composites import trees
 from archipel.editing import composite_views as v
 from archipel.server import parameters as p
+from archipel.server import unit_conflicts
 from archipel.server.languages import N_, _
 from archipel.server.operations import Action, View
 from archipel.store.composite_rules import Condition, Reply, Scope
@@ -177,4 +178,5 @@ OPERATIONS = (
         (p.Number("number", "The act's number.", 1, 10**9),),
         done=_told,
     ),
+    *unit_conflicts.OPERATIONS,
 )

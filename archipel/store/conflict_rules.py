@@ -65,7 +65,11 @@ class ConflictLog:
             raise UsageError(
                 f'A rule named "{rule.name}" is in force. Choose another name, or withdraw it.'
             )
-        return LoggedRule(*self._append(actor, json.encode(rule), None), actor, rule)
+        try:
+            body = json.encode(rule)
+        except UnicodeEncodeError:
+            raise UsageError(f"The rule {rule.name!a} has bytes that are not UTF-8.") from None
+        return LoggedRule(*self._append(actor, body, None), actor, rule)
 
     def withdraw(self, name: str, actor: str) -> LoggedRule:
         for each in self.entries():

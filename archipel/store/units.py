@@ -59,6 +59,7 @@ class State(Struct, frozen=True):
     model: bytes | None = None
     reviewed: int = 0
     composed: int = 0
+    ruled: int = 0
 
 
 class Units:
@@ -154,7 +155,7 @@ class Units:
         return int(self._catalogue.column("SELECT coalesce(max(id), 0) FROM unit")[0])
 
     def put_state(self, state: State) -> None:
-        self._put("unit_state", 6, [astuple(state)])
+        self._put("unit_state", 7, [astuple(state)])
 
     def put(self, units: Iterable[Unit]) -> None:
         self._put("unit", 7, map(astuple, units))

@@ -7,6 +7,7 @@ from archipel.curation.composites.blanks import set_blanks_aside
 from archipel.curation.composites.choosing import choose
 from archipel.curation.composites.model import Composite, Observation, Observed
 from archipel.curation.composites.policy import Policy
+from archipel.curation.composites.settling import Settling
 from archipel.curation.composites.substitutions import Substituting
 
 Step = Callable[[Observed], Observed]
@@ -23,7 +24,7 @@ _ORDER = {
 
 def steps_of(policy: Policy) -> list[Step]:
     """All that comes between the records and the field rules, in its order."""
-    return [set_blanks_aside, Substituting(policy)]
+    return [set_blanks_aside, Settling(policy.conflict_rules), Substituting(policy)]
 
 
 def compose(observed: Observed, policy: Policy, steps: Sequence[Step] | None = None) -> Composite:

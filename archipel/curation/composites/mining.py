@@ -9,6 +9,7 @@ from archipel.curation.composites.blanks import set_blanks_aside
 from archipel.curation.composites.model import Observed
 from archipel.curation.composites.observing import observe, state_of
 from archipel.curation.composites.policy import Policy
+from archipel.curation.composites.settling import Settling
 from archipel.curation.composites.substitutions import Case, cases
 from archipel.store.catalogue import Catalogue
 from archipel.store.composite_rules import Rule, Substitution
@@ -29,7 +30,7 @@ class Mined:
 
 def mine(observed: Iterable[Observed], policy: Policy) -> dict[Substitution, list[Case]]:
     found: dict[Substitution, list[Case]] = {}
-    for part in map(set_blanks_aside, observed):
+    for part in map(Settling(policy.conflict_rules), map(set_blanks_aside, observed)):
         said = Counter(field for field, _ in {(o.field, o.text) for o in part.observations})
         for field in sorted(field for field, texts in said.items() if texts > 1):
             if policy.rule(part.scope, field)[0] is not Rule.ALL:
@@ -51,7 +52,7 @@ class Miner:
         digest = blake2b()
         for batch in batches:
             digest.update(state_of(catalogue, batch))
-        state = (digest.digest(), policy.rules)
+        state = (digest.digest(), policy.rules, policy.conflict_rules)
         known, found = self._last
         if known != state:
             units = (parts for batch in batches for parts in observe(catalogue, batch).values())

@@ -1,13 +1,16 @@
 """The rules in force: the defaults, with the log's acts laid over them."""
 
+import sqlite3
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from archipel.converters.work_fields import FIELDS, Shape
+from archipel.ontology.observations import ConflictRule
 from archipel.store.composite_rules import (
     AdoptTree,
     Answer,
     Branch,
+    CompositeLog,
     Logged,
     Reply,
     Rule,
@@ -17,6 +20,7 @@ from archipel.store.composite_rules import (
     Tag,
     Undo,
 )
+from archipel.store.conflict_rules import ConflictLog
 
 _LISTS = (Shape.SUBJECT, Shape.RELATION, Shape.ADDRESS, Shape.IDENTIFIER, Shape.ACCESSION)
 DEFAULTS = {
@@ -38,6 +42,7 @@ class Policy:
     """In the order of answering, which is their precedence."""
     tags: dict[Substitution, dict[str, Tag]] = field(default_factory=dict)
     trees: dict[Substitution, tuple[Branch, ...]] = field(default_factory=dict)
+    conflict_rules: tuple[ConflictRule, ...] = ()
 
     def rule(self, scope: Scope, name: str) -> tuple[Rule, tuple[str, ...]]:
         """A field's rule, and the archives that it trusts."""
@@ -59,9 +64,13 @@ def undone(entries: Sequence[Logged]) -> dict[int, int]:
     return found
 
 
-def policy_of(entries: Sequence[Logged]) -> Policy:
+def policy_in_force(people: sqlite3.Connection) -> Policy:
+    return policy_of(CompositeLog(people).entries(), ConflictLog(people, "units").in_force())
+
+
+def policy_of(entries: Sequence[Logged], conflict_rules: Sequence[ConflictRule] = ()) -> Policy:
     """What would hold had the undone acts never been made."""
-    policy, gone = Policy(), undone(entries)
+    policy, gone = Policy(conflict_rules=tuple(conflict_rules)), undone(entries)
     for act in (entry.act for entry in entries if entry.number not in gone):
         match act:
             case SetRule(rule=None):

@@ -55,10 +55,11 @@ def refusals_on(
     in_force: Sequence[ConflictRule] = (),
 ) -> list[str]:
     """The harm that the new rules would do to these objects, each a name and original claims."""
-    return [
-        sentence(held, f"in {names[0]}" + (f" and {len(names) - 1:,} more" if names[1:] else ""))
-        for held, names in _harms(new, in_force, objects).items()
-    ]
+    return [sentence(held, among(names)) for held, names in _harms(new, in_force, objects).items()]
+
+
+def among(names: Sequence[str]) -> str:
+    return f"in {names[0]}" + (f" and {len(names) - 1:,} more" if names[1:] else "")
 
 
 def sentence(held: Held, where: str) -> str:

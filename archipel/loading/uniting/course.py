@@ -23,6 +23,7 @@ from archipel.ontology.graph import Kind
 from archipel.progress import Progress
 from archipel.store.catalogue import EACH, many
 from archipel.store.composite_rules import CompositeLog
+from archipel.store.conflict_rules import ConflictLog
 from archipel.store.directory import Directory, Write
 from archipel.store.journal import Journal
 from archipel.store.units import Member, State, Units
@@ -69,6 +70,7 @@ class Uniting:
         # Read before what they stand for, so that whatever comes meanwhile is still due.
         self._reviewed = self._journal.last_number()
         self._composed = CompositeLog(people).last_number()
+        self._ruled = ConflictLog(people, "units").last_number()
         self._changed: set[int] = set()
         self._departed: list[Member] = []
 
@@ -103,7 +105,7 @@ class Uniting:
         afresh = [kind for kind in kinds if full or kind not in self._states]
         states = self._states
         for kind in kinds:
-            states.setdefault(kind, State(kind, "all", composed=self._composed))
+            states.setdefault(kind, State(kind, "all", composed=self._composed, ruled=self._ruled))
         intake = Intake(self._draft, states)
         if afresh:
             query = f"SELECT id FROM node WHERE kind IN ({Kind.RECORD}, {Kind.CONCEPT})"
@@ -127,11 +129,14 @@ class Uniting:
                 encode(model) if model else None,
                 self._reviewed,
                 self._composed,
+                self._ruled,
             )
             self._units.put_state(state)
-            if before.composed < self._composed:
+            if before.composed < self._composed or before.ruled < self._ruled:
                 shared = self._units.ids(kind, least=2)
-                self._changed |= changed_since(self._draft, self._people, before.composed, shared)
+                self._changed |= changed_since(
+                    self._draft, self._people, before.composed, shared, before.ruled
+                )
             due = intake.due.pop(kind)
             compare = kind in afresh or len(due) > max(_FEW, _FULL_SHARE * state.population)
             rescore = state.model != before.model

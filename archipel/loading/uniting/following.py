@@ -6,6 +6,7 @@ from archipel.loading.changes import Changes
 from archipel.progress import Progress
 from archipel.store.catalogue import Catalogue
 from archipel.store.composite_rules import CompositeLog
+from archipel.store.conflict_rules import ConflictLog
 from archipel.store.directory import Write
 from archipel.store.journal import Journal
 from archipel.store.units import Units
@@ -24,5 +25,6 @@ def is_behind(catalogue: Catalogue, people: sqlite3.Connection) -> bool:
     return any(
         state.reviewed < Journal(people).last_number()
         or state.composed < CompositeLog(people).last_number()
+        or state.ruled < ConflictLog(people, "units").last_number()
         for state in Units(catalogue).states().values()
     )

@@ -44,14 +44,16 @@ CREATE INDEX unit_pair_by_source ON unit_pair (source);
 CREATE INDEX unit_pair_by_target ON unit_pair (target);
 
 -- A row for each kind that has been clustered. `model` is the learnt one in force, as JSON.
--- `reviewed` and `composed` are the last journal event and composite rule that the units reflect.
+-- `reviewed`, `composed` and `ruled` are the last journal event, composite act and act on conflict
+-- rules that the units reflect.
 CREATE TABLE unit_state (
     kind TEXT PRIMARY KEY,
     strategy TEXT NOT NULL,
     population INTEGER NOT NULL,
     model BLOB,
     reviewed INTEGER NOT NULL,
-    composed INTEGER NOT NULL
+    composed INTEGER NOT NULL,
+    ruled INTEGER NOT NULL
 ) WITHOUT ROWID;
 
 -- The decisions of people that the units obey.
