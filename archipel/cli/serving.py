@@ -72,6 +72,7 @@ def demo(
             raise UsageError(f"{path} holds other data. Give the example a folder of its own.")
         with progress_bars() as progress:
             example.build(network, progress)
+        example.add_profile(network)
         password = example.renew_log_in(network)
         run(network, "127.0.0.1", port, announce)
 

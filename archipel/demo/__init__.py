@@ -9,6 +9,7 @@ from archipel.api import Network
 from archipel.progress import Progress, quiet
 
 DATA = Path(__file__).with_name("data")
+PROFILE = Path(__file__).with_name("scans.csv")
 ARCHIVES = ("cathedral-works", "city-museum", "photo-archive")
 ADMINISTRATOR = "demo"
 _MARK = "example"
@@ -52,6 +53,13 @@ def build(network: Network, progress: Progress = quiet, archives: Sequence[str] 
     # A node clusters only its own records, and no archive here describes a work twice.
     if len(archives) > 1 and network.units().list(limit=0).strategy is None:
         network.cluster(progress=progress)
+
+
+def add_profile(network: Network) -> None:
+    """What made runs of three tools say of the archives' made files."""
+    profile = network.profiles(collection="scans")
+    if not profile.collections():
+        profile.load(PROFILE, kind="reports", strict=True)
 
 
 def _describe(network: Network, archive: str) -> None:

@@ -32,7 +32,7 @@ IMPERSONAL = {
     "linked.store",
 }
 """Endpoints that change nothing by any method, and answer everyone alike."""
-UPLOADS = {"api.uploads/add", "pages.uploads/add"}
+UPLOADS = {"api.uploads/add", "pages.uploads/add", "api.profile/load", "pages.profile/load"}
 """Endpoints whose size limit is the setting `upload_mib`."""
 
 _is_local = re.compile(r"/(?!/)[^\\\x00-\x20\x7f]*").fullmatch

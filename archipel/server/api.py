@@ -37,7 +37,8 @@ def blueprint(network: Network) -> flask.Blueprint:
         routes.add_url_rule(f"/{name}", name, partial(answer, question))
 
     def run(operation: Operation) -> flask.Response:
-        return _json(operation.run(network))
+        result = operation.run(network)
+        return result if isinstance(result, flask.Response) else _json(result)
 
     for each in OPERATIONS:
         method = "POST" if isinstance(each, Action) else "GET"

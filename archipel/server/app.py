@@ -26,6 +26,7 @@ from archipel.server import (
     sparql,
     unit_pages,
 )
+from archipel.server.profiling import guide
 from archipel.server.querying import Querying
 from archipel.server.questions import QUESTIONS
 from archipel.server.reviewing import templating
@@ -99,6 +100,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     templating.add_globals(app, network)
     app.add_template_global(composites.condition_words)
     installing.install(app, network)
+    guide.install(app)
     app.register_blueprint(sparql.blueprint(answer, most_bytes=sparql.body_limit(chosen)))
     api_routes, page_routes = api.blueprint(network), pages.blueprint(network)
     Querying(network.directory, answer).add_routes(page_routes, api_routes)

@@ -12,7 +12,7 @@ from archipel.server import oai, openapi_linked, peer_inquiries, record_search
 from archipel.server import parameters as p
 from archipel.server.failures import Failure
 from archipel.server.guarded import OPERATIONS
-from archipel.server.operations import Action, Operation
+from archipel.server.operations import Action, Operation, View
 from archipel.server.questions import QUESTIONS
 from archipel.server.reviewing import download
 
@@ -49,7 +49,8 @@ def document(root: str) -> Json:
 
     def guarded(each: Operation, answer: Json) -> Json:
         name, summary = each.name.replace("/", "-"), each.summary
-        entry = get(name, summary, each.parameters, _as_json(answer))["get"]
+        files = dict.fromkeys(each.files, _TEXT) if isinstance(each, View) else {}
+        entry = get(name, summary, each.parameters, files or _as_json(answer))["get"]
         entry["description"] = f"Needs the role {each.role} or a higher one."
         entry["security"] = [{"token": []}]
         for status, meaning in _REFUSALS.items():

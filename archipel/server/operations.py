@@ -63,6 +63,8 @@ class View(Operation):
     _: KW_ONLY
     page: bool = True
     """False where there is only the JSON route."""
+    files: tuple[str, ...] = ()
+    """The media types of a download, whose function makes its own response."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +88,9 @@ class Action(Operation):
             return flask.redirect(access.here(), 303)
         if self.shows:
             return flask.render_template(self.shows, view=answer)
+        return self.lead_on(answer)
+
+    def lead_on(self, answer: object) -> ResponseReturnValue:
         if notice := self.done(answer):
             _notify(notice, "done")
         onward = self.leads_to(answer) if self.leads_to else access.here()

@@ -76,6 +76,6 @@ def turned(parameter: str, offset: int) -> str:
 
 
 def _with_arguments(path: str, **changes: str) -> str:
-    arguments = flask.request.args.to_dict() | changes
-    query = urlencode({name: value for name, value in arguments.items() if value})
+    arguments = flask.request.args.to_dict(flat=False) | {n: [v] for n, v in changes.items()}
+    query = urlencode([(name, each) for name, all in arguments.items() for each in all if each])
     return f"{path}?{query}" if query else path

@@ -40,6 +40,9 @@ ARGUMENTS = {
     "label": TEXT,
     "query": "SELECT * { ?s ?p ?o FILTER(CONTAINS(STR(?o), 'planted')) }",
     "prefix": "planted",
+    "object": TEXT,
+    "property": "format",
+    "keep": TERM,
 }
 RECORD = {"iri": EX + "work"}
 OTHER_ARGUMENTS = {
@@ -48,6 +51,7 @@ OTHER_ARGUMENTS = {
     "/review": [{"pair": OPEN_PAIR, "question": "same"}],
     "/review/proposal": [{"concept": "planted", "other": TEXT}, {"concept": "A1", "other": "A1"}],
     "/record": [RECORD],
+    "/profile": [ARGUMENTS | {"size": 1}, {"filter": TEXT}],
     "/unit": [RECORD],
     "/units": [{}, {"query": TEXT}, {"kind": "agent"}],
     "/api/v1/unit": [RECORD],
@@ -91,6 +95,9 @@ def planted(tmp_path_factory):
     site.load(concept("theirs", "top") + concept("third", "top") + group, archive="other")
     site.network.archives().set(ARCHIVE, full_name=TEXT, contact=TEXT, terms=TEXT)
     site.network.cluster()
+    rows = [("uid", "format(A:1)", "format(<planted>:1)"), (TEXT, TERM, ARCHIVE)]
+    csv.writer(report := io.StringIO()).writerows(rows)
+    site.network.profiles().load(site.file(report.getvalue(), "report.csv"))
     app = create_app(site.network)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(credentials, "METHOD", "scrypt:256:8:1")

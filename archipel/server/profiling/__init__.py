@@ -1,0 +1,1 @@
+"""Content profiles over HTTP. They name files by their paths, so reading needs an account."""
