@@ -52,7 +52,8 @@ def load(
             f'"{collection}" has {counted(report.objects, "object")},'
             f" {report.conflicted:,} in conflict."
         )
-    _warn_of_held(report.held_back)
+    if report.held_back:
+        warn(f"{_held(report.held_back)}. To see why: archipel profile conflicts")
     exit_if_refused(report.problems)
 
 
@@ -84,7 +85,8 @@ def conflicts(
         print_json(table)
     elif table.objects:
         _print_table(table)
-    _warn_of_held(table.held_back)
+    if table.held_back:
+        warn("\n  ".join((f"{_held(table.held_back)}:", *table.harms)))
 
 
 @app.command()
@@ -142,9 +144,5 @@ def _print_table(table: "ConflictTable") -> None:
         print(f"\n{counted(more, 'more group')}; --limit lists more.")
 
 
-def _warn_of_held(count: int) -> None:
-    if count:
-        warn(
-            f"In {counted(count, 'object')} a property was left as reported, since the rules would"
-            " harm it. To see which rules: archipel profile rules"
-        )
+def _held(count: int) -> str:
+    return f"In {counted(count, 'object')} a property stays as reported, as the rules would harm it"

@@ -12,6 +12,7 @@ from archipel.curation.profiles import effects, loading, reading, ruling, table
 from archipel.curation.profiles.reading import DEFAULT
 from archipel.curation.profiles.results import ConflictTable, ProfileLoad, RateStep, RuleEffect
 from archipel.errors import InputError, UsageError
+from archipel.loading.catching_up import catch_up
 from archipel.ontology.observations import ANY, Claim, ConflictRule
 from archipel.progress import Progress, quiet
 from archipel.store import profile_files
@@ -59,6 +60,7 @@ class Profiles:
         tally, problems = loading.load(
             self._directory, self.collection, reports, strict=strict, progress=progress
         )
+        catch_up(self._directory)
         now = self.conflicts(limit=0)
         return ProfileLoad(
             self.collection,
@@ -75,7 +77,9 @@ class Profiles:
     def remove(self) -> Collection:
         """Deletes the collection's observations. The rules stay."""
         self._account.require(Role.EDITOR)
-        return loading.remove(self._directory, self.collection)
+        removed = loading.remove(self._directory, self.collection)
+        catch_up(self._directory)
+        return removed
 
     def conflicts(
         self, *, target: float = 0.03, limit: int | None = None, offset: int = 0
@@ -131,12 +135,16 @@ class Profiles:
     def apply(self, rules: Rules) -> RuleEffect:
         """All or none. Raises InputError with every reason if they are refused."""
         self._account.require(Role.EDITOR)
-        return ruling.apply(self._directory, self.collection, _parsed(rules), self._account.name)
+        effect = ruling.apply(self._directory, self.collection, _parsed(rules), self._account.name)
+        catch_up(self._directory)
+        return effect
 
     def withdraw(self, name: str) -> ConflictRule:
         """The profile is then as if the rule had never been applied."""
         self._account.require(Role.EDITOR)
-        return ruling.withdraw(self._directory, name, self._account.name)
+        rule = ruling.withdraw(self._directory, name, self._account.name)
+        catch_up(self._directory)
+        return rule
 
     def export_rules(self) -> str:
         """The text that `apply` reads."""

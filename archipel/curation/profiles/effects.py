@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from archipel.curation.conflicts import refusing
 from archipel.curation.conflicts.resolving import Held, RuleSet, conflicts
 from archipel.curation.profiles.results import RateStep, RuleEffect
 from archipel.curation.profiles.signatures import Alike
-from archipel.curation.profiles.table import conflicted, rate, samples
+from archipel.curation.profiles.table import conflicted, harms, rate, samples
 from archipel.ontology.observations import ConflictRule
 
 
@@ -40,7 +39,7 @@ def effect(
         rate(was, objects),
         rate(now, objects),
         samples(matched),
-        tuple(refusing.sentence(held, _where(each)) for held, each in harmed.items()),
+        harms(harmed),
     )
 
 
@@ -66,8 +65,3 @@ def series(classes: Sequence[Alike], rules: Sequence[ConflictRule]) -> list[Rate
 
 def _count(classes: Sequence[Alike]) -> int:
     return sum(alike.objects for alike in classes)
-
-
-def _where(classes: Sequence[Alike]) -> str:
-    others = _count(classes) - 1
-    return f"in {samples(classes)[0]}" + (f" and {others:,} more" if others else "")

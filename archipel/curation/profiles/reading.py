@@ -14,6 +14,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from archipel.curation.profiles import engine, relations
+from archipel.curation.profiles.staging import escaped
 from archipel.errors import NotFoundError
 from archipel.ontology.observations import Claim, ConflictRule
 from archipel.store import profile_files
@@ -47,6 +48,7 @@ def rules(directory: Directory) -> list[ConflictRule]:
 
 def claims_of(directory: Directory, collection: str, name: str) -> list[Claim]:
     """One object's original claims."""
+    name = escaped(name)
     with stored(directory, collection) as connection:
         if not connection.execute("FROM objects WHERE object = $1", [name]).fetchall():
             raise NotFoundError(

@@ -63,6 +63,8 @@ class ConflictTable:
     """Objects with a property left as it was, since the rules would harm it."""
     total_groups: int
     groups: tuple[ConflictGroup, ...]
+    harms: tuple[str, ...] = ()
+    """Why objects are held back: which rules would do what, and where."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from archipel.curation.conflicts import refusing
 from archipel.curation.profiles import effects, reading, signatures
 from archipel.curation.profiles.results import RuleEffect
+from archipel.errors import InputError, UsageError
 from archipel.ontology.observations import ConflictRule
 from archipel.store import people, profile_files
 from archipel.store.conflict_rules import ConflictLog
@@ -43,13 +44,17 @@ def preview(
 def apply(
     directory: Directory, collection: str, rules: Sequence[ConflictRule], actor: str
 ) -> RuleEffect:
+    directory.create()  # Rules may come before the first load.
     with directory.people() as typed:
         log = ConflictLog(typed, "profile")
         # Checking takes long, so it keeps nobody from writing, and is repeated if somebody did.
         while True:
             seen = log.last_number()
             effect = preview(directory, collection, rules, log.in_force(seen))
-            refusing.refuse(effect.refusals)
+            try:
+                refusing.refuse(effect.refusals)
+            except UsageError as error:
+                raise InputError(str(error)) from None
             with people.transaction(typed):
                 if log.last_number() == seen:
                     for rule in effect.rules:

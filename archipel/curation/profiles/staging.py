@@ -58,8 +58,8 @@ def _batches(
         try:
             batch += encode({"report": number, "object": report.object, "claims": claims})
         except UnicodeEncodeError:
-            claims = [Claim(*map(_escaped, msgspec.structs.astuple(claim))) for claim in claims]
-            batch += encode({"report": number, "object": _escaped(report.object), "claims": claims})
+            claims = [Claim(*map(escaped, msgspec.structs.astuple(claim))) for claim in claims]
+            batch += encode({"report": number, "object": escaped(report.object), "claims": claims})
         batch += b"\n"
         if len(batch) >= _BATCH_BYTES:
             yield batch
@@ -68,6 +68,6 @@ def _batches(
         yield batch
 
 
-def _escaped(text: str) -> str:
+def escaped(text: str) -> str:
     """A file's name need not be UTF-8."""
     return text.encode(errors="backslashreplace").decode()

@@ -2,12 +2,13 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import accumulate
 
 from msgspec import json
 
-from archipel.curation.conflicts.resolving import RuleSet, conflicts
+from archipel.curation.conflicts import refusing
+from archipel.curation.conflicts.resolving import Held, RuleSet, conflicts
 from archipel.curation.profiles.results import ConflictGroup, ConflictTable, Reported
 from archipel.curation.profiles.signatures import SAMPLES, Alike
 from archipel.ontology.observations import IDENTIFYING, Claim, ConflictRule, source_key
@@ -41,10 +42,13 @@ def overview(
     ruling = RuleSet(rules)
     claims: dict[str, list[Claim]] = {}
     members: dict[str, list[Alike]] = {}
+    harmed: dict[Held, list[Alike]] = {}
     held_back = 0
     for alike in classes:
         resolution = ruling.resolve(alike.claims)
         held_back += alike.objects if resolution.held else 0
+        for held in resolution.held:
+            harmed.setdefault(held, []).append(alike)
         for group, own in groups_of(resolution.claims).items():
             claims.setdefault(group, own)
             members.setdefault(group, []).append(alike)
@@ -80,7 +84,16 @@ def overview(
             )
             for group, after in zip(order[shown], rates[1:][shown], strict=True)
         ),
+        harms(harmed),
     )
+
+
+def harms(harmed: Mapping[Held, Sequence[Alike]]) -> tuple[str, ...]:
+    def where(classes: Sequence[Alike]) -> str:
+        others = sum(alike.objects for alike in classes) - 1
+        return f"in {samples(classes)[0]}" + (f" and {others:,} more" if others else "")
+
+    return tuple(refusing.sentence(held, where(each)) for held, each in harmed.items())
 
 
 def samples(classes: Iterable[Alike]) -> tuple[str, ...]:
