@@ -22,7 +22,7 @@ from archipel.cli import (
     operating,
     peers,
     profile_analysis,
-    profile_rules,  # noqa: F401  (adds commands to `profiles.app`)
+    profile_rules,
     profiles,
     review,
     searching,
@@ -70,6 +70,7 @@ app.add_typer(composites.app, name="composite")
 app.add_typer(units.app, name="unit")
 app.add_typer(dictionaries.app, name="dictionary")
 profiles.app.command()(suggestions.suggest)
+profiles.app.add_typer(profile_rules.app)
 profiles.app.add_typer(profile_analysis.app)
 app.add_typer(profiles.app, name="profile")
 app.add_typer(peers.app, name="peer")

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from archipel.cli import options as o
-from archipel.cli.profiles import DEFAULT, Collection, app
+from archipel.cli.profiles import DEFAULT, Collection
 from archipel.cli.terminal import counted, print_json, printable, warn
 
 if TYPE_CHECKING:
     from archipel.curation.profiles.results import RuleEffect
     from archipel.ontology.observations import ConflictRule
+
+app = typer.Typer()
 
 RuleFile = Annotated[
     Path, typer.Argument(metavar="FILE", help="Rules in their text form; - for standard input.")

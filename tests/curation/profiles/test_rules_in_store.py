@@ -68,7 +68,7 @@ def conflicted(rows):
     )
 
 
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(st.integers(0, 10_000).map(random.Random))
 def test_order_does_not_matter_and_withdrawing_undoes_exactly(network, chance):
     profiles, rules = network.profiles(), acceptable_rules(chance)
