@@ -11,6 +11,7 @@ from archipel.ontology.model import Problem
 from archipel.ontology.observations import Characterised, Claim
 
 _BY_TOOL = re.compile(r"([\w -]+?)\s*\((.+)\)").fullmatch
+_TOTAL = re.compile(r"(?i)(?:(?:grand )?total|sum|summe|gesamt):?").fullmatch
 _LABELS = ("uid", "propertytoresolve", "resolveto", "")
 _FLAGGED = (
     "the export says CONFLICT in place of the values, so they count as missing; "
@@ -53,6 +54,9 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
             uid = [cell.lower() for cell in header].index("uid")
         if not cells[uid]:
             yield sheets.skipped(place, "no uid names the object")
+            continue
+        if _TOTAL(cells[uid]) and not any(cells[at] for at, name, _ in columns if name == "format"):
+            yield sheets.skipped(place, "a row of totals is no object")
             continue
         found: list[Claim] = []
         for at, name, tool in columns:

@@ -8,16 +8,18 @@ from archipel.converters.profiles.properties import claims, tool
 from archipel.converters.rdf.decoding import text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import text_lines
+from archipel.converters.tables.rows import GUESSED
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
 
-_TITLE = re.compile(r'\s*"?DROID (\S*) ?No Profile mode').match
+_TITLE = re.compile(r'\s*"?DROID\s(\S*)\s?No\sProfile\smode').match
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _SETTING = re.compile(r'"?[A-Z][A-Za-z ]+: ').match
 _RESULT = re.compile(r'"?(.+?)"?[,;\t]"?([\w-]+/\d+|Unknown)"?[,;]*').fullmatch
 
 
 def recognises(source: Source) -> bool:
-    return bool(_TITLE(sheets.head_text(source)))
+    return bool(_TITLE(_COLOUR.sub("", sheets.head_text(source))))
 
 
 def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
@@ -25,9 +27,12 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 
 def _lines(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
+    encoding, guessed = text_encoding(source, encoding)
+    if guessed:
+        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
     droid = "Droid"
-    for number, line in enumerate(text_lines(source, text_encoding(source, encoding)[0]), 1):
-        place = Place(source.name, f"line {number}")
+    for number, text in enumerate(text_lines(source, encoding), 1):
+        place, line = Place(source.name, f"line {number}"), _COLOUR.sub("", text)
         if title := _TITLE(line):
             droid = tool("Droid", title[1])
         elif found := _RESULT(line.strip()):

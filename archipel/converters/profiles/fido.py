@@ -8,10 +8,14 @@ from archipel.converters.profiles.properties import claims
 from archipel.converters.rdf.decoding import text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables import delimited
+from archipel.converters.tables.rows import GUESSED
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
 
-_ROW = re.compile(r'^"?(?:OK|KO)"?([,;\t])"?\d+"?\1"?(?:[\w-]+/[\w.-]+)?"?\1', re.MULTILINE).search
+_ROW = re.compile(
+    r'(?:^|\r)"?(?:OK|KO)"? *([,;\t|]) *"?\d[\d.,E+]*"? *\1 *"?(?:[\w-]+/[\w.-]+)?"? *\1',
+    re.MULTILINE,
+).search
 
 
 def recognises(source: Source) -> bool:
@@ -24,9 +28,14 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 def _rows(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
     first = _ROW(sheets.head_text(source))
-    lines = delimited.text_lines(source, text_encoding(source, encoding)[0])
+    encoding, guessed = text_encoding(source, encoding)
+    if guessed:
+        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+    lines = delimited.text_lines(source, encoding)
     for line in delimited.split(lines, first[1] if first else ","):
         place = Place(source.name, f"line {line.number}")
+        if line.text.startswith("```"):
+            continue
         if line.fault or len(line.cells) < 9 or any(line.cells[9:]) or not line.cells[6]:
             yield sheets.skipped(place, line.fault or "not the nine cells that Fido writes")
             continue

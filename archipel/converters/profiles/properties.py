@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from unicodedata import normalize
 
+from archipel.converters.profiles import retyping
 from archipel.ontology.observations import Claim
 
 # C3PO's names. A report's name is matched whatever its case and punctuation.
@@ -44,6 +45,7 @@ CHECKSUMS = ("md5", "sha1", "sha256", "sha512", "crc")
 # "None" is not among them: it is a real answer to "which compression?".
 _NO_VALUE = frozenset({"", "unknown", "unknown (0)", "unknown binary", "null", "n/a", "undefined"})
 _NAMING = ("file_name", "file_path")
+_YES_OR_NO = ("wellformed", "valid")
 _LINE_BREAK = re.compile(r"\s*[\r\n]\s*")
 
 
@@ -70,6 +72,12 @@ def claims(source: str, values: Iterable[tuple[str, str]]) -> list[Claim]:
             continue
         if not (value.isascii() and value.isprintable()):
             value = normalize("NFC", _LINE_BREAK.sub(" ", value))
+            if name not in _NAMING:
+                value = value.replace("\xa0", " ")
+        if name == "size":
+            value = retyping.size(value)
+        elif name in _YES_OR_NO:
+            value = value.lower()
         found.append(Claim(name, value, source))
     return found
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Protocol, cast
 
 from archipel.converters import xmlrecords
-from archipel.converters.profiles import plain, sheets
+from archipel.converters.profiles import plain, retyping, sheets
 from archipel.converters.profiles.naming import Naming
 from archipel.converters.reading import Source
 from archipel.converters.sources import ListedFile, list_files
@@ -37,7 +37,7 @@ _PLAIN = f"{_NO_REPORT}, so identified as a plain file."
 _BESIDE = f"{_NO_REPORT}, but packed together with reports; passed over. Unpack it to identify it."
 _REPORT_NAME = re.compile(
     r"(?:[._-]fits\.xml|\.sf\.\w+|\.droid|(?:^|[/._-])"
-    r"(?:fits|droid|sf|siegfried|c3po)\.(?:xml|csv|json|ya?ml))(?:\.gz|\.bz2|\.xz)?$",
+    r"(?:fits|droid|sf|siegfried|fido|c3po)\.(?:xml|csv|json|ya?ml))(?:\.gz|\.bz2|\.xz)?$",
     re.IGNORECASE,
 ).search
 _FRAGMENT = re.compile(
@@ -139,6 +139,8 @@ class _Reading:
             for item in format.read(source, self._encoding):
                 if isinstance(item, Characterised):
                     severity, is_silent = Severity.SKIPPED, False
+                    if any(map(retyping.is_retyped, item.claims)):
+                        self._tally.add(item.place, "value-retyped", retyping.RETYPED)
                 elif item.severity != Severity.NOTE:
                     is_silent = False
                 yield item

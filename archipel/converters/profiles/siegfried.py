@@ -32,9 +32,9 @@ def characterised(
     found = claims(tool("Siegfried", version), values)
     for match in matches:
         values = [(name, _text(match, key)) for key, name in _OF_MATCH.items()]
-        identifier, key = _text(match, "ns", "namespace"), _text(match, "id")
+        identifier, key = _text(match, "ns", "namespace").strip(), _text(match, "id").strip()
         if "puid" in match:  # Before version 1.5, `id` was the identifier's name.
-            identifier, key = key, _text(match, "puid")
+            identifier, key = key, _text(match, "puid").strip()
         if _is_puid(key):
             values.append(("puid", key))
         elif "/" not in key:  # Tika and freedesktop.org use the MIME type as the key.

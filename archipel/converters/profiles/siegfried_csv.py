@@ -36,4 +36,7 @@ def _rows(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
                 matches.append({})
             matches[-1][key] = cell
         file = {key: cell for match in reversed(matches) for key, cell in match.items()}
-        yield siegfried.characterised(file, matches, "", place)
+        if file["filename"] and sum(map(bool, cells)) <= 2 and not file.get("errors"):
+            yield sheets.skipped(place, "neither a match nor an error, as in a row of totals")
+        else:
+            yield siegfried.characterised(file, matches, "", place)

@@ -3,7 +3,8 @@
 import io
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from contextlib import closing
 from typing import IO
 
 from archipel.converters.profiles import sheets, siegfried
@@ -16,13 +17,14 @@ from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
 
 _CHUNK = 64 * 1024
-_VERSION = re.compile(r'"siegfried"\s*:\s*"(\d[^"\\]*)"').search
-_SPACE = re.compile(r"[\s\ufeff\x1a]*")
+_OVERLAP = 256
+_VERSION = re.compile(r'"siegfried"\s*:\s*"(\d[^"\\]{0,40})"')
+_SPACE = re.compile(r"(?:[\s\ufeff\x1a]+|(?://|```)[^\n]*)*+")
 _decode = json.JSONDecoder(parse_int=str, parse_float=str, strict=False).raw_decode
 
 
 def recognises(source: Source) -> bool:
-    head = sheets.head_text(source).lstrip()
+    head = _SPACE.sub("", sheets.head_text(source), count=1)
     if not head.startswith(("{", "[")):
         return False
     has_files = all(f'"{key}"' in head for key in ("files", "filesize", "matches"))
@@ -33,22 +35,28 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
     encoding, guessed = text_encoding(source, encoding)
     if guessed:
         yield Problem(Place(source.name), "encoding-guessed", GUESSED)
-    with source.open() as stream:
+    with source.open() as stream, closing(_versions(source, encoding)) as versions:
         text = _Text(io.TextIOWrapper(stream, encoding))
         while text.peek():  # Reports may follow one another, or stand in a list.
             for _ in text.members("[]") if text.peek() == "[" else [None]:
-                yield from _report(text, source.name)
+                yield from _report(text, source.name, next(versions, ""))
 
 
-def _report(text: "_Text", name: str) -> Iterator[Characterised | Problem]:
-    version = ""
+def _versions(source: Source, encoding: str) -> Generator[str]:
+    """Read ahead, since sorting the keys, as `jq -S` does, puts the version after the files."""
+    with source.open() as stream:
+        text, rest = io.TextIOWrapper(stream, encoding), ""
+        while chunk := text.read(_CHUNK):
+            *found, rest = _VERSION.split(rest[-_OVERLAP:] + chunk)
+            yield from found[1::2]
+
+
+def _report(text: "_Text", name: str, version: str) -> Iterator[Characterised | Problem]:
     for _ in text.members("{}"):
         key = text.value()
         text.take(":")
         if key != "files":
-            value = text.value()
-            if key == "siegfried" and (found := _VERSION(json.dumps({key: value}))):
-                version = found[1]
+            text.value()
             continue
         for number in text.members("[]"):
             place, file = Place(name, f"file {number}"), text.value()
