@@ -9,6 +9,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from archipel.accounts.roles import Account
 from archipel.curation.profiles import reading, relations
 from archipel.curation.profiles.analysis import filters, objects, overview, sampling, views
@@ -16,8 +18,11 @@ from archipel.curation.profiles.analysis.model import Listing, ObjectValues, Ove
 from archipel.curation.profiles.analysis.selection import Selection
 from archipel.editing.profile_exports import Export
 from archipel.errors import UsageError
+from archipel.loading.catching_up import catch_up
 from archipel.ontology.observations import IDENTIFYING
+from archipel.store import profile_files
 from archipel.store.directory import Directory
+from archipel.store.profile_ties import ProfileTies, Ties
 
 EXPORTS = {"csv": "text/csv", "json": "application/json", "nt": "application/n-triples"}
 _MOST_PROPERTIES = 50
@@ -71,7 +76,14 @@ class ProfileAnalysis:
         """What each tool said of an object, and what the rules make of it."""
         _require_text(name)
         with reading.stored(self._directory, self.collection) as connection:
-            return objects.values_by_tool(connection, name, reading.rules(self._directory))
+            found = objects.values_by_tool(connection, name, reading.rules(self._directory))
+        with self._published() as ties:
+            return replace(found, records=ties.records(self.collection, name))
+
+    def ties(self) -> Ties:
+        """How many objects are tied to image records, and how many are in the RDF."""
+        with self._published() as ties:
+            return ties.summary(self.collection)
 
     def sample(
         self,
@@ -107,15 +119,26 @@ class ProfileAnalysis:
         def chunks() -> Iterator[bytes]:
             with self._selected("" if sample else filter, original) as selection:
                 export = Export(selection, self.collection, sample)
-                yield b""
                 if format == "nt":
-                    yield from export.ntriples({})
+                    with self._published() as ties:
+                        written = export.ntriples(ties.files(self.collection))
                 else:
-                    yield from export.csv() if format == "csv" else export.json()
+                    written = export.csv() if format == "csv" else export.json()
+                yield b""
+                yield from written
 
         # Started here, so that a mistake is raised before anything is sent or overwritten.
         next(started := chunks())
         return started
+
+    @contextmanager
+    def _published(self) -> Iterator[ProfileTies]:
+        catch_up(self._directory)
+        with self._directory.snapshot() as snapshot:
+            known = profile_files.collections(snapshot.catalogue)
+            if self.collection not in (*known, reading.DEFAULT):
+                raise reading.unknown(self.collection, list(known))
+            yield ProfileTies(snapshot.catalogue)
 
     @contextmanager
     def _selected(self, filter: str, original: bool) -> Iterator[Selection]:

@@ -13,6 +13,7 @@ from archipel.curation.profiles.analysis.selection import Selection
 from archipel.curation.profiles.analysis.statements import described, triples
 from archipel.ontology.observations import IDENTIFYING
 from archipel.queries.tables import inert
+from archipel.store.profile_ties import Published
 
 _AT_ONCE = 500
 
@@ -61,11 +62,12 @@ class Export:
         )
         return _chunks(chain([json.encode(head).decode()[:-1], ',"objects":['], lines, ["\n]}\n"]))
 
-    def ntriples(self, records: Mapping[str, Sequence[str]]) -> Iterator[bytes]:
+    def ntriples(self, files: Mapping[str, Published]) -> Iterator[bytes]:
+        records = {name: record for name, (record, _) in files.items()}
         return _chunks(
             f"{triple} .\n"
             for name, claims in described(self._selection.connection, self._objects)
-            for triple in triples(self._collection, name, claims, records.get(name, ()))
+            for triple in triples(self._collection, name, claims, records.get(name, ""))
         )
 
 

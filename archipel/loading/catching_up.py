@@ -3,6 +3,7 @@
 from archipel.loading.changes import Changes
 from archipel.loading.correcting import Correcting, is_behind
 from archipel.loading.deciding import Deciding
+from archipel.loading.profiling import following as profiles
 from archipel.loading.publishing import Publishing
 from archipel.loading.uniting import following
 from archipel.progress import quiet
@@ -30,4 +31,5 @@ def _is_behind(directory: Directory) -> bool:
     with directory.snapshot() as snapshot, directory.people() as people:
         unreviewed = snapshot.catalogue.reviewed() < Journal(people).last_number()
         uncorrected = is_behind(snapshot.catalogue, Logbook(people))
-        return unreviewed or uncorrected or following.is_behind(snapshot.catalogue, people)
+        derived = (each.is_behind(snapshot.catalogue, people) for each in (following, profiles))
+        return unreviewed or uncorrected or any(derived)

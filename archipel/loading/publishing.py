@@ -2,6 +2,7 @@
 
 from archipel.loading import indexing, offering
 from archipel.loading.changes import Changes, batches
+from archipel.loading.profiling import following as profiles
 from archipel.loading.projection import Projection, own_nquads
 from archipel.loading.uniting.following import follow
 from archipel.ontology.graph import Node
@@ -33,6 +34,7 @@ class Publishing:
         """Adds the rest, and returns the nodes whose closure had to be cut short."""
         cut_short = self._project(progress)
         follow(self._write, self._changes, self._rebuilt, progress)
+        profiles.follow(self._write, self._changes, self._rebuilt, progress)
         return cut_short
 
     def _project(self, progress: Progress) -> set[int]:

@@ -29,6 +29,7 @@ _DERIVED = {
     iris.CANDIDATES_GRAPH: "Pairs under review",
     iris.MAPPINGS_GRAPH: "Links decided in review",
     iris.UNITS_GRAPH: "Work units and agents",
+    iris.PROFILES_GRAPH: "Content profiles",
     iris.PLACEHOLDERS_GRAPH: "Placeholders",
     iris.base_graph(""): "Base vocabulary",
 }

@@ -51,6 +51,10 @@ class Write:
     def people(self) -> "closing[sqlite3.Connection]":
         return closing(people.connect(self._folder.parent))
 
+    def directory(self) -> "Directory":
+        """For reading what is published."""
+        return Directory(self._folder.parent)
+
     def clear_rdf(self) -> None:
         """Starts the next generation again, from nothing."""
         self._stack.close()

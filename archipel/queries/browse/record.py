@@ -6,7 +6,7 @@ from itertools import islice
 from archipel.converters.triples import is_skolem
 from archipel.ontology.corrections import Institution
 from archipel.ontology.graph import Kind
-from archipel.ontology.iris import UNITS_GRAPH
+from archipel.ontology.iris import PROFILES_GRAPH, UNITS_GRAPH
 from archipel.ontology.model import PREDICATES, Record, Relation, Statement, Withdrawal
 from archipel.ontology.namespaces import DCTERMS
 from archipel.ontology.terms import literal
@@ -115,6 +115,7 @@ def _backlinks(snapshot: Snapshot, iri: str, offset: int) -> Page[Backlink]:
         if isinstance(quad.subject, pyoxigraph.NamedNode)
         and not is_skolem(str(quad.subject))
         and quad.graph_name != pyoxigraph.NamedNode(UNITS_GRAPH)
+        and quad.graph_name != pyoxigraph.NamedNode(PROFILES_GRAPH)
     )
     found = list(islice(pointing, offset, offset + PAGE_SIZE + 1))
     # The iterator must end on the thread that made it.

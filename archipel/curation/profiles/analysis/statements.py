@@ -1,6 +1,6 @@
 """A profile's objects one by one, and what RDF says of each."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, groupby
 from typing import TYPE_CHECKING
 
@@ -14,7 +14,7 @@ from archipel.ontology.terms import literal
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-_WHOLE_NUMBERS = frozenset({"size", "imagewidth", "imageheight", "pagecount", "wordcount"})
+_WHOLE_NUMBERS = frozenset({"size", "image_width", "image_height", "pagecount", "wordcount"})
 _ROWS = 20_000
 
 
@@ -29,15 +29,14 @@ def described(connection: "DuckDBPyConnection", objects: str) -> Iterator[tuple[
         yield name, [Claim(*row[1:]) for row in own if row[1] is not None]
 
 
-def triples(
-    collection: str, name: str, claims: Sequence[Claim], records: Iterable[str]
-) -> Iterator[str]:
+def triples(collection: str, name: str, claims: Sequence[Claim], record: str) -> Iterator[str]:
     """Without the closing dot, so that a graph can follow."""
     subject = f"<{iris.profiled_file(collection, name)}>"
     yield f"{subject} {A} <{ARCHIPEL}ProfiledFile>"
     yield f"{subject} <{RDFS}label> {literal(name)}"
     yield f"{subject} <{ARCHIPEL}profileCollection> {literal(collection)}"
-    yield from (f"{subject} <{ARCHIPEL}fileOf> <{record}>" for record in records)
+    if record:
+        yield f"{subject} <{ARCHIPEL}fileOf> <{record}>"
     for property, value in dict.fromkeys((claim.property, claim.value) for claim in claims):
         whole = property in _WHOLE_NUMBERS and value.isascii() and value.isdigit()
         term = literal(value, datatype=XSD + "integer" if whole else "")

@@ -1,0 +1,1 @@
+"""Content profiles as RDF, tied to the image records that they describe."""

@@ -1,0 +1,114 @@
+"""Resolved values in the RDF, and their ties to image records."""
+
+import pytest
+
+from archipel.curation.profiles import engine
+from archipel.loading.profiling import projection, tying
+from tests.made_profiles import SVG_RULE, load_profile, reported
+from tests.networks import Site, work
+
+FORMAT = "https://archipel.example/file-property/format"
+PLAN = "https://archipel.example/profile/default/maps%2Fplan.svg"
+FILES = {"maps/plan.svg": reported("SVG", "XML"), "maps/other.tif": reported("TIFF")}
+WORKS = "".join(work(f"w{n}") for n in range(12))
+
+
+def image(name, href):
+    return f':{name} a vra:Image ; dcterms:title "{name}" ; vra:url "{href}" .\n'
+
+
+def tied(site):
+    return {(s.rpartition("%2F")[2], o) for s, p, o in site.triples() if p == "archipel:fileOf"}
+
+
+@pytest.fixture
+def site(tmp_path):
+    site = Site(tmp_path).start_with(museum=WORKS + image("plan", "plan.svg"))
+    load_profile(site, FILES)
+    return site
+
+
+def test_the_rdf_follows_rules_and_reports(site):
+    profiles = site.network.profiles()
+    start = site.quads()
+    assert site.objects(PLAN, FORMAT) == {"SVG", "XML"}
+    assert site.objects(PLAN, "archipel:conflictedOn") == {FORMAT}
+    profiles.apply(SVG_RULE)
+    query = f"SELECT ?format {{ ?file archipel:fileOf [ a vra:Image ] ; <{FORMAT}> ?format }}"
+    assert site.network.query(query, format="csv").split() == [b"format", b"SVG"]
+    profiles.withdraw("SVG")
+    assert site.quads() == start
+    load_profile(site, {"maps/plan.svg": reported("PNG")})
+    assert site.objects(PLAN, FORMAT) == {"PNG"}
+    profiles.remove()
+    assert not [quad for quad in site.quads() if "/profile" in quad[0]]
+
+
+def test_ties_follow_the_records_and_outlast_a_rebuild(site):
+    assert site.network.profile_analysis().object("maps/plan.svg").records == (
+        "https://example.org/plan",
+    )
+    site.load(image("plan", "https://example.org/other.tif?size=2"), archive="museum")
+    assert tied(site) == {("other.tif", "plan")}
+    site.load(image("rival", "other.tif"), archive="library")
+    found = site.network.profile_analysis().ties()
+    assert (found.tied, found.ambiguous, found.examples) == (0, 1, ("maps/other.tif",))
+    site.load(work("rival"), archive="library")
+    assert tied(site) == {("other.tif", "plan")}
+    before = {quad for quad in site.quads() if "/profile" in quad[0]}
+    site.load(WORKS.replace('"w', '"Work '), archive="museum")
+    assert {quad for quad in site.quads() if "/profile" in quad[0]} == before
+
+
+def test_of_a_large_collection_only_tied_objects_are_published(site, monkeypatch):
+    monkeypatch.setattr(projection, "WHOLE_UP_TO", 2)
+    load_profile(site, {"third.tif": reported("TIFF")})
+    assert {s for s, _, o in site.triples() if o == "archipel:ProfiledFile"} == {PLAN}
+    assert site.network.profile_analysis().ties().published == 1
+
+
+def test_vra_images_name_files_by_href_identifier_and_file_name(tmp_path):
+    site = Site(tmp_path)
+    names = ["s/Süd tor.tif", "s/i_2.tif", "s/A-7.jpg", "s/dsc1.nef", "s/w_1.tif", "s/Tower.tif"]
+    load_profile(site, dict.fromkeys(names, reported("TIFF")))
+    records = """<vra xmlns="http://www.vraweb.org/vracore4.htm"><work id="w_1"/>
+        <image id="i_1" href="img/su%CC%88d%20tor.TIF"/><image id="i_2"/>
+        <image id="i_3" refid="a-7"><titleSet><title>Tower</title></titleSet></image>
+        <image id="i_4"><titleSet><title>DSC1.NEF</title></titleSet></image></vra>"""
+    site.network.load(site.file(records, "images.xml"), archive="museum")
+    assert {(name, record[-3:]) for name, record in tied(site)} == {
+        ("S%C3%BCd%20tor.tif", "i_1"),
+        ("i_2.tif", "i_2"),
+        ("A-7.jpg", "i_3"),
+        ("dsc1.nef", "i_4"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("files", "hrefs", "identifiers", "records", "ambiguous"),
+    [
+        ("x/a.tif y/a.tif", "x/a.tif y/a.tif", "", {"x/a.tif": "0", "y/a.tif": "1"}, 0),
+        ("x/a.tif y/a.tif", "x/a.tif", "", {"x/a.tif": "0"}, 0),
+        ("x/a.tif y/a.tif", "a.tif", "", {}, 2),
+        ("z/a.tif", "x/a.tif y/a.tif", "", {}, 1),
+        ("a.tif a.jpg", "", "a", {"a.tif": "0", "a.jpg": "0"}, 0),
+        ("a.tif a.jpg", "a.tif", "a", {"a.tif": "0", "a.jpg": "1"}, 0),
+        ("a.tif", "a.jpg ba.tif a", "", {}, 0),
+        ("all.zip#a.tif", "a.tif", "", {"all.zip#a.tif": "0"}, 0),
+        ("a.tif a.tif_[12_bytes]", "a.tif", "", {}, 2),
+    ],
+)
+def test_a_tie_is_never_guessed(tmp_path, files, hrefs, identifiers, records, ambiguous):
+    said = [(text, 0) for text in hrefs.split()] + [(text, 1) for text in identifiers.split()]
+    with engine.connected(tmp_path) as connection:
+        rows = [(name.replace("_", " "),) for name in files.split()]
+        engine.fill(connection, "objects", rows, object="VARCHAR")
+        found = tying.tie(connection, [(n, str(n), *clue) for n, clue in enumerate(said)])
+    assert (found.records, found.ambiguous) == (records, ambiguous)
+
+
+def test_a_write_that_changes_no_image_does_not_open_the_profile(site):
+    for file in (site.folder / "data").rglob("*.parquet"):
+        file.unlink()
+    site.load(work("new"), archive="museum")
+    assert tied(site) == {("plan.svg", "plan")}
