@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import shorten
 
 from msgspec.structs import replace
 
@@ -28,6 +29,9 @@ from archipel.store.composite_rules import Rule, Scope
 from archipel.store.conflict_rules import ConflictLog, LoggedRule
 from archipel.store.directory import Directory
 from archipel.store.people import transaction
+
+_LONGEST_NAME = 100
+"""A drafted name quotes the values, and these may be whole descriptions."""
 
 Rules = Sequence[ConflictRule] | str | Path
 """Rules as they are, in their text form, or in a file."""
@@ -113,8 +117,11 @@ class UnitConflicts:
         else:
             value = spellings.get((field, value_key(keep or map_to)), keep or map_to)
             rule = making.rule_from(claims, field, value, mapping=not keep, also=further, name=name)
+        if name.strip():
+            return rule
+        rule = replace(rule, name=shorten(rule.name, _LONGEST_NAME, placeholder="…"))
         others = (each.name for each in self._policy().conflict_rules if each != rule)
-        return rule if name.strip() else replace(rule, name=making.free_name(rule.name, others))
+        return replace(rule, name=making.free_name(rule.name, others))
 
     def preview(self, rules: Rules = ()) -> UnitRuleEffect:
         """Changes nothing. Without rules, it tells where those in force are held back."""

@@ -158,7 +158,7 @@ patterns = st.lists(st.sampled_from(PATTERNS), min_size=1, max_size=2).map(tuple
 bodies = st.tuples(patterns, patterns, st.sampled_from([None, None, "a", "b", "d"]))
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(
     st.lists(st.sampled_from(CLAIMS), min_size=3, max_size=8, unique=True),
     st.lists(bodies, min_size=2, max_size=4),

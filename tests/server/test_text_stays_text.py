@@ -45,6 +45,7 @@ ARGUMENTS = {
     "keep": TERM,
 }
 RECORD = {"iri": EX + "work"}
+DRAFT = {"unit": EX + "work", "field": "title", "map_to": TERM}
 OTHER_ARGUMENTS = {
     "/": [{}, {"q": TEXT}, {"q": "planted"}, {"offset": TEXT}],
     "/query": [{"query": ARGUMENTS["query"]}, {"query": TEXT}],
@@ -52,6 +53,8 @@ OTHER_ARGUMENTS = {
     "/review/proposal": [{"concept": "planted", "other": TEXT}, {"concept": "A1", "other": "A1"}],
     "/record": [RECORD],
     "/profile": [ARGUMENTS | {"size": 1}, {"filter": TEXT}],
+    "/composites/conflicts/draft": [DRAFT],
+    "/api/v1/composites/conflicts/draft": [DRAFT],
     "/unit": [RECORD],
     "/units": [{}, {"query": TEXT}, {"kind": "agent"}],
     "/api/v1/unit": [RECORD],

@@ -56,7 +56,8 @@ def try_rules(catalogue: Catalogue, policy: Policy, new: Sequence[ConflictRule])
     harmed: list[tuple[str, set[Claim]]] = []
     held: dict[Held, list[str]] = {}
     for label, parts in _shared_units(catalogue):
-        touched, changes = False, []
+        touched = False
+        changes: list[FieldChange] = []
         for part in parts:
             claims, name = compared_claims(set_blanks_aside(part)), f'"{label}" ({part.unit})'
             before, after = old_rules.resolve(claims), all_rules.resolve(claims)
