@@ -136,7 +136,8 @@ def test_pages_and_the_api_show_the_effect_and_decide(network, suggested, quick_
     api, forms = with_token(app, network, "keeper"), logged_in(app, "keeper")
 
     def page(path):
-        return " ".join(html.fromstring(forms.get(path).text).text_content().split())
+        assert (response := forms.get(path)).status_code == 200
+        return " ".join(html.fromstring(response.text).text_content().split())
 
     assert len(api.post("/api/v1/review/suggest", json={}).json["suggestions"]) == 2
     assert api.get("/api/v1/review?kind=rule").json["ballot"]["suggestion"]["settled"] == 2
@@ -150,3 +151,4 @@ def test_pages_and_the_api_show_the_effect_and_decide(network, suggested, quick_
     rejected = page(f"/review/pair?pair={png.id}")
     assert "keeper rejected it" in rejected
     assert "/<i>c.png" in rejected
+    assert "Look for rules to suggest" in page("/review?kind=rule")
