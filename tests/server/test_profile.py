@@ -9,6 +9,7 @@ import pytest
 from lxml import html
 
 import archipel
+from archipel import demo
 from archipel.accounts import credentials
 from archipel.accounts.roles import Role
 from archipel.server.app import create_app
@@ -162,8 +163,9 @@ def test_refused_rules_of_any_length_stay_in_the_form(keeper):
 
 def test_uploads_of_one_name_all_load_and_no_message_names_the_server_s_folder(keeper):
     _, client = keeper
-    second = "uid,format(Droid:6)\n/more/c.gif,GIF\n" + "\n" * 1_100_000
-    files = [upload(REPORT), upload(second), upload("Dear all", "../letter.txt")]
+    second = "uid,format(Droid:6)\n/more/c.gif,GIF\n"
+    beyond_other_requests = "Dear all" + "." * 2**20
+    files = [upload(REPORT), upload(second), upload(beyond_other_requests, "../letter.txt")]
     done = client.post(f"{API}/load", data={"file": files, "collection": "new"})
     assert (done.json["added"], done.json["conflicted"]) == (11, 5)
     assert [problem["place"][0] for problem in done.json["problems"]] == ["letter.txt"]
@@ -172,3 +174,12 @@ def test_uploads_of_one_name_all_load_and_no_message_names_the_server_s_folder(k
     assert tempfile.gettempdir() not in done.text + refused.text
     assert client.post(f"{API}/remove", json={"name": "new"}).json["objects"] == 11
     assert client.get(f"{API}/conflicts?collection=new").status_code == 404
+
+
+def test_the_example_s_profile_leads_to_its_image_records(tmp_path):
+    with archipel.open(tmp_path) as network:
+        network.load(demo.DATA / "photo-archive" / "records.xml", archive="photo-archive")
+        demo.add_profile(network)
+        found = network.profile_analysis(collection="scans")
+        [record] = found.object("photo-archive/masters/pa_i01.tif").records
+    assert record.endswith("/photo-archive/record/pa_i01")

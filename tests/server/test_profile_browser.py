@@ -26,7 +26,7 @@ def test_an_editor_goes_from_an_upload_to_a_rule_and_back(tmp_path, quick_hashes
     click(tab, "link", "1. format")
     history = tab.get_by_role("navigation", name="Drill-down history")
     assert "TIFF EXIF / Tagged Image File Format 9" in words(history)
-    assert "imagewidth" in tab.locator("caption").all_inner_texts()
+    assert "image_width" in tab.locator("caption").all_inner_texts()
     tab.get_by_role("radio", name="Tagged Image File Format").check()
     click(tab, "button", "Draft the rule")
     assert "from 19.0% to 10.0%" in words(tab.locator("#effect"))
