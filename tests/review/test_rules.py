@@ -136,7 +136,8 @@ def test_pages_and_the_api_show_the_effect_and_decide(network, suggested, quick_
     api, forms = with_token(app, network, "keeper"), logged_in(app, "keeper")
 
     def page(path):
-        assert (response := forms.get(path)).status_code == 200
+        response = forms.get(path)
+        assert response.status_code == 200
         return " ".join(html.fromstring(response.text).text_content().split())
 
     assert len(api.post("/api/v1/review/suggest", json={}).json["suggestions"]) == 2
