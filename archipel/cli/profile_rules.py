@@ -177,10 +177,16 @@ def _report(
 
 def _summary(effect: "RuleEffect", *, applied: bool) -> str:
     example = f", such as {effect.samples[0]}" if effect.samples else ""
+    unmoved = effect.resolved and effect.conflicted_before == effect.conflicted_after
     return (
         f"{'Applied' if applied else 'Preview of'} {counted(len(effect.rules), 'rule')}:"
         f" {counted(effect.matched, 'object')} matched{example}.\n"
         f"{counted(effect.resolved, 'conflict')} settled. Objects in conflict:"
         f" {effect.conflicted_before:,} ({effect.rate_before:.1%}) before,"
         f" {effect.conflicted_after:,} ({effect.rate_after:.1%}) after."
+        + (
+            "\nAn object counts until its format, version and MIME type all agree."
+            if unmoved
+            else ""
+        )
     )
