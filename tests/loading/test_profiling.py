@@ -1,5 +1,7 @@
 """Resolved values in the RDF, and their ties to image records."""
 
+import shutil
+
 import pytest
 
 from archipel.curation.profiles import engine
@@ -21,11 +23,18 @@ def tied(site):
     return {(s.rpartition("%2F")[2], o) for s, p, o in site.triples() if p == "archipel:fileOf"}
 
 
-@pytest.fixture
-def site(tmp_path):
-    site = Site(tmp_path).start_with(museum=WORKS + image("plan", "plan.svg"))
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    site = Site(tmp_path_factory.mktemp("profiled"))
+    site.load(WORKS + image("plan", "plan.svg"), archive="museum")
     load_profile(site, FILES)
     return site
+
+
+@pytest.fixture
+def site(made, tmp_path):
+    shutil.copytree(made.folder / "data", tmp_path / "data")
+    return Site(tmp_path)
 
 
 def test_the_rdf_follows_rules_and_reports(site):

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 _OF = "SELECT object FROM resolved WHERE property = ?"
 _ONE = f"{_OF} GROUP BY object HAVING min(value) = max(value)"
+_LIKE = "value LIKE ? ESCAPE '!'"
 _NUMBER = "try_cast(min(value) AS DOUBLE)"
 
 
@@ -22,6 +23,7 @@ class Selection:
         self.connection, self.conditions = connection, tuple(conditions)
         self.filter = filters.spelled(conditions)
         self.objects, self.observations = "objects", "resolved"
+        self._tallied = ""
         self.sizes: list[int] = [self.rows("SELECT count(*) FROM objects")[0][0]]
         for number, condition in enumerate(conditions):
             test, values = _test(condition)
@@ -38,10 +40,33 @@ class Selection:
 
     def count(self, *alternatives: Sequence[Condition]) -> int:
         """How many of the objects meet all conditions of at least one alternative."""
+        having = [each[0] for each in alternatives if len(each) == 1 and each[0].test == "has"]
+        if len(having) == len(alternatives) and len({each.property for each in having}) == 1:
+            return self._count_having(having[0].property, [each.value for each in having])
         tests = [[_test(condition) for condition in each] for each in alternatives]
         either = " OR ".join(" AND ".join(test for test, _ in each) or "true" for each in tests)
         values = [value for each in tests for _, own in each for value in own]
         return int(self.rows(f"SELECT count(*) FROM {self.objects} WHERE {either}", *values)[0][0])
+
+    def _count_having(self, property: str, patterns: Sequence[str]) -> int:
+        """Most views ask this of one property, which is then read only once."""
+        if self._tallied != property:
+            self.rows(
+                f"""CREATE OR REPLACE TEMP TABLE valued AS
+                SELECT row_number() OVER () AS kind, own, count(*) AS objects FROM (
+                    SELECT list(value) AS own FROM {self.observations}
+                    WHERE property = ? GROUP BY object
+                ) GROUP BY own""",
+                property,
+            )
+            self._tallied = property
+        [(count,)] = self.rows(
+            f"""SELECT coalesce(sum(objects), 0) FROM valued WHERE kind IN (
+                SELECT kind FROM (SELECT kind, unnest(own) AS value FROM valued)
+                WHERE {" OR ".join([_LIKE] * len(patterns))})""",
+            *map(_pattern, patterns),
+        )
+        return int(count)
 
     def properties(self) -> list[str]:
         """The most often reported first."""
@@ -67,14 +92,17 @@ class Selection:
         return str(condition)
 
 
+def _pattern(value: str) -> str:
+    return re.sub(r"[!%_]", r"!\g<0>", value).replace("*", "%")
+
+
 def _test(condition: Condition) -> tuple[str, tuple[object, ...]]:
     name, value = condition.property, condition.value
     match condition.test:
         case "is":
             return f"object IN ({_ONE} AND min(value) = ?)", (name, value)
         case "has":
-            pattern = re.sub(r"[!%_]", r"!\g<0>", value).replace("*", "%")
-            return f"object IN ({_OF} AND value LIKE ? ESCAPE '!')", (name, pattern)
+            return f"object IN ({_OF} AND {_LIKE})", (name, _pattern(value))
         case "within":
             between = f"isfinite({_NUMBER}) AND {_NUMBER} >= ? AND {_NUMBER} < ?"
             return f"object IN ({_ONE} AND {between})", (name, *condition.bounds())
