@@ -69,7 +69,7 @@ def keeper(loaded, tmp_path_factory):
         yield browser, with_token(app, network, "keeper")
 
 
-def test_no_route_shows_a_path_to_a_visitor_or_to_another_site(reader):
+def test_no_profile_route_answers_a_visitor_or_another_site(reader):
     visitor = reader.application.test_client()
     for each in OPERATIONS:
         method = "POST" if hasattr(each, "submit") else "GET"

@@ -1,1 +1,1 @@
-"""Content profiles over HTTP. They name files by their paths, so reading needs an account."""
+"""Content profiles over HTTP. Each answer scans a whole collection, so reading needs an account."""
