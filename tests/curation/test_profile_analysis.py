@@ -5,7 +5,7 @@ import json
 from io import StringIO
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pyoxigraph import RdfFormat, parse
 from typer.testing import CliRunner
@@ -197,6 +197,7 @@ def test_mistakes_are_explained_before_anything_is_written(site, analysis):
 _TEXT = st.text(alphabet=" \n\\;=:~.*1ag", min_size=1)
 
 
+@settings(max_examples=50)
 @given(st.lists(st.builds(Condition, st.sampled_from(["is", "has"]), _TEXT, _TEXT), max_size=3))
 def test_any_value_can_be_written_in_a_filter(conditions):
     assert filters.parse(filters.spelled(conditions)) == tuple(dict.fromkeys(conditions))

@@ -37,7 +37,7 @@ def site(made, tmp_path):
     return Site(tmp_path)
 
 
-def test_the_rdf_follows_rules_and_reports(site):
+def test_the_rdf_follows_the_rules_and_goes_with_the_collection(site):
     profiles = site.network.profiles()
     start = site.quads()
     assert site.objects(PLAN, FORMAT) == {"SVG", "XML"}
@@ -47,8 +47,6 @@ def test_the_rdf_follows_rules_and_reports(site):
     assert site.network.query(query, format="csv").split() == [b"format", b"SVG"]
     profiles.withdraw("SVG")
     assert site.quads() == start
-    load_profile(site, {"maps/plan.svg": reported("PNG")})
-    assert site.objects(PLAN, FORMAT) == {"PNG"}
     profiles.remove()
     assert not [quad for quad in site.quads() if "/profile" in quad[0]]
 
@@ -71,7 +69,8 @@ def test_ties_follow_the_records_and_outlast_a_rebuild(site):
 
 def test_of_a_large_collection_only_tied_objects_are_published(site, monkeypatch):
     monkeypatch.setattr(projection, "WHOLE_UP_TO", 2)
-    load_profile(site, {"third.tif": reported("TIFF")})
+    load_profile(site, {"third.tif": reported("TIFF"), "maps/plan.svg": reported("PNG")})
+    assert site.objects(PLAN, FORMAT) == {"PNG"}
     assert {s for s, _, o in site.triples() if o == "archipel:ProfiledFile"} == {PLAN}
     assert site.network.profile_analysis().ties().published == 1
 
@@ -93,6 +92,12 @@ def test_vra_images_name_files_by_href_identifier_and_file_name(tmp_path):
     }
 
 
+@pytest.fixture(scope="module")
+def connection(tmp_path_factory):
+    with engine.connected(tmp_path_factory.mktemp("tying")) as connection:
+        yield connection
+
+
 @pytest.mark.parametrize(
     ("files", "hrefs", "identifiers", "records", "ambiguous"),
     [
@@ -107,12 +112,12 @@ def test_vra_images_name_files_by_href_identifier_and_file_name(tmp_path):
         ("a.tif a.tif_[12_bytes]", "a.tif", "", {}, 2),
     ],
 )
-def test_a_tie_is_never_guessed(tmp_path, files, hrefs, identifiers, records, ambiguous):
+def test_a_tie_is_never_guessed(connection, files, hrefs, identifiers, records, ambiguous):
     said = [(text, 0) for text in hrefs.split()] + [(text, 1) for text in identifiers.split()]
-    with engine.connected(tmp_path) as connection:
+    with connection.cursor() as own:
         rows = [(name.replace("_", " "),) for name in files.split()]
-        engine.fill(connection, "objects", rows, object="VARCHAR")
-        found = tying.tie(connection, [(n, str(n), *clue) for n, clue in enumerate(said)])
+        engine.fill(own, "objects", rows, object="VARCHAR")
+        found = tying.tie(own, [(n, str(n), *clue) for n, clue in enumerate(said)])
     assert (found.records, found.ambiguous) == (records, ambiguous)
 
 

@@ -42,7 +42,8 @@ def refresh(draft: Catalogue, nodes: Collection[int]) -> bool:
 
 def _clues(image: Record) -> Iterator[tuple[str, int]]:
     """Whatever is not the record's own identifier or address must look like a file's name."""
-    identifiers, addresses = list(image.ids), []
+    identifiers = list(image.ids)
+    addresses: list[str] = []
     others = [image.iri, *(title.value for title in image.titles)]
     for statement in image.statements:
         if statement.predicate in _ADDRESSES or statement.predicate in _IDENTIFIERS:

@@ -72,7 +72,7 @@ def _ranges(selection: Selection, property: str) -> list[Bar]:
 
 def _edges(least: Decimal, greatest: Decimal) -> list[Decimal]:
     """Powers of ten where the numbers span several, and else round steps of one length."""
-    if least >= 0 and greatest >= 100 * max(least, 1):
+    if least >= 0 and greatest >= 100 * max(least, Decimal(1)):
         return [Decimal(0), *(Decimal(1).scaleb(n) for n in range(greatest.adjusted() + 2))]
     step = Decimal(1).scaleb((greatest - least).adjusted())
     return [step * n for n in range(floor(least / step), floor(greatest / step) + 2)]
