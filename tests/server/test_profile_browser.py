@@ -9,7 +9,7 @@ from tests.server.test_browser import words
 from tests.server.test_review_browser import click, log_in, notice
 
 
-def test_an_editor_goes_from_an_upload_to_a_rule_and_back(tmp_path, quick_hashes, serve, tab):
+def test_an_editor_goes_from_an_upload_to_a_lower_rate(tmp_path, quick_hashes, serve, tab):
     with archipel.open(tmp_path) as network:
         network.directory.create()
         network.accounts.add("keeper", PASSWORD, Role.ADMINISTRATOR)
@@ -30,14 +30,12 @@ def test_an_editor_goes_from_an_upload_to_a_rule_and_back(tmp_path, quick_hashes
     tab.get_by_role("radio", name="Tagged Image File Format").check()
     click(tab, "button", "Draft the rule")
     assert "from 19.0% to 10.0%" in words(tab.locator("#effect"))
+    assert serious_violations(tab) == []
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 360
     click(tab, "button", "Apply the rules")
     assert notice(tab) == "Applied. The conflict rate was 19.0%, and is 10.0%."
     before, after = (float(dot.get_attribute("cy")) for dot in tab.locator(".falling circle").all())
     assert after > before
-
-    tab.goto(tab.url.partition("#")[0] + "&size=5&object=city-museum/web/cm_i01.jpg")
-    assert serious_violations(tab) == []
-    assert tab.evaluate("document.documentElement.scrollWidth") <= 360
     tab.locator(".rules summary").click()
     click(tab, "button", "Withdraw the rule")
     assert words(tab.locator(".rate")) == "19.0%"
