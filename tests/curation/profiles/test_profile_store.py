@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import shutil
 import signal
 
 import pytest
@@ -17,10 +18,17 @@ AGREED = said("format", Droid="PNG", Jhove="PNG")
 KEEP = Claim("format", "CSV")
 
 
+@pytest.fixture(scope="module")
+def loaded(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("loaded")
+    with archipel.open(folder / "data") as network:
+        network.profiles().load(write(folder / "first.csv", {"a": TORN, "b": AGREED}))
+    return folder / "data"
+
+
 @pytest.fixture
-def network(tmp_path):
-    with archipel.open(tmp_path / "it's [the] data*") as network:
-        network.profiles().load(write(tmp_path / "first.csv", {"a": TORN, "b": AGREED}))
+def network(loaded, tmp_path):
+    with archipel.open(shutil.copytree(loaded, tmp_path / "it's [the] data*")) as network:
         yield network
 
 

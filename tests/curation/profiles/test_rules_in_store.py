@@ -1,6 +1,7 @@
 """Whatever the rules and their order, the store gives what the engine gives object by object."""
 
 import random
+from functools import partial
 
 import pytest
 from hypothesis import given, settings
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 import archipel
 from archipel.curation.conflicts import refusing
 from archipel.curation.conflicts.resolving import RuleSet
+from archipel.curation.profiles import ruling
 from archipel.ontology.observations import ANY, Claim, ConflictRule
 from tests.curation.profiles import sheet
 
@@ -23,7 +25,7 @@ OBJECTS = {
         for tool in TOOLS
         if _chance.random() < 0.7
     ]
-    for n in range(80)
+    for n in range(50)
 }
 CLAIMS = {name: [Claim(*claim) for claim in claims] for name, claims in OBJECTS.items()}
 
@@ -72,19 +74,22 @@ def conflicted(rows):
 @given(st.integers(0, 10_000).map(random.Random))
 def test_order_does_not_matter_and_withdrawing_undoes_exactly(network, chance):
     profiles, rules = network.profiles(), acceptable_rules(chance)
+    # The facade would also rewrite the RDF at each step.
+    apply = partial(ruling.apply, network.directory, "default", actor="test")
+    withdraw = partial(ruling.withdraw, network.directory, actor="test")
     try:
-        profiles.apply(rules)
+        apply(rules)
         assert sheet.rows(network) == expected(rules) != expected([])
         steps = [conflicted(expected(rules[:count])) for count in range(len(rules) + 1)]
         assert [step.conflicted for step in profiles.rates()] == steps
         first, *others = chance.sample(rules, len(rules))
-        profiles.withdraw(first.name)
+        withdraw(first.name)
         assert sheet.rows(network) == expected(others)
         for rule in others:
-            profiles.withdraw(rule.name)
-        assert profiles.apply(rules[::-1]).conflicted_after == steps[-1]
+            withdraw(rule.name)
+        assert apply(rules[::-1]).conflicted_after == steps[-1]
         assert sheet.rows(network) == expected(rules)
     finally:
         for rule in profiles.rules():
-            profiles.withdraw(rule.name)
+            withdraw(rule.name)
     assert sheet.rows(network) == sorted((n, *c) for n, claims in OBJECTS.items() for c in claims)

@@ -5,6 +5,7 @@ import re
 import pytest
 
 import archipel
+from archipel.curation.profiles import ruling
 from archipel.ontology.observations import Claim
 from tests.curation.profiles import sheet
 
@@ -50,7 +51,7 @@ def desk(loaded):
     network, table = loaded
     yield network.profiles(), network.profile_analysis(), table.groups
     for rule in network.profiles().rules():
-        network.profiles().withdraw(rule.name)
+        ruling.withdraw(network.directory, rule.name, "test")
 
 
 def bars(analysis, filter, property):
