@@ -67,7 +67,9 @@ class Export:
         return _chunks(
             f"{triple} .\n"
             for name, claims in described(self._selection.connection, self._objects)
-            for triple in triples(self._collection, name, claims, records.get(name, ""))
+            for triple in triples(
+                self._collection, name, claims, records.get(name, ""), folders=True
+            )
         )
 
 

@@ -1,5 +1,6 @@
 """The IRIs that Archipel mints."""
 
+import hashlib
 import re
 from dataclasses import dataclass
 from urllib.parse import quote
@@ -33,7 +34,9 @@ def candidate_iri(pair: str) -> str:
 
 
 def profiled_file(collection: str, name: str) -> str:
-    return f"{ROOT}profile/{encode(collection)}/{encode(name)}"
+    """A digest stands for the path, whose folders are not public."""
+    digest = hashlib.sha256(name.encode()).hexdigest()[:32]
+    return f"{ROOT}profile/{encode(collection)}/{digest}"
 
 
 def file_property(name: str) -> str:

@@ -1,16 +1,19 @@
 """Resolved values in the RDF, and their ties to image records."""
 
 import shutil
+from hashlib import sha256
 
 import pytest
 
 from archipel.curation.profiles import engine
+from archipel.curation.profiles.analysis.folders import without_folders
 from archipel.loading.profiling import projection, tying
+from archipel.ontology.observations import Claim
 from tests.made_profiles import SVG_RULE, load_profile, reported
 from tests.networks import Site, work
 
 FORMAT = "https://archipel.example/file-property/format"
-PLAN = "https://archipel.example/profile/default/maps%2Fplan.svg"
+PLAN = "https://archipel.example/profile/default/" + sha256(b"maps/plan.svg").hexdigest()[:32]
 FILES = {"maps/plan.svg": reported("SVG", "XML"), "maps/other.tif": reported("TIFF")}
 WORKS = "".join(work(f"w{n}") for n in range(12))
 
@@ -20,7 +23,9 @@ def image(name, href):
 
 
 def tied(site):
-    return {(s.rpartition("%2F")[2], o) for s, p, o in site.triples() if p == "archipel:fileOf"}
+    triples = site.triples()
+    labels = {s: o for s, p, o in triples if p == "rdfs:label"}
+    return {(labels[s], o) for s, p, o in triples if p == "archipel:fileOf"}
 
 
 @pytest.fixture(scope="module")
@@ -49,6 +54,32 @@ def test_the_rdf_follows_the_rules_and_goes_with_the_collection(site):
     assert site.quads() == start
     profiles.remove()
     assert not [quad for quad in site.quads() if "/profile" in quad[0]]
+
+
+def test_folders_are_in_the_export_but_not_in_the_public_graph(made):
+    public = made.network.query("SELECT * { ?s ?p ?o }", format="csv")
+    assert (b"other.tif" in public, b"maps" in public) == (True, False)
+    assert b'"maps/other.tif"' in b"".join(made.network.profile_analysis().export(format="nt"))
+
+
+@pytest.mark.parametrize(
+    ("property", "value", "public"),
+    [
+        ("file_path", "donor\\a.tif", "a.tif"),
+        ("location", "/home/donor/b.mov", "b.mov"),
+        ("format", "symbolic link to `/home/O'Neil estate/b.tif'", "symbolic link to `b.tif'"),
+        ("title", "Word - C:\\My files\\b.doc", "Word - b.doc"),
+        ("source", "file:///home/donor/b.tif", "b.tif"),
+        ("source", "\\\\server\\donor\\b.tif", "b.tif"),
+        ("message", "Cannot read donor/a.tif", "Cannot read a.tif"),
+        ("mimetype", "application/fits, image/fits", "application/fits, image/fits"),
+        ("format", "PDF/A / 1/2", "PDF/A / 1/2"),
+        ("source", "http://example.org/a/b", "http://example.org/a/b"),
+    ],
+)
+def test_a_published_value_loses_its_folders_and_nothing_else(property, value, public):
+    [claim] = without_folders("donor/a.tif", [Claim(property, value, "Tika")])
+    assert claim.value == public
 
 
 def test_ties_follow_the_records_and_outlast_a_rebuild(site):
@@ -85,7 +116,7 @@ def test_vra_images_name_files_by_href_identifier_and_file_name(tmp_path):
         <image id="i_4"><titleSet><title>DSC1.NEF</title></titleSet></image></vra>"""
     site.network.load(site.file(records, "images.xml"), archive="museum")
     assert {(name, record[-3:]) for name, record in tied(site)} == {
-        ("S%C3%BCd%20tor.tif", "i_1"),
+        ("Süd tor.tif", "i_1"),
         ("i_2.tif", "i_2"),
         ("A-7.jpg", "i_3"),
         ("dsc1.nef", "i_4"),

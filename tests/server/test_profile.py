@@ -155,6 +155,7 @@ def test_refused_rules_of_any_length_stay_in_the_form(keeper):
     response = submit(browser, "/profile/apply", rules=long, filter="format=PNG")
     tree = html.fromstring(response.text)
     assert (response.status_code, tree.xpath("//textarea/text()")) == (400, [long])
+    assert tree.xpath("//form[@action='/review/suggest']/button")
     assert "line 201" in tree.xpath("//*[@role='alert']/text()")[0]
     assert tree.xpath("//input[@name='filter'][not(@type)]/@value") == ["format=PNG"]
     assert client.post(f"{API}/apply", json={"rules": HARMFUL}).status_code == 400
@@ -163,15 +164,16 @@ def test_refused_rules_of_any_length_stay_in_the_form(keeper):
 
 def test_uploads_of_one_name_all_load_and_no_message_names_the_server_s_folder(keeper):
     _, client = keeper
-    second = "uid,format(Droid:6)\n/more/c.gif,GIF\n"
+    second = "uid,format(Fido)\n/more/c.gif,GIF\n0.png,PNG\n"
     beyond_other_requests = "Dear all" + "." * 2**20
     files = [upload(REPORT), upload(second), upload(beyond_other_requests, "../letter.txt")]
-    done = client.post(f"{API}/load", data={"file": files, "collection": "new"})
+    done = client.post(f"{API}/load", data={"file": files, "collection": "new", "under": "/scans"})
     assert (done.json["added"], done.json["conflicted"]) == (11, 5)
     assert [problem["place"][0] for problem in done.json["problems"]] == ["letter.txt"]
     refused = client.post(f"{API}/load", data={"file": upload("Dear all", "letter.txt")})
     assert (refused.status_code, "letter.txt: no report" in refused.text) == (400, True)
     assert tempfile.gettempdir() not in done.text + refused.text
+    assert client.get(f"{API}/ties?collection=new").json["published"] == 11
     assert client.post(f"{API}/remove", json={"name": "new"}).json["objects"] == 11
     assert client.get(f"{API}/conflicts?collection=new").status_code == 404
 

@@ -1,8 +1,9 @@
 """Reads FITS reports of any version, alone or inside METS, PREMIS or any other XML."""
 
+import hashlib
 import re
+from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 
 from archipel.converters import xmlrecords
 from archipel.converters.profiles.properties import claims, is_missing, property_name, tool
@@ -22,7 +23,6 @@ _START = re.compile(
 _OVERLAP = 4096
 _SECTIONS = ("identification", "fileinfo", "filestatus", "metadata")
 _EMPTY = "this FITS report says nothing of a file; skipped. Run FITS on the file again."
-_NAMELESS = "the report names no file, so the object is named after its checksum or the report."
 
 
 def recognises(source: Source) -> bool:
@@ -43,6 +43,7 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
     records = xmlrecords.records(source, lambda tag: tag.rpartition("}")[2] == "fits", encoding)
+    alike: Counter[str] = Counter()
     for number, record in enumerate(records, 1):
         place = Place(source.name, f"line {record.line}")
         if record.encoding_guessed and number == 1:
@@ -53,10 +54,20 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
             continue
         first = {claim.property: claim.value for claim in reversed(found)}
         if not (name := first.get("file_path") or first.get("file_name")):
-            yield Problem(place, "fits-nameless", _NAMELESS)
             checksum = first.get("checksum_md5", "").lower()
-            name = f"md5:{checksum}" if checksum else f"{Path(source.name).absolute()}#{number}"
+            name = f"md5:{checksum}" if checksum else _by_content(record.element, found, alike)
+            note = f"the report names no file, so its object is called {name}."
+            yield Problem(place, "fits-nameless", note)
         yield Characterised(name, found, place)
+
+
+def _by_content(report: Element, found: tuple[Claim, ...], alike: Counter[str]) -> str:
+    """The same wherever the report is kept. Equal reports in one file are of different objects."""
+    said = sorted(f"{claim.property}\0{claim.value}\0{claim.source}" for claim in found)
+    text = "\0".join([report.get("timestamp", ""), *said])
+    name = f"report:{hashlib.sha256(text.encode()).hexdigest()[:16]}"
+    alike[name] += 1
+    return name if alike[name] == 1 else f"{name}-{alike[name]}"
 
 
 def _local(element: Element) -> str:

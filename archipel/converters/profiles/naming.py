@@ -1,11 +1,13 @@
 """What names an object: its path, unless size or checksum show that it is another file."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from unicodedata import normalize
 from urllib.parse import unquote
 
 from archipel.converters.tables.rows import Tally
+from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised, Claim
 
 _IN_CONTAINER = re.compile(r"(?:[a-z0-9]{2,}:)+(?=file:)")
@@ -13,6 +15,7 @@ _DRIVE = re.compile(r"/?([A-Za-z]):(?=/)")
 _ABSOLUTE = re.compile(r"/|[A-Za-z][A-Za-z0-9+.-]*:").match
 _TELLING = ("checksum_md5", "checksum_sha1", "checksum_sha256", "checksum_sha512", "size")
 _SHORT = 12
+_COMPARED = 1000
 _SHARED = (
     "an earlier report gives this path to a file of another size or checksum, "
     "so this one is kept apart, with its checksum or size after its name."
@@ -60,6 +63,24 @@ class Naming:
             self._tally.add(found.place, "path-shared", _SHARED)
             name = self._namesake(path, marks)
         return Characterised(name, tuple(dict.fromkeys(found.claims)), found.place)
+
+    def doubles(self) -> Iterator[Problem]:
+        """A note if a whole path ends in a relative one, as the two are likely one file."""
+        relative = (name for name in self._seen if not _ABSOLUTE(name) and "\0" not in name)
+        ends = set(islice(relative, _COMPARED))
+        names = {end.rpartition("/")[2] for end in ends}
+        for path in filter(_ABSOLUTE, self._seen if ends else ()):
+            if path.rpartition("/")[2] not in names:
+                continue
+            for slash in re.finditer("/", path):
+                if (end := path[slash.end() :]) in ends:
+                    message = (
+                        f'another report has "{end}", which counts as a second object. If they are'
+                        " one file, remove the collection and load again with the folder that"
+                        f' relative paths start from (--under "{path[: slash.start()] or "/"}").'
+                    )
+                    yield Problem(Place(path), "path-doubled", message)
+                    return
 
     def _namesake(self, path: str, marks: list[str]) -> str:
         # Kept under a number too, so that a report with no checksum finds one that has it.

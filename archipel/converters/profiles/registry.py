@@ -91,6 +91,7 @@ class _Reading:
             for item in [file] if isinstance(file, Problem) else self._file(file):
                 yield item if isinstance(item, Problem) else self._named(item)
         yield from self._tally.problems()
+        yield from self._named.doubles()
 
     def _advance(self, count: int) -> None:
         self._done += count

@@ -1,1 +1,1 @@
-"""Content profiles over HTTP. Each answer scans a whole collection, so reading needs an account."""
+"""Content profiles over HTTP. They name files by their whole paths, so reading needs an account."""

@@ -14,6 +14,7 @@ from archipel.editing.profile_analysis import ProfileAnalysis
 from archipel.errors import InputError, UsageError
 from archipel.ontology.observations import Claim
 from archipel.server.languages import _
+from archipel.store.profile_ties import Ties
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +59,10 @@ def objects(network: Network, account: Account, collection: str, **asked: Any) -
 
 def values(network: Network, account: Account, collection: str, object: str) -> ObjectValues:
     return analysis(network, account, collection).object(object)
+
+
+def ties(network: Network, account: Account, collection: str) -> Ties:
+    return analysis(network, account, collection).ties()
 
 
 def sample(

@@ -17,6 +17,7 @@ from archipel.server.languages import _, percent
 from archipel.server.operations import Action, View
 from archipel.server.profiling import answers, guide, transfers
 from archipel.server.profiling import parameters as q
+from archipel.store.profile_ties import Ties
 
 _PAGE = View(
     "profile",
@@ -99,6 +100,15 @@ OPERATIONS = (
         answers.values,
         ObjectValues,
         (q.OBJECT, q.COLLECTION),
+        page=False,
+    ),
+    View(
+        "profile/ties",
+        "How many objects are tied to image records, and how many are in the RDF.",
+        Role.READER,
+        answers.ties,
+        Ties,
+        (q.COLLECTION,),
         page=False,
     ),
     View(
@@ -189,6 +199,7 @@ OPERATIONS = (
         (
             p.Files("file", "A report, packed or not.", 500),
             q.COLLECTION,
+            p.Text("under", "The folder that relative paths in the reports start from.", 1000),
             p.Text("encoding", "The encoding, where detection gets it wrong.", 50),
             p.Flag("strict", "Refuse everything if a report is broken."),
         ),

@@ -24,6 +24,7 @@ def load(
     account: Account,
     collection: str,
     file: list[tuple[str, IO[bytes]]],
+    under: str,
     encoding: str,
     strict: bool,
 ) -> ProfileLoad:
@@ -32,7 +33,9 @@ def load(
     with TemporaryDirectory(prefix="archipel-reports-") as folder:
         paths = [_store(Path(folder), own_name(name), content) for name, content in file]
         with answers.as_bad_request(hidden := f"{folder}/"):
-            done = profile.load(paths, kind="reports", encoding=encoding or None, strict=strict)
+            done = profile.load(
+                paths, kind="reports", under=under, encoding=encoding or None, strict=strict
+            )
     return replace(done, problems=tuple(_without(hidden, each) for each in done.problems))
 
 

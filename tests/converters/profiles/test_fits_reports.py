@@ -82,3 +82,18 @@ def test_two_files_at_one_path_stay_two_objects(tmp_path):
 def test_a_report_without_a_path_is_named_after_its_checksum(tmp_path):
     found = written(tmp_path, REPORT.replace(HARE, "AB12").replace("filepath", "md5checksum"))
     assert (list(found.objects), found.codes) == (["md5:ab12"], ["fits-nameless"])
+
+
+def test_nameless_reports_keep_their_names_wherever_and_however_they_are_saved(tmp_path):
+    nameless = REPORT.replace(HARE, "")
+    text = mets(nameless, nameless, nameless.replace("48213", "5"))
+    (elsewhere := tmp_path / "elsewhere").mkdir()
+    names = list(written(tmp_path, text).objects)
+    assert len(names) == 3
+    assert list(written(elsewhere, text.replace("\n", "\r\n")).objects) == names
+
+
+def test_a_file_under_a_whole_and_a_relative_path_gets_a_note_with_the_remedy(tmp_path):
+    found = written(tmp_path, mets(REPORT, REPORT.replace("/scans/", "")))
+    assert found.codes == ["path-doubled"]
+    assert '--under "/scans"' in found.problems[0].message

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from archipel.converters.triples import A
 from archipel.curation.conflicts.resolving import conflicts
+from archipel.curation.profiles.analysis.folders import file_name, without_folders
 from archipel.ontology import iris
 from archipel.ontology.namespaces import ARCHIPEL, RDFS, XSD
 from archipel.ontology.observations import Claim
@@ -29,11 +30,15 @@ def described(connection: "DuckDBPyConnection", objects: str) -> Iterator[tuple[
         yield name, [Claim(*row[1:]) for row in own if row[1] is not None]
 
 
-def triples(collection: str, name: str, claims: Sequence[Claim], record: str) -> Iterator[str]:
-    """Without the closing dot, so that a graph can follow."""
+def triples(
+    collection: str, name: str, claims: Sequence[Claim], record: str, *, folders: bool = False
+) -> Iterator[str]:
+    """Without the closing dot, so that a graph can follow. `folders` are not for the public."""
+    if not folders:
+        claims = without_folders(name, claims)
     subject = f"<{iris.profiled_file(collection, name)}>"
     yield f"{subject} {A} <{ARCHIPEL}ProfiledFile>"
-    yield f"{subject} <{RDFS}label> {literal(name)}"
+    yield f"{subject} <{RDFS}label> {literal(name if folders else file_name(name))}"
     yield f"{subject} <{ARCHIPEL}profileCollection> {literal(collection)}"
     if record:
         yield f"{subject} <{ARCHIPEL}fileOf> <{record}>"
