@@ -106,7 +106,7 @@ def test_an_unknown_concept_has_no_rows(run, name):
 
 def test_a_text_parameter_stays_text(run):
     echo = NamedQuery("echo", "", (Parameter("word", "text", ""),), "SELECT ?word { ?s ?p ?word }")
-    assert run(echo, {"word": "Rider"}) == [["Rider"]]
+    assert run(echo, {"word": "Rider"}) == [["Rider"], ["Rider"]]  # the work, and its unit
     assert run(echo, {"word": '" } UNION { ?s ?p ?o } #\\'}) == []
 
 
