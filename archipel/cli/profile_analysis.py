@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from archipel.cli import options as o
-from archipel.cli.profiles import DEFAULT, Collection
-from archipel.cli.terminal import counted, print_json, printable
+from archipel.cli.profiles import DEFAULT, Collection, share
+from archipel.cli.terminal import counted, print_json, printable, warn
 
 if TYPE_CHECKING:
     from archipel.curation.profiles.analysis.model import Histogram, Sample
@@ -92,12 +92,14 @@ def objects(
     for each in found.objects:
         print(printable(f"{each.object}  {_spelled(each.values)}"))
     print(f"Listed {len(found.objects):,} of {counted(found.total, 'object')}.")
+    if not found.total and "=" in filter:
+        warn("= needs the whole value in its own letter case, and no conflict. Try format~*PDF*.")
 
 
 @app.command()
 def show(
     context: typer.Context,
-    name: Annotated[str, typer.Argument(metavar="OBJECT", help="Its name, as listed.")],
+    name: Annotated[str, typer.Argument(metavar="OBJECT", help="Its path, or the end of it.")],
     collection: Collection = DEFAULT,
     format: o.FormatOption = o.Format.TEXT,
     data: o.Data = None,
@@ -126,11 +128,11 @@ def sample(
     properties: Properties = None,
     size: Annotated[int, typer.Option(metavar="N", help="Stop at so many objects.")] = 10,
     p_coverage: Annotated[
-        float, typer.Option(metavar="SHARE", help="Stop at this share of objects, 0 to 1.")
-    ] = 1.0,
+        str, typer.Option(metavar="SHARE", help="Stop at this share of objects: 0.8 or 80%.")
+    ] = "1",
     t_coverage: Annotated[
-        float, typer.Option(metavar="SHARE", help="Stop at this share of tuples, 0 to 1.")
-    ] = 1.0,
+        str, typer.Option(metavar="SHARE", help="Stop at this share of tuples: 0.8 or 80%.")
+    ] = "1",
     seed: Annotated[int, typer.Option(metavar="N", help="Another draws other objects.")] = 0,
     output: o.Output = None,
     to: To = None,
@@ -146,8 +148,8 @@ def sample(
             filter,
             properties=properties or (),
             size=size,
-            p_coverage=p_coverage,
-            t_coverage=t_coverage,
+            p_coverage=share(p_coverage, "--p-coverage"),
+            t_coverage=share(t_coverage, "--t-coverage"),
             seed=seed,
             original=original,
         )

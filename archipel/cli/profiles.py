@@ -1,5 +1,6 @@
 """The commands that load content profiles and list their conflicts. Others add to this group."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -16,6 +17,19 @@ app = typer.Typer(help="Profile files, and settle what tools disagree on.", no_a
 
 Collection = Annotated[str, typer.Option(metavar="NAME", help="The collection of files.")]
 DEFAULT = "default"
+
+
+def share(typed: str, option: str, whole: int = 1) -> float:
+    """
+    >>> share("2,5 %", "--a"), share("0.8", "--a"), share("3", "--a", whole=100)
+    (0.025, 0.8, 0.03)
+    """
+    number, sign, rest = typed.replace(",", ".").partition("%")
+    with suppress(ValueError):
+        if not rest.strip() and 0 <= (found := float(number) / (100 if sign else whole)) <= 1:
+            return round(found, 12)
+    message = f'"{typed}" is no number from 0 to {whole}, and no percentage such as 80%.'
+    raise typer.BadParameter(message, param_hint=option)
 
 
 @app.command()
@@ -61,9 +75,7 @@ def load(
 def conflicts(
     context: typer.Context,
     collection: Collection = DEFAULT,
-    target: Annotated[
-        float, typer.Option(metavar="PERCENT", min=0, max=100, help="The rate to reach.")
-    ] = 3,
+    target: Annotated[str, typer.Option(metavar="PERCENT", help="The rate to reach.")] = "3",
     limit: Annotated[
         int | None,
         typer.Option(metavar="N", min=0, help="Groups to list; else 20, or all in JSON."),
@@ -76,7 +88,7 @@ def conflicts(
         limit = 20
     with o.network(context, data) as network:
         profiles = network.profiles(collection=collection)
-        table = profiles.conflicts(target=target / 100, limit=limit)
+        table = profiles.conflicts(target=share(target, "--target", whole=100), limit=limit)
         others = [each.name for each in profiles.collections()]
     if not table.objects:
         remedy = f"Choose with --collection: {', '.join(others)}." if others else _LOAD

@@ -15,7 +15,7 @@ from archipel.accounts.roles import Account
 from archipel.curation.profiles import reading, relations
 from archipel.curation.profiles.analysis import filters, objects, overview, sampling, views
 from archipel.curation.profiles.analysis.model import Listing, ObjectValues, Overview, Sample
-from archipel.curation.profiles.analysis.selection import Selection
+from archipel.curation.profiles.analysis.selection import Selection, refuse_mistyped
 from archipel.editing.profile_exports import Export
 from archipel.errors import UsageError
 from archipel.loading.catching_up import catch_up
@@ -30,7 +30,7 @@ _LARGEST_SAMPLE = 100_000
 
 
 class ProfileAnalysis:
-    """Anyone may read a profile, whatever the account."""
+    """Any account may read a profile, with its whole paths."""
 
     def __init__(
         self,
@@ -53,7 +53,7 @@ class ProfileAnalysis:
         if bars is not None:
             _require_between("The number of bars", bars, 1, views.MOST_BARS)
         declared, wanted = views.read(self._views or views.SHIPPED), _properties(properties)
-        with self._selected(filter, original) as selection:
+        with self._selected(filter, original, wanted) as selection:
             return overview.overview(selection, declared, wanted, bars)
 
     def objects(
@@ -69,7 +69,7 @@ class ProfileAnalysis:
         if offset < 0 or limit < 0:
             raise UsageError("The offset and the limit must be 0 or more.")
         wanted = _properties(properties) or IDENTIFYING
-        with self._selected(filter, original) as selection:
+        with self._selected(filter, original, wanted) as selection:
             return objects.listing(selection, wanted, offset, limit)
 
     def object(self, name: str) -> ObjectValues:
@@ -78,7 +78,7 @@ class ProfileAnalysis:
         with reading.stored(self._directory, self.collection) as connection:
             found = objects.values_by_tool(connection, name, reading.rules(self._directory))
         with self._published() as ties:
-            return replace(found, records=ties.records(self.collection, name))
+            return replace(found, records=ties.records(self.collection, found.object))
 
     def ties(self) -> Ties:
         """How many objects are tied to image records, and how many are in the RDF."""
@@ -101,7 +101,7 @@ class ProfileAnalysis:
         _require_between("pCoverage", p_coverage, 0, 1)
         _require_between("tCoverage", t_coverage, 0, 1)
         wanted = _properties(properties) or IDENTIFYING
-        with self._selected(filter, original) as selection:
+        with self._selected(filter, original, wanted) as selection:
             return sampling.sample(selection, wanted, size, p_coverage, t_coverage, seed)
 
     def export(
@@ -141,9 +141,12 @@ class ProfileAnalysis:
             yield ProfileTies(snapshot.catalogue)
 
     @contextmanager
-    def _selected(self, filter: str, original: bool) -> Iterator[Selection]:
+    def _selected(
+        self, filter: str, original: bool, properties: Sequence[str] = ()
+    ) -> Iterator[Selection]:
         conditions = filters.parse(filter)
         with reading.stored(self._directory, self.collection) as connection:
+            refuse_mistyped(connection, [*properties, *(each.property for each in conditions)])
             relations.define(connection, [] if original else reading.rules(self._directory))
             yield Selection(connection, conditions)
 

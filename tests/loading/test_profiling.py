@@ -7,6 +7,7 @@ import pytest
 
 from archipel.curation.profiles import engine
 from archipel.curation.profiles.analysis.folders import without_folders
+from archipel.errors import NotFoundError, UsageError
 from archipel.loading.profiling import projection, tying
 from archipel.ontology.observations import Claim
 from tests.made_profiles import SVG_RULE, load_profile, reported
@@ -157,3 +158,21 @@ def test_a_write_that_changes_no_image_does_not_open_the_profile(site):
         file.unlink()
     site.load(work("new"), archive="museum")
     assert tied(site) == {("plan.svg", "plan")}
+
+
+def test_an_object_is_found_by_the_end_of_its_path_unless_several_end_so(site):
+    load_profile(site, {"old/other.tif": reported("TIFF")})
+    analysis = site.network.profile_analysis()
+    found = analysis.object("PLAN.svg")
+    assert (found.object, found.records) == ("maps/plan.svg", ("https://example.org/plan",))
+    assert analysis.object("old\\other.tif").object == "old/other.tif"
+    with pytest.raises(NotFoundError, match=r"fits 2 objects.*maps/other.tif, old/other.tif"):
+        analysis.object("other.tif")
+    with pytest.raises(NotFoundError, match="no object"):
+        analysis.object("lan.svg")
+
+
+@pytest.mark.parametrize("asked", [{"filter": "Format=SVG"}, {"properties": ["fromat"]}])
+def test_a_mistyped_property_is_refused_with_the_right_one(made, asked):
+    with pytest.raises(UsageError, match="Did you mean format"):
+        made.network.profile_analysis().objects(**asked)

@@ -66,8 +66,10 @@ def free_name(name: str, taken: Iterable[str]) -> str:
 
 
 def _about(claims: Iterable[Claim], property: str) -> list[Claim]:
-    if not (found := [claim for claim in claims if claim.property == property]):
-        raise UsageError(f'No source gives "{property}" here. Choose a property that has a value.')
+    said = list(claims)
+    if not (found := [claim for claim in said if claim.property == property]):
+        given = ", ".join(sorted({claim.property for claim in said})) or "none"
+        raise UsageError(f'No source gives "{property}" here. Those with a value are: {given}.')
     return found
 
 

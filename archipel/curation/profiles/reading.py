@@ -10,10 +10,9 @@
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from archipel.curation.profiles import engine, relations
+from archipel.curation.profiles import engine, relations, standby
 from archipel.curation.profiles.staging import escaped
 from archipel.errors import NotFoundError
 from archipel.ontology.observations import Claim, ConflictRule
@@ -48,17 +47,31 @@ def rules(directory: Directory) -> list[ConflictRule]:
 
 def claims_of(directory: Directory, collection: str, name: str) -> list[Claim]:
     """One object's original claims."""
-    name = escaped(name)
     with stored(directory, collection) as connection:
-        if not connection.execute("FROM objects WHERE object = $1", [name]).fetchall():
-            raise NotFoundError(
-                f'The collection "{collection}" has no object "{name}".'
-                " Write its name as the conflict table does."
-            )
+        name = named(connection, name)
         rows = connection.execute(
             "SELECT property, value, source FROM original WHERE object = $1", [name]
         )
         return [Claim(*row) for row in rows.fetchall()]
+
+
+def named(connection: "DuckDBPyConnection", typed: str) -> str:
+    """The object of that name, or else the only one whose path ends so, in any letter case."""
+    typed = escaped(typed)
+    if connection.execute("FROM objects WHERE object = $1", [typed]).fetchall():
+        return typed
+    [(count, names)] = connection.execute(
+        "SELECT count(*), min(object, 5) FROM objects"
+        " WHERE ends_with('/' || lower(object), '/' || lower(nfc_normalize($1)))",
+        [typed.strip().replace("\\", "/")],
+    ).fetchall()
+    if count == 1:
+        return str(names[0])
+    if count:
+        raise NotFoundError(
+            f'"{typed}" fits {count:,} objects. Give more of the path, as in: {", ".join(names)}'
+        )
+    raise NotFoundError(f'There is no object "{typed}". List the objects for their names.')
 
 
 @contextmanager
@@ -67,11 +80,10 @@ def stored(
 ) -> Iterator["DuckDBPyConnection"]:
     """Only what was loaded, before any rule. A writer gives `scratch`, and may name a new one."""
     with ExitStack() as stack:
-        files = _pinned(directory, collection, stack, needed=not scratch and collection != DEFAULT)
-        scratch = scratch or Path(
-            stack.enter_context(TemporaryDirectory(prefix="archipel-profile-"))
-        )
-        connection = stack.enter_context(engine.connected(scratch))
+        needed = not scratch and collection != DEFAULT
+        files, size = _pinned(directory, collection, stack, needed=needed)
+        reader = standby.borrowed if size <= standby.SMALL else standby.fresh
+        connection = stack.enter_context(engine.connected(scratch) if scratch else reader())
         for table, columns in _EMPTY.items():
             rows = f"FROM {engine.parquet(files[table])}" if files else f"SELECT {columns} LIMIT 0"
             connection.execute(f"CREATE TEMP VIEW stored_{table} AS {rows}")
@@ -80,16 +92,20 @@ def stored(
         yield connection
 
 
-def _pinned(directory: Directory, name: str, stack: ExitStack, *, needed: bool) -> dict[str, Path]:
+def _pinned(
+    directory: Directory, name: str, stack: ExitStack, *, needed: bool
+) -> tuple[dict[str, Path], int]:
+    """The file of each table, and the number of observations."""
     while True:
         with directory.snapshot() as snapshot:
             known = profile_files.collections(snapshot.catalogue)
         if name not in known:
             if not needed:
-                return {}
+                return {}, 0
             raise unknown(name, list(known))
         if paths := profile_files.pin(directory, [known[name]], stack):
-            return {table: paths[known[name].file(table)] for table in profile_files.TABLES}
+            files = {table: paths[known[name].file(table)] for table in profile_files.TABLES}
+            return files, known[name].observations
 
 
 def unknown(name: str, known: list[str]) -> NotFoundError:

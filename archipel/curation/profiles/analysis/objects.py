@@ -13,7 +13,7 @@ from archipel.curation.profiles.analysis.model import (
     Reported,
 )
 from archipel.curation.profiles.analysis.selection import Selection
-from archipel.errors import NotFoundError
+from archipel.curation.profiles.reading import named
 from archipel.ontology.observations import IDENTIFYING, Claim, ConflictRule
 
 if TYPE_CHECKING:
@@ -46,8 +46,7 @@ def values_by_tool(
     connection: "DuckDBPyConnection", name: str, rules: Sequence[ConflictRule]
 ) -> ObjectValues:
     """The identifying properties come first."""
-    if not connection.execute("FROM objects WHERE object = ?", [name]).fetchall():
-        raise NotFoundError(f'There is no object "{name}". List the objects for their names.')
+    name = named(connection, name)
     rows = connection.execute(
         "SELECT DISTINCT property, value, source FROM original WHERE object = ?", [name]
     ).fetchall()

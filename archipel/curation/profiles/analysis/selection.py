@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from difflib import get_close_matches
 from typing import TYPE_CHECKING, Any
 
 from archipel.curation.profiles.analysis import filters
 from archipel.curation.profiles.analysis.filters import Condition
+from archipel.curation.profiles.signatures import SIGNED
+from archipel.errors import UsageError
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -90,6 +93,18 @@ class Selection:
         elif sign := {"is": "=", "has": "~", "within": "="}.get(condition.test):
             return f"{condition.property} {sign} {condition.value}"
         return str(condition)
+
+
+def refuse_mistyped(connection: "DuckDBPyConnection", properties: Sequence[str]) -> None:
+    """A property that no object has would otherwise look like a finding: all unknown."""
+    if not (doubted := [name for name in properties if name and name not in SIGNED]):
+        return
+    query = "SELECT DISTINCT property FROM original"
+    present = {name.lower(): name for (name,) in connection.execute(query).fetchall()}
+    for name in doubted:
+        if name not in present.values() and (close := get_close_matches(name.lower(), present)):
+            others = " or ".join(present[each] for each in close)
+            raise UsageError(f'No object has the property "{name}". Did you mean {others}?')
 
 
 def _pattern(value: str) -> str:
