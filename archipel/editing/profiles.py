@@ -24,7 +24,7 @@ Rules = str | ConflictRule | Sequence[ConflictRule]
 
 
 class Profiles:
-    """One collection's profile. Anyone may read it; editors load and rule.
+    """One collection's profile. Any account may read it; editors load and rule.
 
     Rules belong to the data directory, and hold for all its collections.
     """
@@ -119,10 +119,12 @@ class Profiles:
             rule = making.rule_from(
                 claims, keep.property, keep.value, mapping=merge, also=also, versions=versions
             )
-        elif keep.source and not (also or merge) and versions:
-            rule = making.rule_preferring(claims, keep.property, keep.source)
+        elif keep.source and not (also or merge):
+            rule = making.rule_preferring(claims, keep.property, keep.source, versions=versions)
         else:
-            raise UsageError("Name the value to keep, or else a tool to prefer and nothing more.")
+            raise UsageError(
+                "Name the value to keep, or else a tool to prefer, with no mapping or narrowing."
+            )
         if name and name.strip():
             return replace(rule, name=name.strip())
         taken = [each.name for each in self.rules() if each != rule]

@@ -2,14 +2,14 @@ import json
 
 from typer.testing import CliRunner
 
-from archipel.cli import app
+from archipel.cli.profiles import app
 from tests.cli.processes import run
 from tests.curation.profiles.sheet import said, write
 
 
 def test_a_rule_goes_from_an_object_to_another_directory_and_is_withdrawn(tmp_path):
     def profile(*words, data="one", stdin=None):
-        arguments = ["profile", *map(str, words), "--data", str(tmp_path / data)]
+        arguments = [*map(str, words), "--data", str(tmp_path / data)]
         result = CliRunner().invoke(app, arguments, stdin, catch_exceptions=False)
         assert result.exit_code == 0, result.stderr
         return result.stdout
@@ -19,7 +19,7 @@ def test_a_rule_goes_from_an_object_to_another_directory_and_is_withdrawn(tmp_pa
     assert "2 objects, 1 in conflict" in profile("load", report)
     table = json.loads(profile("conflicts", "--format", "json"))
     assert (table["objects"], table["conflicted"], len(table["groups"])) == (2, 1, 1)
-    assert "Settle the first 1 group to reach 3%" in profile("conflicts")
+    assert "Settle the first 1 group to reach 3%" in profile("conflicts", "--target", "3 %")
 
     drafted = profile("rule", "a", "format", "CSV", "--name", "Tables")
     assert "1 (50.0%) before, 0 (0.0%) after" in profile("preview", "-", stdin=drafted)
@@ -36,7 +36,7 @@ def test_a_rule_goes_from_an_object_to_another_directory_and_is_withdrawn(tmp_pa
 
     profile("withdraw", "Tables")
     assert json.loads(profile("conflicts", "--format", "json")) == table
-    profile("rule", "a", "format", "--prefer", "Jhove:1", "--apply")
+    profile("rule", "a", "format", "--prefer", "jhove", "--apply")
     assert "0 of 2 objects in conflict (0.0%; 50.0% without rules)" in profile("conflicts")
 
 

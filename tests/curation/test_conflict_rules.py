@@ -177,3 +177,10 @@ def test_order_does_not_matter_and_a_withdrawal_is_exact(claims, parts, random):
         while rules:
             log.withdraw(rules.pop().name, "keeper")
             assert set(resolve(claims, log.in_force()).claims) == naively(claims, rules)
+
+
+@pytest.mark.parametrize(("versions", "loser"), [(True, "Jhove:1.5"), (False, "Jhove")])
+def test_a_tool_can_be_preferred_without_naming_its_version(versions, loser):
+    claims = [Claim("format", "SVG", "Droid:3.0"), Claim("format", "XML", "Jhove:1.5")]
+    rule = rule_preferring(claims, "format", "droid", versions=versions)
+    assert [claim.source for claim in rule.targets] == [loser]

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pyoxigraph import RdfFormat, parse
 from typer.testing import CliRunner
 
-from archipel.cli import app
+from archipel.cli.profiles import app
 from archipel.converters.profiles.properties import property_name
 from archipel.curation.profiles.analysis import filters, sampling, views
 from archipel.curation.profiles.analysis.filters import Condition
@@ -209,12 +209,12 @@ def test_any_value_can_be_written_in_a_filter(conditions):
         (["overview", "-p", "format", "--original"], "20 of 20 objects, 3 in conflict."),
         (["objects", ":conflicted"], "page.htm  format: HTML | Text; format_version: unknown"),
         (["show", "plan1.svg"], 'Jhove:1.5: "XML", removed by SVG'),
-        (["sample", "--p-coverage", "0.5"], "5 of 20 objects, for 1 of 6 tuples: pCoverage 0.500"),
+        (["sample", "--p-coverage", "50%"], "5 of 20 objects, for 1 of 6 tuples: pCoverage 0.500"),
         (["sample", "format=PDF", "--to", "csv"], "text0.pdf,1,,PDF,,application/pdf,3"),
         (["export", "format=SVG"], "plan1.svg,,SVG,,"),
         (["ties"], "20 objects: 0 tied to an image record, 0 ambiguous, 20 published"),
     ],
 )
 def test_the_commands_print_their_answers(site, arguments, expected):
-    done = CliRunner().invoke(app, ["profile", *arguments, "--data", str(site.folder / "data")])
+    done = CliRunner().invoke(app, [*arguments, "--data", str(site.folder / "data")])
     assert expected in done.stdout

@@ -41,11 +41,15 @@ def rule_from(
 
 
 def rule_preferring(
-    claims: Iterable[Claim], property: str, source: str, *, name: str = ""
+    claims: Iterable[Claim], property: str, source: str, *, name: str = "", versions: bool = True
 ) -> ConflictRule:
     """Wherever all of this object's sources give the property, only the word of `source` stands."""
-    sources = sorted({claim.source for claim in _about(claims, property)})
-    others = [each for each in sources if source_key(each) != source_key(source)]
+    said = [claim if versions else _unversioned(claim) for claim in _about(claims, property)]
+    sources = sorted({claim.source for claim in said})
+    tool, version = source_key(source)
+    others = [each for each in sources if source_key(each) != (tool, version)]
+    if others == sources and not (version and versions):
+        others = [each for each in sources if source_key(each)[0] != tool]
     if len(others) in (0, len(sources)):
         raise UsageError(
             f'To prefer "{source}", it and another source must give {property}. '

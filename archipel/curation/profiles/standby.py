@@ -32,7 +32,10 @@ def fresh() -> Iterator["DuckDBPyConnection"]:
 @contextmanager
 def borrowed() -> Iterator["DuckDBPyConnection"]:
     """For one reader at a time, whose temporary tables end with it. An error ends the engine."""
-    kept, database = _idle.pop(os.getpid(), None) or _started()
+    try:
+        kept, database = _idle.pop(os.getpid())
+    except KeyError:
+        kept, database = _started()
     with kept:
         with database.cursor() as connection:
             connection.execute("SET enable_progress_bar = false")

@@ -68,8 +68,9 @@ def export(
 ) -> flask.Response:
     format, drawn = str(to or Export.CSV), None
     if sampling["size"]:
-        selection = {"filter": filter, "original": original}
-        drawn = answers.sample(network, account, collection, **selection, **sampling)
+        drawn = answers.sample(
+            network, account, collection, filter=filter, original=original, **sampling
+        )
     analysis = answers.analysis(network, account, collection)
     chunks = analysis.export(filter, format=format, sample=drawn, original=original)
     response = flask.Response(chunks, mimetype=EXPORTS[format])
