@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from archipel.errors import (
     ArchipelError,
+    ConflictError,
     DeniedError,
     InputError,
     LimitError,
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "ArchipelError",
+    "ConflictError",
     "DeniedError",
     "InputError",
     "LimitError",

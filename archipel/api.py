@@ -38,6 +38,7 @@ from archipel.loading import standardising
 from archipel.loading.catching_up import catch_up
 from archipel.loading.load import Mode, archive_name, load
 from archipel.loading.report import LoadReport
+from archipel.museum.hall import Museum
 from archipel.ontology.graph import BASE
 from archipel.progress import Progress, quiet
 from archipel.queries import records, sparql
@@ -52,8 +53,8 @@ from archipel.store.directory import Directory, Snapshot
 if TYPE_CHECKING:
     from archipel.federation.harvesting import HarvestReport
     from archipel.loading.aligning import MatchReport
-    from archipel.loading.uniting.report import ClusterReport
     from archipel.loading.table_links import LinkReport
+    from archipel.loading.uniting.report import ClusterReport
 
 
 def suggest_mapping(
@@ -424,6 +425,10 @@ class Network:
     def profiles(self, account: str | None = None, collection: str = "default") -> Profiles:
         """A collection's content profile and its rules, for an account or else for the operator."""
         return Profiles(self.directory, self._acting(account), collection)
+
+    def museum(self, account: str | None = None, *, anonymous: bool = False) -> Museum:
+        """Media, collections, scenarios and books, for an account, a passer-by or the operator."""
+        return Museum(self.directory, None if anonymous else self._acting(account))
 
     def archives(self, account: str | None = None) -> Archives:
         """The archives' own records, kept by an account or else by the operator."""

@@ -11,6 +11,10 @@ class UsageError(ArchipelError):
     """An argument or option is wrong."""
 
 
+class ConflictError(UsageError):
+    """Somebody else has changed the object meanwhile, or still uses it."""
+
+
 class InputError(ArchipelError):
     """A file cannot be read."""
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from archipel.cli import options as o
-from archipel.cli.review import As
+from archipel.cli.review.options import As
 from archipel.cli.terminal import print_json, printable, warn
 
 if TYPE_CHECKING:

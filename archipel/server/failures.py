@@ -8,6 +8,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from archipel.accounts.throttle import ThrottledError
 from archipel.errors import (
+    ConflictError,
     DeniedError,
     LimitError,
     NotFoundError,
@@ -22,6 +23,7 @@ from archipel.server.languages import _
 
 # The first kind that fits decides.
 _STATUSES = (
+    (ConflictError, 409),
     (UsageError, 400),
     (RefinementError, 409),
     (access.AnonymousError, 401),

@@ -1,0 +1,1 @@
+"""The virtual museum: media, collections, scenarios and books, as objects with access lists."""

@@ -1,0 +1,11 @@
+"""The way into the museum for one visitor."""
+
+from archipel.accounts.roles import Account
+from archipel.store.directory import Directory
+
+
+class Museum:
+    """Each part shows and changes only what the account may. Without one, only what is public."""
+
+    def __init__(self, directory: Directory, account: Account | None) -> None:
+        self._directory, self._account = directory, account
