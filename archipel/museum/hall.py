@@ -1,6 +1,7 @@
 """The way into the museum for one visitor."""
 
 from archipel.accounts.roles import Account
+from archipel.museum.collections.keeping import Collections
 from archipel.store.directory import Directory
 
 
@@ -9,3 +10,7 @@ class Museum:
 
     def __init__(self, directory: Directory, account: Account | None) -> None:
         self._directory, self._account = directory, account
+
+    @property
+    def collections(self) -> Collections:
+        return Collections(self._directory, self._account)

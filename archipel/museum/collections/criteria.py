@@ -1,0 +1,45 @@
+"""What makes a record a member, and how a collection's attributes hold that."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from archipel.queries.find import Reach
+from archipel.queries.records.searching import matching
+from archipel.store.catalogue import Catalogue
+
+_SWITCHES = ("direct", "related", "literal")
+
+
+@dataclass(frozen=True, slots=True)
+class Criteria:
+    """A member meets the record search `query` and is found by the network query for `concepts`.
+
+    One that is empty excludes nothing. `literal` is the search's switch, the others the query's.
+    """
+
+    query: str = ""
+    concepts: tuple[str, ...] = ()
+    direct: bool = False
+    related: bool = False
+    literal: bool = False
+
+    @classmethod
+    def of(cls, attributes: Mapping[str, str]) -> "Criteria":
+        lines = attributes.get("concepts", "").splitlines()
+        switches = (attributes.get(name) == "true" for name in _SWITCHES)
+        concepts = tuple(filter(None, map(str.strip, lines)))
+        return cls(attributes.get("query", "").strip(), concepts, *switches)
+
+    def attributes(self) -> dict[str, str]:
+        switches = {name: str(getattr(self, name)).lower() for name in _SWITCHES}
+        return {"query": self.query, "concepts": "\n".join(self.concepts), **switches}
+
+    def members(self, catalogue: Catalogue) -> list[int]:
+        """The nodes of the records, best first."""
+        found = matching(catalogue, self.query, None, self.literal)
+        if not self.concepts:
+            return found
+        ranks = Reach(catalogue, self.concepts, direct=self.direct, related=self.related).ranks
+        filings = sorted(catalogue.filings(ranks), key=lambda each: (ranks[each[0]], each[1]))
+        allowed = set(found)
+        return list(dict.fromkeys(record for _, record in filings if record in allowed))
