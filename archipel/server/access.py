@@ -57,6 +57,11 @@ def required(role: Role = Role.READER) -> Account:
     raise AnonymousError('Log in, or send an API token as "Authorization: Bearer TOKEN".')
 
 
+def optional() -> Account | None:
+    """The account that asks, if any. A wrong API token is refused all the same."""
+    return current_account() if _bearer() is None else required()
+
+
 def csrf_token() -> str:
     """Derived from the browser's cookie, which a visitor gets here if there is none yet."""
     if not browser_secret():

@@ -1,6 +1,7 @@
 """The table of all operations that need an account. `operations.py` says how to add one."""
 
 from archipel.server import administration, composites, editing, own_account, peering, unit_pages
+from archipel.server.museum import objects
 from archipel.server.operations import Operation
 from archipel.server.profiling import routes as profiling
 from archipel.server.reviewing import acts, regrouping, suggesting, views
@@ -20,4 +21,5 @@ OPERATIONS: tuple[Operation, ...] = (
     *suggesting.OPERATIONS,
     *unit_pages.OPERATIONS,
     *profiling.OPERATIONS,
+    *objects.OPERATIONS,
 )

@@ -12,7 +12,7 @@ from archipel.server import oai, openapi_linked, peer_inquiries, record_search
 from archipel.server import parameters as p
 from archipel.server.failures import Failure
 from archipel.server.guarded import OPERATIONS
-from archipel.server.operations import Action, Operation, View
+from archipel.server.operations import Action, Operation, View, Visit
 from archipel.server.questions import QUESTIONS
 from archipel.server.reviewing import download
 
@@ -53,9 +53,14 @@ def document(root: str) -> Json:
         entry = get(name, summary, each.parameters, files or _as_json(answer))["get"]
         entry["description"] = f"Needs the role {each.role} or a higher one."
         entry["security"] = [{"token": []}]
+        if isinstance(each, Visit):
+            entry["description"] = "Without a token, only what is public is given."
+            entry["security"].append({})
         for status, meaning in _REFUSALS.items():
             entry["responses"][status] = {"description": meaning, "content": _as_json(failure)}
         if isinstance(each, Action):
+            stale = "What is to be changed has changed meanwhile, or is in use."
+            entry["responses"]["409"] = {"description": stale, "content": _as_json(failure)}
             body = _body(entry.pop("parameters"))
             if p.takes_files(each.parameters):
                 body["content"] = {"multipart/form-data": body["content"]["application/json"]}

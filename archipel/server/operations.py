@@ -18,7 +18,8 @@ A `View` is `GET /api/v1/NAME`, and the page `/NAME`, which renders `NAME.html` 
 
 The handler redirects to `next`, by default the form's own page, with `done` as a notice. After a
 refusal it redirects to the form's page with the cause, and `typed(action, field)` gives back what
-was entered. The endpoints are `api.NAME` and `pages.NAME`.
+was entered. An action with `keeps=True` answers a refusal with that page itself, so that `typed`
+has every field, however long. The endpoints are `api.NAME` and `pages.NAME`.
 """
 
 from collections.abc import Callable
@@ -29,10 +30,10 @@ import flask
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from archipel.accounts.roles import Role
+from archipel.accounts.roles import Account, Role
 from archipel.api import Network
-from archipel.errors import DeniedError, NotFoundError, RefinementError, UsageError
-from archipel.server import access
+from archipel.errors import ConflictError, DeniedError, NotFoundError, RefinementError, UsageError
+from archipel.server import access, refusals
 from archipel.server import parameters as p
 from archipel.server.languages import _ as gettext
 
@@ -51,11 +52,14 @@ class Operation:
     parameters: tuple[p.Parameter, ...] = ()
 
     def run(self, network: Network) -> object:
-        account = access.required(self.role)
+        account = self.admit()
         p.expect_files(self.parameters)
         p.refuse_unknown_members(self.parameters)
         values = {parameter.name: parameter.read() for parameter in self.parameters}
         return self.function(network, account, **values)
+
+    def admit(self) -> Account | None:
+        return access.required(self.role)
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +72,14 @@ class View(Operation):
 
 
 @dataclass(frozen=True, slots=True)
+class Visit(View):
+    """A view that needs no log-in. Its function then gets None for the account."""
+
+    def admit(self) -> Account | None:
+        return access.optional()
+
+
+@dataclass(frozen=True, slots=True)
 class Action(Operation):
     _: KW_ONLY
     done: Callable[[Any], str] = lambda _: gettext("Done.")
@@ -76,6 +88,8 @@ class Action(Operation):
     """A template to render in place of the redirect, for a secret that is shown only once."""
     leads_to: Callable[[Any], str] | None = None
     """The page of what the action made, for a form that has no `next`."""
+    keeps: bool = False
+    """Answers a refusal with the form's page itself, as any action does after a conflict."""
 
     def submit(self, network: Network) -> ResponseReturnValue:
         """Handles the action's form."""
@@ -83,6 +97,9 @@ class Action(Operation):
         try:
             answer = self.run(network)
         except (UsageError, NotFoundError, DeniedError, RefinementError) as error:
+            if self.keeps or isinstance(error, ConflictError):
+                secrets = [each.name for each in self.parameters if isinstance(each, p.Secret)]
+                return refusals.form_again(self.name, error, secrets)
             _notify(str(error), "refused")
             self._keep_typed()
             return flask.redirect(access.here(), 303)

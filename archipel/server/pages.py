@@ -48,6 +48,7 @@ def blueprint(network: Network) -> flask.Blueprint:
 
     routes.app_context_processor(lambda: {"roles": Role, "shortest_password": SHORTEST_PASSWORD})
     routes.add_app_template_global(typed)
+    routes.add_app_template_global(has_page)
     routes.add_app_template_global(address)
     routes.add_app_template_global(turned)
     routes.add_app_template_test(lambda text: bool(_is_web_address(text)), "web_address")
@@ -67,6 +68,10 @@ def address(reference: Reference) -> str | None:
         return flask.url_for("pages.record", iri=reference.iri)
     language = flask.request.args.get("language") or None
     return flask.url_for("pages.concept", iri=reference.iri, language=language)
+
+
+def has_page(name: str) -> bool:
+    return f"pages.{name}" in flask.current_app.view_functions
 
 
 def turned(parameter: str, offset: int) -> str:

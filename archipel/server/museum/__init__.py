@@ -1,0 +1,1 @@
+"""The pages and operations of the virtual museum."""
