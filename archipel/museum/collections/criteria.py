@@ -1,9 +1,10 @@
 """What makes a record a member, and how a collection's attributes hold that."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from archipel.queries.find import Reach
+from archipel.queries.lookup import concepts_named
 from archipel.queries.records.searching import matching
 from archipel.store.catalogue import Catalogue
 
@@ -33,6 +34,13 @@ class Criteria:
     def attributes(self) -> dict[str, str]:
         switches = {name: str(getattr(self, name)).lower() for name in _SWITCHES}
         return {"query": self.query, "concepts": "\n".join(self.concepts), **switches}
+
+    def settled(self, catalogue: Catalogue) -> "Criteria":
+        """With IRIs for the concepts, which outlast their labels. Faulty criteria are refused."""
+        iris = (node.iri for name in self.concepts for node in concepts_named(catalogue, name))
+        settled = replace(self, query=self.query.strip(), concepts=tuple(dict.fromkeys(iris)))
+        settled.members(catalogue)
+        return settled
 
     def members(self, catalogue: Catalogue) -> list[int]:
         """The nodes of the records, best first."""

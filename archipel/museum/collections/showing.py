@@ -1,0 +1,85 @@
+"""One page of a collection's members, as a gallery or along a timeline."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from enum import StrEnum
+
+from archipel.errors import NotFoundError, UsageError
+from archipel.museum.collections.criteria import Criteria
+from archipel.museum.collections.timeline import Timeline, first_years, timeline
+from archipel.queries.browse.references import Page, Reference, reference, references
+from archipel.queries.records.searching import values_of
+from archipel.store.catalogue import Catalogue
+
+PAGE_SIZE = 48
+
+
+class Layout(StrEnum):
+    GALLERY = "gallery"
+    TIMELINE = "timeline"
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    record: Reference
+    creators: list[str]
+    dates: list[str]
+    year: int | None
+    """Where the timeline places it. None in the gallery, and if it is undated."""
+    medium: str | None
+    """The id of a medium that has a thumbnail, and that the visitor may see."""
+    image_url: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """`fault` says why the criteria find nothing now, as when a concept was withdrawn."""
+
+    criteria: Criteria
+    concepts: list[Reference]
+    members: Page[Member]
+    timeline: Timeline | None
+    fault: str | None
+
+
+def contents(
+    catalogue: Catalogue,
+    criteria: Criteria,
+    pictured: Callable[[str], str | None],
+    *,
+    layout: Layout,
+    among: Collection[str] | None,
+    limit: int,
+    offset: int,
+) -> Contents:
+    """`among` narrows the members to some IRIs. `pictured` gives a record's medium."""
+    if offset < 0 or limit < 0:
+        raise UsageError("The limit and the offset cannot be negative.")
+    try:
+        nodes, fault = criteria.members(catalogue), None
+    except (UsageError, NotFoundError) as error:
+        nodes, fault = [], str(error)
+    if among is not None:
+        chosen = {node.id for node in catalogue.nodes_at(among).values()}
+        nodes = [node for node in nodes if node in chosen]
+    years, line = {}, None
+    if layout == Layout.TIMELINE:
+        years = first_years(catalogue, nodes)
+        line = timeline(years, len(nodes))
+        nodes = [*years, *(node for node in nodes if node not in years)]
+    shown = nodes[offset : offset + limit]
+    members = [
+        Member(
+            *(record, own["creator"], own["date"], years.get(node)),
+            *(pictured(record.iri), next(iter(own["image_url"]), None)),
+        )
+        for record, (node, own) in zip(
+            references(catalogue, shown), values_of(catalogue, shown).items(), strict=True
+        )
+    ]
+    known = catalogue.nodes_at(criteria.concepts)
+    concepts = [
+        reference(catalogue, known[name]) if name in known else Reference(name, name, "outside", None)
+        for name in criteria.concepts
+    ]
+    return Contents(criteria, concepts, Page(len(nodes), offset, limit, members), line, fault)
