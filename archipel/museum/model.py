@@ -22,6 +22,9 @@ class Kind(StrEnum):
     """An uploaded file. An image, sound or video on a page points to one."""
 
 
+RESOURCES = frozenset({Kind.TEXT, Kind.IMAGE, Kind.SOUND, Kind.VIDEO})
+
+
 class Capacity(StrEnum):
     """What the maker of an object was at the time."""
 
@@ -62,6 +65,11 @@ class SimpleObject(Struct, frozen=True):
     writers: tuple[str, ...] = ()
     writable: bool = False
     """Whether the one who asked may change it."""
+
+    def reaches_readers_of(self, other: "SimpleObject") -> bool:
+        """Whether all who may read the other may read this too."""
+        own = {self.creator, *self.readers, *self.writers}
+        return EVERYONE in own or own >= {other.creator, *other.readers, *other.writers}
 
 
 class CompoundObject(Struct, frozen=True):

@@ -13,6 +13,7 @@ from datetime import UTC, datetime
 
 from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
+from archipel.museum import rules
 from archipel.museum.model import (
     EVERYONE,
     Capacity,
@@ -29,6 +30,8 @@ _FROM = "simple_object o JOIN simple_object w ON w.id = coalesce(o.whole, o.id)"
 _LISTED = "SELECT json_group_array(name) FROM object_user WHERE object = w.id AND writes ="
 _COLUMNS = f"""o.id, o.kind, o.title, o.creator, o.capacity, o.created, o.updated, o.version,
     o.description, o.url, o.attributes, o.whole, ({_LISTED} 0), ({_LISTED} 1), w.creator"""
+_PLACED = """(SELECT c.id FROM compound_object c JOIN simple_object s ON s.id = c.simple
+    WHERE s.id = ?1 OR s.whole = ?1)"""
 _READABLE = f"""(:visitor = '{OPERATOR.name}' OR w.creator = :visitor OR EXISTS (
     SELECT 1 FROM object_user WHERE object = w.id AND name IN (:visitor, '{EVERYONE}')))"""
 
@@ -111,8 +114,11 @@ class Objects:
     ) -> SimpleObject:
         """A new object is private, unless it is part of a `whole`."""
         capacity = self.capacity()
+        rules.check_content(title, description, url, attributes)
         if whole:
             whole = self.for_change(whole).whole or whole
+            rules.check_part(kind, self.get(whole), self.count("o.whole = :id", id=whole))
+            self.touch(whole)
         id, time = secrets.token_hex(8), now()
         described = (title, description, url, json.dumps(dict(attributes or {})))
         self.people.execute(
@@ -134,6 +140,8 @@ class Objects:
     ) -> SimpleObject:
         """Changes what is given, and counts the version up."""
         found = self.for_change(id, version)
+        rules.check_content(title, description, url, attributes)
+        self.touch(found.whole)
         encoded = None if attributes is None else json.dumps(dict(attributes))
         self.people.execute(
             "UPDATE simple_object SET title = coalesce(?, title), url = coalesce(?, url),"
@@ -170,14 +178,40 @@ class Objects:
         return self.get(id)
 
     def purge(self, id: str, version: int | None = None) -> None:
-        """Removes a simple object that no compound object and no part belongs to."""
+        """Removes a simple object that has no compound object, with its parts."""
         found = self.for_change(id, version)
-        self._delete("simple_object", id, found.kind)
+        if self.compounds(id):
+            raise ConflictError(f"This {found.kind} is in use by its compound object.")
+        self.discard(id)
+
+    def discard(self, id: str, version: int | None = None) -> None:
+        """Purges an object with its parts and their compound objects, unless others link there."""
+        found = self.for_change(id, version)
+        if found.creator != self._visitor != OPERATOR.name and not found.whole:
+            raise DeniedError(f"Only {found.creator}, who made this {found.kind}, may purge it.")
+        if self.in_use(id):
+            raise _in_use(found.kind)
+        self.people.execute(f"DELETE FROM object_link WHERE compound IN {_PLACED}", (id,))
+        self.people.execute(f"DELETE FROM compound_object WHERE id IN {_PLACED}", (id,))
+        self._delete("simple_object WHERE ? IN (id, whole)", id, found.kind)
+        self.touch(found.whole)
         self.log("purge", found.kind)
 
+    def in_use(self, id: str) -> bool:
+        """Whether a link from outside leads to the object or to a part of it."""
+        query = f"SELECT 1 FROM object_link WHERE target IN {_PLACED} AND compound NOT IN {_PLACED}"
+        return bool(self.people.execute(query, (id,)).fetchone())
+
+    def touch(self, id: str | None) -> None:
+        """A change to a part is one to what holds it, so that nobody purges it unseen."""
+        query = "UPDATE simple_object SET updated = ?, version = version + 1 WHERE id = ?"
+        self.people.execute(query, (now(), id))
+
     def place(self, simple: str, links: Sequence[Link] = ()) -> CompoundObject:
-        """Makes a compound object."""
-        self.for_change(simple)
+        """Makes the one compound object that a simple object can have."""
+        kind = self.for_change(simple).kind
+        if self.compounds(simple):
+            raise ConflictError(f"This {kind} already has its compound object.")
         id = secrets.token_hex(8)
         self.people.execute("INSERT INTO compound_object VALUES (?, ?, 0)", (id, simple))
         return self.link(id, None, links)
@@ -200,9 +234,12 @@ class Objects:
     def link(self, id: str, version: int | None, links: Sequence[Link]) -> CompoundObject:
         """Replaces a compound object's links. A new one must lead to something readable."""
         found = self.compound(id)
-        _expect(self.for_change(found.simple).kind, version, found.version)
+        source = self.for_change(found.simple)
+        _expect(source.kind, version, found.version)
         for link in set(links) - set(found.links):
             self.compound(link.target)
+        rules.check_links(self.people, source, id, links)
+        self.touch(source.whole)
         self.people.execute("DELETE FROM object_link WHERE compound = ?", (id,))
         self.people.executemany(
             "INSERT INTO object_link VALUES (?, ?, ?, ?)",
@@ -216,7 +253,7 @@ class Objects:
         found = self.compound(id)
         kind = self.for_change(found.simple).kind
         _expect(kind, version, found.version)
-        self._delete("compound_object", id, kind)
+        self._delete("compound_object WHERE id = ?", id, kind)
 
     def capacity(self) -> Capacity:
         if self.account is None:
@@ -231,12 +268,16 @@ class Objects:
             "INSERT INTO activity VALUES (NULL, ?, ?, ?, ?)", (now(), self._visitor, action, kind)
         )
 
-    def _delete(self, table: str, id: str, kind: Kind) -> None:
+    def _delete(self, rows: str, id: str, kind: Kind) -> None:
         try:
-            self.people.execute(f"DELETE FROM {table} WHERE id = ?", (id,))
+            self.people.execute(f"DELETE FROM {rows}", (id,))
         except sqlite3.IntegrityError:
-            # Who uses it may be private.
-            raise ConflictError(f"This {kind} is in use, so it cannot be purged.") from None
+            raise _in_use(kind) from None
+
+
+def _in_use(kind: Kind) -> ConflictError:
+    # Who uses it may be private.
+    return ConflictError(f"This {kind} is in use, so it cannot be purged.")
 
 
 def _missing(kind: str) -> NotFoundError:
