@@ -38,6 +38,7 @@ from archipel.loading import standardising
 from archipel.loading.catching_up import catch_up
 from archipel.loading.load import Mode, archive_name, load
 from archipel.loading.report import LoadReport
+from archipel.museum.administration.usage import Usage
 from archipel.museum.hall import Museum
 from archipel.ontology.graph import BASE
 from archipel.progress import Progress, quiet
@@ -151,6 +152,7 @@ class Network:
         self.directory = Directory(path)
         self.accounts = Accounts(self.directory)
         self.peers = Peers(self.directory)
+        self.usage = Usage(self.directory)
         self._counts = Counts()
         self._miner = Miner()
         self._workers = sparql.Workers(sparql.Limits.unlimited())
@@ -171,11 +173,13 @@ class Network:
         withdraw_most: bool = False,
         dry_run: bool = False,
         progress: Progress = quiet,
+        actor: str = OPERATOR.name,
     ) -> LoadReport:
         """Adds to the base vocabulary, or to an archive. A refusal changes nothing.
 
         `withdraw_missing` takes the files for a full export, and `withdraw_most` confirms that
         more than half may go. A `dry_run` publishes nothing, and reports the `difference`.
+        `actor` is the name for the activity log.
         """
         mode = Mode(withdraw_missing, withdraw_most, dry_run)
         owner = BASE if archive is None else archive_name(archive)
@@ -193,6 +197,7 @@ class Network:
             strict=strict,
             mode=mode,
             progress=progress,
+            actor=actor,
         )
 
     def harvest(
@@ -443,7 +448,8 @@ class Network:
         return self.directory.snapshot()
 
     def close(self) -> None:
-        """Ends the processes that answered queries."""
+        """Ends the processes that answered queries, and saves the counts of usage."""
+        self.usage.save()
         self._workers.close()
 
     def __enter__(self) -> Self:

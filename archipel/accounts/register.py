@@ -6,20 +6,30 @@ import time
 from collections.abc import Callable, Iterable
 
 from archipel.accounts import credentials, rows, throttle
-from archipel.accounts.roles import Account, Role
+from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.accounts.sessions import Sessions
 from archipel.accounts.tokens import Tokens
 from archipel.errors import NotFoundError, UsageError
 from archipel.ontology.terms import clean
+from archipel.store.activity import Area, note
 from archipel.store.directory import Directory
 from archipel.store.people import transaction
 
 
 class Accounts:
-    def __init__(self, directory: Directory, clock: Callable[[], float] = time.time) -> None:
-        self._directory = directory
+    def __init__(
+        self,
+        directory: Directory,
+        clock: Callable[[], float] = time.time,
+        actor: str = OPERATOR.name,
+    ) -> None:
+        self._directory, self._clock, self._actor = directory, clock, actor
         self.sessions = Sessions(directory, clock)
-        self.tokens = Tokens(directory, clock)
+        self.tokens = Tokens(directory, clock, actor)
+
+    def by(self, actor: Account) -> "Accounts":
+        """The same register, with its changes logged under this account's name."""
+        return Accounts(self._directory, self._clock, actor.name)
 
     def get(self, name: str) -> Account:
         """Raises NotFoundError where there is none, or it was removed."""
@@ -37,12 +47,13 @@ class Accounts:
         name, hashed = credentials.new_name(name), credentials.hash_password(password)
         self._directory.create()
         account = self._checked(name, role, archives)
-        with self._directory.people() as people:
+        with self._directory.people() as people, transaction(people):
             added = people.execute(
                 "INSERT OR IGNORE INTO account VALUES (?, ?, ?, ?)",
                 (name, account.role, json.dumps(account.archives), hashed),
             )
             if added.rowcount:
+                self._note(people, "add", _rights(account))
                 return account
             if rows.select(people, "name = ? AND password_hash IS NULL", name):
                 raise UsageError(
@@ -65,6 +76,27 @@ class Accounts:
                 "UPDATE account SET role = ?, archives = ? WHERE name = ?",
                 (account.role, json.dumps(account.archives), account.name),
             )
+            if account != before:
+                self._note(people, "change", _rights(account))
+        return account
+
+    def teachers(self) -> list[str]:
+        """The names of those who teach. In the museum, an editor is a curator all the same."""
+        with self._directory.people() as people:
+            condition = "password_hash IS NOT NULL AND name IN (SELECT account FROM teacher)"
+            return [account.name for account in rows.select(people, condition)]
+
+    def set_teacher(self, name: str, teaches: bool) -> Account:
+        """What the account has made keeps the capacity in which it was made."""
+        with self._directory.people() as people, transaction(people):
+            account = rows.active(people, name)
+            statement = (
+                "INSERT OR IGNORE INTO teacher VALUES (?)"
+                if teaches
+                else "DELETE FROM teacher WHERE account = ?"
+            )
+            if people.execute(statement, (account.name,)).rowcount:
+                self._note(people, "teacher" if teaches else "no-teacher", account.name)
         return account
 
     def set_password(self, name: str, password: str) -> Account:
@@ -73,6 +105,7 @@ class Accounts:
         with self._directory.people() as people, transaction(people):
             account = rows.active(people, name)
             _store_hash(people, account.name, hashed)
+            self._note(people, "password", account.name)
         return account
 
     def remove(self, name: str) -> Account:
@@ -81,6 +114,7 @@ class Accounts:
             account = rows.active(people, name)
             _store_hash(people, account.name, None)
             people.execute("DELETE FROM token WHERE account = ?", (account.name,))
+            self._note(people, "remove", account.name)
         return account
 
     def restore(self, name: str, password: str) -> Account:
@@ -91,7 +125,11 @@ class Accounts:
             if not found:
                 raise NotFoundError(f'No removed account is named "{name}".')
             _store_hash(people, name, hashed)
+            self._note(people, "restore", name)
         return found[0]
+
+    def _note(self, people: sqlite3.Connection, action: str, subject: str) -> None:
+        note(people, self._actor, Area.ACCOUNT, action, subject)
 
     def _checked(self, name: str, role: Role, archives: Iterable[str]) -> Account:
         wanted = tuple(sorted({clean(archive) for archive in archives}))
@@ -107,6 +145,10 @@ class Accounts:
         if unknown := [archive for archive in wanted if archive not in known]:
             raise NotFoundError(f"No archive is named {' or '.join(map(repr, unknown))}. {choice}")
         return Account(name, Role.EDITOR, wanted)
+
+
+def _rights(account: Account) -> str:
+    return f"{account.name}: {', '.join([account.role, *account.archives])}"
 
 
 def _store_hash(people: sqlite3.Connection, name: str, hashed: str | None) -> None:

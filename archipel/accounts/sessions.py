@@ -5,6 +5,7 @@ from collections.abc import Callable
 from archipel.accounts import credentials, rows, throttle
 from archipel.accounts.roles import Account
 from archipel.errors import DeniedError
+from archipel.store.activity import Area, note
 from archipel.store.directory import Directory
 
 LIFETIME = 24 * 60 * 60
@@ -34,6 +35,7 @@ class Sessions:
             )
             if not started.rowcount:
                 raise WrongPasswordError
+            note(people, name, Area.LOGIN, "log-in")
         return secret
 
     def verify(self, name: str, password: str, address: str) -> str:
@@ -44,6 +46,8 @@ class Sessions:
             row = people.execute("SELECT password_hash FROM account WHERE name = ?", (name,))
             [stored] = row.fetchone() or [None]
             if not credentials.matches(password, stored):
+                # What names no account may be a password, typed into the wrong field.
+                note(people, name if stored else "", Area.LOGIN, "wrong-password")
                 raise WrongPasswordError
             throttle.forgive(people, name, address)
         return str(stored)

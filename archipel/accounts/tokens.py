@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from archipel.accounts import credentials, rows
-from archipel.accounts.roles import Account
+from archipel.accounts.roles import OPERATOR, Account
 from archipel.errors import NotFoundError, UsageError
 from archipel.ontology.terms import clean
+from archipel.store.activity import Area, note
 from archipel.store.directory import Directory
 from archipel.store.people import transaction
 
@@ -22,7 +23,10 @@ class Token:
 
 
 class Tokens:
-    def __init__(self, directory: Directory, clock: Callable[[], float]) -> None:
+    def __init__(
+        self, directory: Directory, clock: Callable[[], float], actor: str = OPERATOR.name
+    ) -> None:
+        self._actor = actor
         self._directory = directory
         self._clock = clock
 
@@ -38,6 +42,7 @@ class Tokens:
             )
             if not added.rowcount:
                 raise UsageError(f'{name} has a token "{label}" already. Choose another label.')
+            note(people, self._actor, Area.ACCOUNT, "add-token", name)
         return secret
 
     def listed(self, name: str | None = None) -> list[Token]:
@@ -55,13 +60,14 @@ class Tokens:
 
     def revoke(self, name: str, label: str) -> None:
         label = _label(label)
-        with self._directory.people() as people:
+        with self._directory.people() as people, transaction(people):
             name = rows.active(people, name).name
             gone = people.execute(
                 "DELETE FROM token WHERE account = ? AND label = ?", (name, label)
             )
             if not gone.rowcount:
                 raise NotFoundError(f'{name} has no token "{label}".')
+            note(people, self._actor, Area.ACCOUNT, "revoke-token", name)
 
     def holder(self, secret: str) -> Account | None:
         condition = "name = (SELECT account FROM token WHERE digest = ?)"

@@ -32,13 +32,15 @@ def add_user(
     archives: Archives = None,
     generate: Generate = False,
     data: o.Data = None,
+    teacher: Annotated[bool, typer.Option("--teacher", help="It is a teacher's.")] = False,
 ) -> None:
     """Add an account. The password is asked for, or read from standard input."""
     with o.network(context, data) as network:
         account = _with_password(
             generate, lambda password: network.accounts.add(name, password, role, archives or ())
         )
-    warn(f"Added {_described(account)}.")
+        network.accounts.set_teacher(account.name, teacher)
+    warn(f"Added {_described(account, teacher)}.")
 
 
 @user.command("list")
@@ -47,14 +49,19 @@ def list_users(
     removed: Annotated[bool, typer.Option("--removed", help="List the removed ones.")] = False,
     format: o.FormatOption = o.Format.TEXT,
     data: o.Data = None,
+    teachers: Annotated[bool, typer.Option("--teachers", help="List only teachers.")] = False,
 ) -> None:
     """List the accounts."""
     with o.network(context, data) as network:
         accounts = network.accounts.listed(removed=removed)
+        teaching = set(network.accounts.teachers())
+    accounts = [each for each in accounts if each.name in teaching or not teachers]
     if format == o.Format.JSON:
         print_json(accounts)
     else:
-        _print_rows([(a.name, a.role, ", ".join(a.archives)) for a in accounts], "No accounts.")
+        marks = dict.fromkeys(teaching, "(teacher)")
+        rows = [(a.name, a.role, ", ".join(a.archives), marks.get(a.name, "")) for a in accounts]
+        _print_rows(rows, "No accounts.")
 
 
 @user.command("set")
@@ -64,12 +71,19 @@ def set_user(
     role: Annotated[Role | None, typer.Option(help="The new role.")] = None,
     archives: Archives = None,
     data: o.Data = None,
+    teacher: Annotated[
+        bool | None, typer.Option("--teacher/--no-teacher", help="Whether it is a teacher's.")
+    ] = None,
 ) -> None:
-    """Change an account's role, or replace an editor's archives."""
-    if not role and not archives:
-        raise UsageError("Nothing to change. Give --role or --archive.")
+    """Change an account's role, an editor's archives, or whether it is a teacher's."""
+    if not role and not archives and teacher is None:
+        raise UsageError("Nothing to change. Give --role or --archive, or --teacher.")
     with o.network(context, data) as network:
-        warn(f"Changed {_described(network.accounts.change(name, role, archives or None))}.")
+        if role or archives:
+            account = network.accounts.change(name, role, archives or None)
+        if teacher is not None:
+            account = network.accounts.set_teacher(name, teacher)
+        warn(f"Changed {_described(account, account.name in network.accounts.teachers())}.")
 
 
 @user.command("password")
@@ -153,9 +167,9 @@ def _read_password() -> str:
     return password
 
 
-def _described(account: Account) -> str:
+def _described(account: Account, teaches: bool = False) -> str:
     archives = f" of {', '.join(account.archives)}" if account.archives else ""
-    return f"{account.name}: {account.role}{archives}"
+    return f"{account.name}: {account.role}{archives}" + (", teacher" if teaches else "")
 
 
 def _print_rows(rows: Sequence[Sequence[str]], otherwise: str) -> None:

@@ -23,7 +23,7 @@ from archipel.loading.mirroring import Mirroring, Offer
 from archipel.ontology.graph import BASE, Node
 from archipel.ontology.iris import Namespace, candidate_iri
 from archipel.ontology.model import Concept, Entry, Problem, Severity, Withdrawal
-from archipel.ontology.review import Action
+from archipel.ontology.review import PEER_ACTOR, Action
 from archipel.progress import Progress, quiet
 from archipel.store import mirrors
 from archipel.store.directory import Directory
@@ -136,7 +136,15 @@ class _Sync:
             reading = node_source.base(
                 self._contact, peer.name, peer.url, manifest.base, self._progress
             )
-            done = load(directory, reading, BASE, Namespace(), strict=True, progress=self._progress)
+            done = load(
+                directory,
+                reading,
+                BASE,
+                Namespace(),
+                strict=True,
+                progress=self._progress,
+                actor=PEER_ACTOR + peer.name,
+            )
             self._report = replace(
                 self._report,
                 base_copied=done.concepts.added + done.concepts.replaced,

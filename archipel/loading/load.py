@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from archipel.accounts.roles import OPERATOR
 from archipel.converters.findings import Findings
 from archipel.converters.linking import Note
 from archipel.converters.mappings import as_entries
@@ -34,6 +35,7 @@ from archipel.ontology.review import Event
 from archipel.ontology.terms import clean
 from archipel.progress import Progress, quiet
 from archipel.store import mirrors
+from archipel.store.activity import Area, note
 from archipel.store.directory import Directory, Write
 from archipel.store.journal import Journal
 
@@ -68,6 +70,7 @@ def load(
     strict: bool = False,
     mode: Mode = _PLAIN,
     progress: Progress = quiet,
+    actor: str = OPERATOR.name,
 ) -> LoadReport:
     findings = Findings(strict=strict)
     try:
@@ -78,7 +81,12 @@ def load(
                     f" {origin.peer}. Load the files there, or choose another name."
                 )
             run = _Load(write, Journal(people), findings, archive, namespace, mode, progress)
-            return run.through(reading)
+            report = run.through(reading)
+            if report.changed and not mode.dry_run:
+                # The load is published, so it must not be reported as failed.
+                with suppress(sqlite3.OperationalError):
+                    note(people, actor, Area.LOAD, "archive" if archive else "base", archive)
+            return report
     finally:
         # Answers given meanwhile were waiting for the lock.
         with suppress(StoreError):

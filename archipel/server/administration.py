@@ -13,6 +13,7 @@ from archipel.server.operations import Action, View
 _NAME = p.Words("name", "The name of an account.")
 _ROLE = p.Choice("role", "What the account may do.", Role)
 _ARCHIVES = p.Repeated("archives", "The archives that an editor edits.", most=1000, required=False)
+_TEACHER = p.Flag("teacher", "Whether the account is a teacher's.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,13 @@ class Register:
     accounts: list[Account]
     removed: list[Account]
     archives: list[str]
+    teachers: list[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Teaching:
+    name: str
+    teacher: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,34 +39,41 @@ class NewPassword:
 def _list(network: Network, _account: Account) -> Register:
     with network.directory.snapshot() as snapshot:
         archives = snapshot.catalogue.archives()
-    return Register(network.accounts.listed(), network.accounts.listed(removed=True), archives)
+    accounts = network.accounts
+    return Register(accounts.listed(), accounts.listed(removed=True), archives, accounts.teachers())
 
 
 def _add(
-    network: Network, _account: Account, name: str, role: Role, archives: list[str]
+    network: Network, caller: Account, name: str, role: Role, archives: list[str], teacher: bool
 ) -> NewPassword:
-    password = new_password()
-    return NewPassword(network.accounts.add(name, password, role, archives), password)
+    accounts, password = network.accounts.by(caller), new_password()
+    added = accounts.add(name, password, role, archives)
+    return NewPassword(accounts.set_teacher(added.name, teacher), password)
+
+
+def _teach(network: Network, caller: Account, name: str, teacher: bool) -> Teaching:
+    return Teaching(network.accounts.by(caller).set_teacher(name, teacher).name, teacher)
 
 
 def _change(
     network: Network, caller: Account, name: str, role: Role, archives: list[str]
 ) -> Account:
-    return network.accounts.change(_other(caller, name), role, archives)
+    return network.accounts.by(caller).change(_other(caller, name), role, archives)
 
 
 def _reset(network: Network, caller: Account, name: str) -> NewPassword:
     password = new_password()
-    return NewPassword(network.accounts.set_password(_other(caller, name), password), password)
+    account = network.accounts.by(caller).set_password(_other(caller, name), password)
+    return NewPassword(account, password)
 
 
 def _remove(network: Network, caller: Account, name: str) -> Account:
-    return network.accounts.remove(_other(caller, name))
+    return network.accounts.by(caller).remove(_other(caller, name))
 
 
-def _restore(network: Network, _account: Account, name: str) -> NewPassword:
+def _restore(network: Network, caller: Account, name: str) -> NewPassword:
     password = new_password()
-    return NewPassword(network.accounts.restore(name, password), password)
+    return NewPassword(network.accounts.by(caller).restore(name, password), password)
 
 
 def _other(caller: Account, name: str) -> str:
@@ -76,7 +91,7 @@ OPERATIONS = (
         Role.ADMINISTRATOR,
         _add,
         NewPassword,
-        (_NAME, _ROLE, _ARCHIVES),
+        (_NAME, _ROLE, _ARCHIVES, _TEACHER),
         shows="new_password.html",
     ),
     Action(
@@ -90,6 +105,19 @@ OPERATIONS = (
             "%(name)s now has the role %(role)s.",
             name=account.name,
             role=translated(account.role, "role"),
+        ),
+    ),
+    Action(
+        "accounts/teacher",
+        "Sets whether an account is a teacher's. Editors are curators, and all others pupils.",
+        Role.ADMINISTRATOR,
+        _teach,
+        Teaching,
+        (_NAME, _TEACHER),
+        done=lambda now: (
+            _("%(name)s is now a teacher.", name=now.name)
+            if now.teacher
+            else _("%(name)s is no longer a teacher.", name=now.name)
         ),
     ),
     Action(

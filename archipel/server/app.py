@@ -14,6 +14,7 @@ from archipel.server import (
     api,
     composites,
     failures,
+    glossary,
     guards,
     languages,
     linked_data,
@@ -25,6 +26,7 @@ from archipel.server import (
     skosmos,
     sparql,
     unit_pages,
+    usage,
 )
 from archipel.server.profiling import guide
 from archipel.server.querying import Querying
@@ -101,6 +103,8 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     app.add_template_global(composites.condition_words)
     installing.install(app, network)
     guide.install(app)
+    glossary.install(app, network.directory)
+    usage.install(app, network.usage)
     app.register_blueprint(sparql.blueprint(answer, most_bytes=sparql.body_limit(chosen)))
     api_routes, page_routes = api.blueprint(network), pages.blueprint(network)
     Querying(network.directory, answer).add_routes(page_routes, api_routes)

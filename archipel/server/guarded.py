@@ -1,6 +1,14 @@
 """The table of all operations that need an account. `operations.py` says how to add one."""
 
-from archipel.server import administration, composites, editing, own_account, peering, unit_pages
+from archipel.server import (
+    administration,
+    composites,
+    editing,
+    own_account,
+    peering,
+    unit_pages,
+    usage,
+)
 from archipel.server.museum import objects
 from archipel.server.operations import Operation
 from archipel.server.profiling import routes as profiling
@@ -10,6 +18,7 @@ from archipel.server.workbench import refining, uploading
 OPERATIONS: tuple[Operation, ...] = (
     *own_account.OPERATIONS,
     *administration.OPERATIONS,
+    *usage.OPERATIONS,
     *peering.OPERATIONS,
     *editing.OPERATIONS,
     *composites.OPERATIONS,

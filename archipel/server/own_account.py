@@ -41,15 +41,15 @@ def _change_password(
         network.accounts.sessions.verify(account.name, current, request.remote_addr or "")
     except WrongPasswordError:
         raise DeniedError(_("The current password is wrong.")) from None
-    return network.accounts.set_password(account.name, password)
+    return network.accounts.by(account).set_password(account.name, password)
 
 
 def _add_token(network: Network, account: Account, label: str) -> NewToken:
-    return NewToken(label, network.accounts.tokens.add(account.name, label))
+    return NewToken(label, network.accounts.by(account).tokens.add(account.name, label))
 
 
 def _revoke_token(network: Network, account: Account, label: str) -> OwnAccount:
-    network.accounts.tokens.revoke(account.name, label)
+    network.accounts.by(account).tokens.revoke(account.name, label)
     return _show(network, account)
 
 

@@ -68,6 +68,7 @@ def _load(network: Network, folder: Folder, upload: Upload) -> LoadReport:
         archive=upload.archive,
         dry_run=upload.state == UploadState.PREVIEWING,
         progress=progress,
+        actor=upload.account,
         **asdict(upload.options) | {"mapping": mapping},
     )
 

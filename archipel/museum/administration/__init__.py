@@ -1,0 +1,1 @@
+"""What administrators see of a node: its activity and its usage."""

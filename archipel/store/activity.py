@@ -1,0 +1,74 @@
+"""Who did what: all journals as one list, and a journal for the acts that have no other."""
+
+import sqlite3
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from enum import StrEnum
+
+from archipel.ontology.review import PART
+
+
+class Area(StrEnum):
+    LOGIN = "login"
+    ACCOUNT = "account"
+    LOAD = "load"
+    REVIEW = "review"
+    CORRECTION = "correction"
+    RULE = "rule"
+    MUSEUM = "museum"
+
+
+@dataclass(frozen=True, slots=True)
+class Deed:
+    """Of a museum object, `subject` is only the kind. `time` is in UTC."""
+
+    time: str
+    actor: str
+    area: Area
+    action: str
+    subject: str
+
+
+# Comments, values and titles are never selected.
+_DEEDS = f"""(
+    SELECT substr(time, 1, 19) || 'Z' AS time, actor, area, action, subject, number FROM node_act
+    UNION ALL SELECT time, actor, '{Area.REVIEW}', action, pair, number FROM event
+        WHERE instr(provenance, '["{PART}",') = 0
+    UNION ALL SELECT time, actor, '{Area.CORRECTION}',
+        json_extract(CAST(body AS TEXT), '$.operation'), iri, number FROM correction
+    UNION ALL SELECT time, actor, '{Area.RULE}', json_extract(CAST(body AS TEXT), '$.act'),
+        'composites', number FROM composite_act
+    UNION ALL SELECT time, actor, '{Area.RULE}', iif(rule IS NULL, 'withdraw', 'add'), scope, number
+        FROM conflict_act
+    UNION ALL SELECT substr(time, 1, 19) || 'Z', actor, '{Area.MUSEUM}', action, kind, number
+        FROM activity
+) WHERE :actor IN ('', actor) AND :area IN ('', area)
+    AND substr(time, 1, 10) BETWEEN :since AND :until"""
+
+
+def note(
+    people: sqlite3.Connection, actor: str, area: Area, action: str, subject: str = ""
+) -> None:
+    time = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    people.execute(
+        "INSERT INTO node_act VALUES (NULL, ?, ?, ?, ?, ?)", (time, actor, area, action, subject)
+    )
+
+
+def latest(
+    people: sqlite3.Connection,
+    actor: str,
+    area: Area | None,
+    days: tuple[date, date],
+    limit: int,
+    offset: int,
+) -> tuple[int, list[Deed]]:
+    """How many deeds there are from the first to the last of the days, and a page of them."""
+    values = {"actor": actor, "area": area or "", "since": str(days[0]), "until": str(days[1])}
+    [(total,)] = people.execute(f"SELECT count(*) FROM {_DEEDS}", values)
+    rows = people.execute(
+        f"SELECT time, actor, area, action, subject FROM {_DEEDS}"
+        " ORDER BY time DESC, number DESC, area, subject LIMIT :limit OFFSET :offset",
+        values | {"limit": limit, "offset": offset},
+    )
+    return total, [Deed(time, who, Area(where), *what) for time, who, where, *what in rows]
