@@ -2,6 +2,7 @@
 
 from archipel.accounts.roles import Account
 from archipel.museum.collections.keeping import Collections
+from archipel.museum.media.library import Media
 from archipel.store.directory import Directory
 
 
@@ -14,3 +15,7 @@ class Museum:
     @property
     def collections(self) -> Collections:
         return Collections(self._directory, self._account)
+
+    @property
+    def media(self) -> Media:
+        return Media(self._directory, self._account)

@@ -28,6 +28,7 @@ from archipel.server import (
     unit_pages,
     usage,
 )
+from archipel.server.museum import media_files
 from archipel.server.profiling import guide
 from archipel.server.querying import Querying
 from archipel.server.questions import QUESTIONS
@@ -41,6 +42,7 @@ MOST_QUERIES = 32
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self';"
+        " media-src 'self';"
         " connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
     ),
     "X-Content-Type-Options": "nosniff",
@@ -103,6 +105,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     app.add_template_global(composites.condition_words)
     installing.install(app, network)
     guide.install(app)
+    media_files.install(app, network)
     glossary.install(app, network.directory)
     usage.install(app, network.usage)
     app.register_blueprint(sparql.blueprint(answer, most_bytes=sparql.body_limit(chosen)))

@@ -19,7 +19,8 @@ READY = "restore.ready"
 SCRATCH = "restore.scratch"
 
 PROFILES = "profiles"
-EXTRAS = ("example", PROFILES)
+MEDIA = "media"
+EXTRAS = ("example", PROFILES, MEDIA)
 """Further files and folders of a data directory that a backup carries. Files must not change once
 written, and must be written before a database names them."""
 

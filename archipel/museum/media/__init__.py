@@ -1,0 +1,1 @@
+"""Uploaded pictures, sound and video, with their previews."""

@@ -1,0 +1,287 @@
+"""The media that one visitor may see, add and change."""
+
+from collections.abc import Iterable
+from pathlib import PurePath
+from typing import IO
+
+import msgspec
+
+from archipel.accounts.roles import Account, Role
+from archipel.editing.permission import require_editor
+from archipel.errors import ConflictError, DeniedError, NotFoundError, StoreError, UsageError
+from archipel.museum.media import intake, rows
+from archipel.museum.media.model import MediaFile, MediaList, Medium, Nature, Variant
+from archipel.museum.model import EVERYONE, Kind
+from archipel.museum.objects import Objects, reading, writing
+from archipel.ontology import graph
+from archipel.ontology.alphabets import loose
+from archipel.store import media_files, settings
+from archipel.store.directory import Directory
+
+MOST_WATERMARK = 80
+
+_PREVIEWS = {
+    Nature.IMAGE: ("image/jpeg", "jpg"),
+    Nature.SOUND: ("audio/mpeg", "mp3"),
+    Nature.VIDEO: ("video/mp4", "mp4"),
+}
+_LAST = "(SELECT coalesce(max(position), 0) + 1 FROM medium WHERE record = :record)"
+_USED = """SELECT coalesce(sum(size), 0) FROM medium JOIN simple_object o ON o.id = object
+    WHERE creator = ? AND record = ''"""
+
+
+class Media:
+    def __init__(self, directory: Directory, account: Account | None) -> None:
+        self._directory, self._account = directory, account
+
+    def add(
+        self,
+        name: str,
+        content: IO[bytes],
+        *,
+        title: str = "",
+        description: str = "",
+        record: str = "",
+        public: bool = False,
+        watermark: str = "",
+    ) -> Medium:
+        """Stores a file, as the last of a record's media if one is named by its IRI."""
+        if self._account is None:
+            raise DeniedError("Log in to upload something.")
+        if record:
+            self._require_editor(record)
+        name, watermark = intake.plain_name(name), _checked(watermark)
+        self._directory.create()
+        limits = settings.read(self._directory)
+        with (
+            intake.prepared(self._directory.path, name, content, watermark, limits) as made,
+            writing(self._directory, self._account) as objects,
+        ):
+            if not record:
+                self._check_quota(objects, name, made.size, limits.media_quota_mib)
+            id = objects.create(
+                Kind.MEDIUM, title or PurePath(name).stem, description=description
+            ).id
+            objects.place(id)
+            if public:
+                objects.share(id, None, [EVERYONE], [])
+            objects.people.execute(
+                "INSERT INTO medium VALUES (:id, :original, :preview, :thumbnail, :size, :nature,"
+                f" :name, :technical, :watermark, :note, :record, {_LAST})",
+                self._kept(made, id, watermark) | {"name": name, "record": record},
+            )
+            warnings = self._compare(objects, id, made)
+            return msgspec.structs.replace(rows.get(objects, id), warnings=warnings)
+
+    def _compare(self, objects: Objects, id: str, made: intake.Prepared) -> tuple[str, ...]:
+        """What the uploader should know of the new medium, among those that they may read."""
+        return ()
+
+    def get(self, id: str) -> Medium:
+        with reading(self._directory, self._account) as objects:
+            return rows.get(objects, id)
+
+    def of_record(self, iri: str) -> list[Medium]:
+        return self.of_records([iri]).get(iri, [])
+
+    def of_records(self, iris: Iterable[str]) -> dict[str, list[Medium]]:
+        """Each record's media in their order. Records without any are left out."""
+        with reading(self._directory, self._account) as objects:
+            return rows.of_records(objects, list(iris))
+
+    def thumbnails(self, record_iris: Iterable[str]) -> dict[str, str]:
+        """For each record that has one, the id of its first medium with a thumbnail."""
+        return {
+            iri: medium.id
+            for iri, media in self.of_records(record_iris).items()
+            for medium in reversed(media)
+            if Variant.THUMBNAIL in medium.variants
+        }
+
+    def search(
+        self,
+        query: str = "",
+        *,
+        nature: Nature | None = None,
+        mine: bool = False,
+        limit: int = 48,
+        offset: int = 0,
+    ) -> MediaList:
+        """Those with all the words in title, description or file name; the latest first."""
+        words = loose(query).casefold().split()
+        where = (
+            rows.having(":nature IN ('', m.nature)") + " AND (NOT :mine OR o.creator = :visitor)"
+        )
+        if words:
+            where += " AND has_words(o.title, o.description,"
+            where += " (SELECT name FROM medium WHERE object = o.id))"
+
+        def has_words(*texts: str) -> bool:
+            text = loose(" ".join(filter(None, texts))).casefold()
+            return all(word in text for word in words)
+
+        with reading(self._directory, self._account) as objects:
+            objects.people.create_function("has_words", 3, has_words)
+            kind = nature or ""
+            items = rows.select(objects, where, limit=limit, offset=offset, nature=kind, mine=mine)
+            return MediaList(objects.count(where, nature=kind, mine=mine), items, offset, limit)
+
+    def file(self, id: str, variant: Variant) -> MediaFile:
+        variant = Variant(variant)
+        with reading(self._directory, self._account) as objects:
+            medium = rows.get(objects, id)
+            query = f"SELECT {variant} FROM medium WHERE object = ?"
+            (digest,) = objects.people.execute(query, (id,)).fetchone()
+        if not digest:
+            raise NotFoundError(f"This medium has no {variant}. {medium.note}".strip())
+        if variant not in medium.variants:
+            raise DeniedError("This medium has a watermark, so only its writers get the original.")
+        path = media_files.path(self._directory.path, digest).absolute()
+        if not path.is_file():
+            raise StoreError(f"{path} is missing. Restore a backup.")
+        if variant == Variant.ORIGINAL:
+            return MediaFile(path, medium.technical.mime, medium.name, digest)
+        mime, ending = _PREVIEWS[medium.nature if variant == Variant.PREVIEW else Nature.IMAGE]
+        return MediaFile(path, mime, f"{PurePath(medium.name).stem}-{variant}.{ending}", digest)
+
+    def change(
+        self,
+        id: str,
+        version: int | None,
+        *,
+        title: str | None = None,
+        description: str | None = None,
+        watermark: str | None = None,
+    ) -> Medium:
+        """Changes what is given. Another watermark, or a missing preview, has previews made anew."""
+        with reading(self._directory, self._account) as objects:
+            old = rows.get(objects, id)
+            objects.for_change(id, version)
+        watermark = old.watermark if watermark is None else _checked(watermark)
+        if watermark == old.watermark and Variant.PREVIEW in old.variants:
+            with writing(self._directory, self._account) as objects:
+                objects.put(id, version, title=title, description=description)
+                return rows.get(objects, id)
+        limits = settings.read(self._directory)
+        with (
+            self.file(id, Variant.ORIGINAL).path.open("rb") as content,
+            intake.prepared(self._directory.path, old.name, content, watermark, limits) as made,
+            writing(self._directory, self._account) as objects,
+        ):
+            objects.put(id, old.version, title=title, description=description)
+            objects.people.execute(
+                "UPDATE medium SET preview = :preview, thumbnail = :thumbnail, nature = :nature,"
+                " technical = :technical, watermark = :watermark, note = :note WHERE object = :id",
+                self._kept(made, id, watermark),
+            )
+            return rows.get(objects, id)
+
+    def share(
+        self, id: str, version: int | None, readers: Iterable[str], writers: Iterable[str] = ()
+    ) -> Medium:
+        with writing(self._directory, self._account) as objects:
+            objects.share(rows.get(objects, id).id, version, readers, writers)
+            return rows.get(objects, id)
+
+    def attach(self, id: str, version: int | None, record: str) -> Medium:
+        """Makes it a record's last medium, or with an empty IRI takes it off its record.
+
+        Any editor of the archive may take it off, so that no record is stuck with a medium.
+        """
+        if record:
+            self._require_editor(record)
+        with writing(self._directory, self._account) as objects:
+            old = rows.get(objects, id)
+            if old.record and self._archive(old.record) is not None:
+                self._require_editor(old.record)
+            if record or not self.may_attach(old.record):
+                objects.for_change(id)
+            _count_up(objects, old, version)
+            objects.people.execute(
+                f"UPDATE medium SET record = :record, position = {_LAST} WHERE object = :id",
+                {"id": id, "record": record},
+            )
+            return rows.get(objects, id)
+
+    def move(self, id: str, version: int | None, position: int) -> list[Medium]:
+        """Gives it a place, from 1, among those of its record's media that the editor sees."""
+        with writing(self._directory, self._account) as objects:
+            medium = rows.get(objects, id)
+            if not (record := medium.record):
+                raise UsageError("This medium belongs to no record, so it has no place.")
+            self._require_editor(record)
+            _count_up(objects, medium, version)
+            order = [each.id for each in rows.of_records(objects, [record])[record]]
+            query = "SELECT position FROM medium WHERE object = ?"
+            places = [objects.people.execute(query, (each,)).fetchone()[0] for each in order]
+            order.remove(id)
+            order.insert(max(position - 1, 0), id)
+            objects.people.executemany(
+                "UPDATE medium SET position = ? WHERE object = ?", zip(places, order, strict=True)
+            )
+            return rows.of_records(objects, [record])[record]
+
+    def purge(self, id: str, version: int | None = None) -> Medium:
+        """Removes a medium that no page uses, and its files unless another medium has them."""
+        with writing(self._directory, self._account) as objects:
+            medium = rows.get(objects, id)
+            objects.discard(id, version)
+            return medium
+
+    def may_attach(self, record: str) -> bool:
+        try:
+            self._require_editor(record)
+        except (DeniedError, NotFoundError):
+            return False
+        return True
+
+    def _archive(self, record: str) -> str | None:
+        with self._directory.snapshot() as snapshot:
+            node = snapshot.catalogue.nodes_at([record]).get(record)
+        return node.archive if node and node.kind == graph.Kind.RECORD else None
+
+    def _require_editor(self, record: str) -> None:
+        if self._account is None:
+            raise DeniedError("Log in to change a record's media.")
+        self._account.require(Role.EDITOR)
+        if (archive := self._archive(record)) is None:
+            raise NotFoundError(f'There is no record "{record}", or it was withdrawn.')
+        with self._directory.snapshot() as snapshot:
+            require_editor(snapshot.catalogue, self._account, archive)
+
+    def _check_quota(self, objects: Objects, name: str, size: int, most_mib: int) -> None:
+        assert self._account
+        (used,) = objects.people.execute(_USED, (self._account.name,)).fetchone()
+        if 0 < most_mib << 20 < used + size and not self._account.has(Role.ADMINISTRATOR):
+            raise UsageError(
+                f"{name}: with it, your own media would take {(used + size) / 2**20:,.1f} MiB, and"
+                f" {most_mib:,} MiB are the most. Remove some first."
+            )
+
+    def _kept(self, made: intake.Prepared, id: str, watermark: str) -> dict[str, object]:
+        """Moves the files in, and returns the values of their row."""
+        for variant, digest in made.digests.items():
+            media_files.keep(self._directory.path, made.folder / variant, digest)
+        return {variant.value: made.digests.get(variant, "") for variant in Variant} | {
+            "id": id,
+            "size": made.size,
+            "nature": made.nature,
+            "technical": msgspec.json.encode(made.technical).decode(),
+            "watermark": watermark,
+            "note": made.note,
+        }
+
+
+def _checked(watermark: str) -> str:
+    if len(text := " ".join(watermark.split())) > MOST_WATERMARK:
+        raise UsageError(f"A watermark may have {MOST_WATERMARK} characters, not {len(text)}.")
+    return text
+
+
+def _count_up(objects: Objects, medium: Medium, version: int | None) -> None:
+    """For what an archive's editors may do to a medium without being among its writers."""
+    if version not in (None, medium.version):
+        raise ConflictError("This medium has changed since you opened it. Look at it again.")
+    query = "UPDATE simple_object SET version = version + 1 WHERE id = ?"
+    objects.people.execute(query, (medium.id,))
+    objects.log("put", Kind.MEDIUM)

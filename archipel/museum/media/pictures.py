@@ -1,0 +1,149 @@
+"""Any picture as a browser should show it: upright, in sRGB, and without its metadata."""
+
+import io
+import struct
+from contextlib import suppress
+from pathlib import Path
+
+from anyascii import anyascii
+from PIL import ExifTags, Image, ImageCms, ImageDraw, ImageFont, ImageOps
+
+from archipel.errors import UsageError
+from archipel.museum.media.formats import Format
+from archipel.museum.media.model import Technical
+
+PREVIEW_PIXELS = 1600
+THUMBNAIL_PIXELS = 320
+
+# The setting media_megapixels stands in for Pillow's own limit, and is checked before decoding.
+Image.MAX_IMAGE_PIXELS = None
+
+_DAMAGE = (OSError, ValueError, SyntaxError, EOFError, TypeError, IndexError, struct.error)
+_COLOURS = {"1": "bilevel", "P": "palette", "L": "grey", "I": "grey", "F": "grey"}
+_BITS = {"1": 1, "I": 32, "F": 32}
+_BITS_PER_SAMPLE = 258
+
+
+def read(file: Path, name: str, format: Format, megapixels: int) -> tuple[Image.Image, Technical]:
+    """The first page in RGB, no larger than a preview."""
+    try:
+        with Image.open(file, formats=[format.reader]) as image:
+            check_size(name, *image.size, megapixels)
+            return _read(image, file)
+    except _DAMAGE as error:
+        # Pillow's words for an unknown file name its path on this machine.
+        cause = "" if isinstance(error, Image.UnidentifiedImageError) else f" ({error})"
+        raise UsageError(
+            f"{name}: this {format.name} file is damaged, cut off or of a kind that cannot be"
+            f" read{cause}. Save it afresh."
+        ) from error
+
+
+def check_size(name: str, width: int, height: int, megapixels: int) -> None:
+    if 0 < megapixels * 10**6 < width * height:
+        raise UsageError(
+            f"{name}: it has {width:,} × {height:,} pixels, and {megapixels:,} million are the"
+            " most. Scale it down, or ask the operator to raise media_megapixels."
+        )
+
+
+def _read(image: Image.Image, file: Path) -> tuple[Image.Image, Technical]:
+    mode, bits, profile = image.mode, _bits(image, file), _profile(image)
+    dpi, pages = _dpi(image), 1 if image.format == "MPO" else getattr(image, "n_frames", 1)
+    width, height = image.size
+    # A TIFF file is turned as it is opened.
+    if image.format != "TIFF" and image.getexif().get(ExifTags.Base.Orientation) in (5, 6, 7, 8):
+        width, height = height, width
+    image.draft(None, (PREVIEW_PIXELS, PREVIEW_PIXELS))
+    image.load()
+    picture = _eight_bits(image)
+    picture.thumbnail((PREVIEW_PIXELS, PREVIEW_PIXELS))
+    picture = _in_srgb(ImageOps.exif_transpose(picture) or picture, profile)
+    picture.info.clear()
+    return picture, Technical(
+        width=width,
+        height=height,
+        pages=pages,
+        colour=_COLOURS.get(mode.split(";")[0].replace("LA", "L"), mode),
+        bits=bits,
+        profile=(profile.profile.profile_description or "").strip()[:100] if profile else "",
+        dpi=dpi,
+    )
+
+
+def _bits(image: Image.Image, file: Path) -> int:
+    """Pillow opens deep colour as 8 bits, so the file's own word counts."""
+    if stated := getattr(image, "tag_v2", {}).get(_BITS_PER_SAMPLE):
+        return int(stated[0])
+    if image.format == "PNG":
+        with file.open("rb") as stream:
+            return stream.read(25)[24]
+    return 16 if ";16" in image.mode else _BITS.get(image.mode, 8)
+
+
+def _dpi(image: Image.Image) -> int:
+    with suppress(KeyError, ArithmeticError, *_DAMAGE):
+        # A TIFF file that states none reads as 1.
+        return dpi if 1 < (dpi := round(float(image.info["dpi"][0]))) < 10**6 else 0
+    return 0
+
+
+def _profile(image: Image.Image) -> ImageCms.ImageCmsProfile | None:
+    with suppress(KeyError, ImageCms.PyCMSError, *_DAMAGE):
+        return ImageCms.ImageCmsProfile(io.BytesIO(image.info["icc_profile"]))
+    return None
+
+
+def _eight_bits(image: Image.Image) -> Image.Image:
+    if image.mode[0] in "IF":
+        # Converting would clip all above 255 to white.
+        deep = image.convert("F")
+        top = max(deep.getextrema()[1:])
+        assert isinstance(top, float)
+        white = 1.0 if image.mode == "F" and top <= 1 else max(top, 65535.0)
+        if ";16" not in image.mode and 1 < top <= 255:
+            white = 255.0
+        return deep.point(lambda value: value * (255 / white) + 0.5).convert("L")
+    if image.has_transparency_data:
+        return image.convert("RGBA")
+    return image.convert({"1": "L", "P": "RGB"}[image.mode]) if image.mode in "1P" else image
+
+
+def _in_srgb(picture: Image.Image, profile: ImageCms.ImageCmsProfile | None) -> Image.Image:
+    if picture.mode == "RGBA":
+        white = Image.new("RGBA", picture.size, "white")
+        picture = Image.alpha_composite(white, picture).convert("RGB")
+    if profile:
+        # A profile that does not fit the picture is passed over, as browsers do.
+        with suppress(ImageCms.PyCMSError):
+            srgb = ImageCms.createProfile("sRGB")
+            picture = ImageCms.profileToProfile(picture, profile, srgb, outputMode="RGB") or picture
+    return picture.convert("RGB")
+
+
+def watermark(size: tuple[int, int], text: str) -> Image.Image:
+    """A clear sheet with the text across its middle, where cropping cannot remove it."""
+    sheet = Image.new("RGBA", size)
+    # Pillow's own font has few letters beyond ASCII.
+    text = "".join(letter if letter == "©" else anyascii(letter) for letter in text)
+    length = max(ImageFont.load_default(100).getlength(text), 1)
+    height = max(4, min(80 * size[0] / length, size[1] / 6))
+    ImageDraw.Draw(sheet).text(
+        (size[0] / 2, size[1] / 2),
+        text,
+        (255, 255, 255, 150),
+        ImageFont.load_default(height),
+        anchor="mm",
+        stroke_width=max(1, round(height / 30)),
+        stroke_fill=(0, 0, 0, 110),
+    )
+    return sheet
+
+
+def save(picture: Image.Image, file: Path, pixels: int, text: str) -> None:
+    copy = picture.copy()
+    copy.thumbnail((pixels, pixels))
+    if text:
+        sheet = watermark(copy.size, text)
+        copy.paste(sheet, mask=sheet)
+    copy.save(file, "JPEG", quality=85)
