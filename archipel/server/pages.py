@@ -34,7 +34,7 @@ def blueprint(network: Network) -> flask.Blueprint:
     for name in ("vocabulary", "archive", "concept", "record", "why"):
         routes.add_url_rule(f"/{name}", name, partial(page, name))
 
-    for name in ("tree", "index", "changes", "groups"):
+    for name in ("tree", "index", "changes", "groups", "glossary"):
         routes.add_url_rule(f"/{name}", name, partial(page, name))
     routes.add_app_template_global(drawing.draw)
 

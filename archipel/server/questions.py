@@ -11,10 +11,12 @@ from archipel.federation.finding import find, search
 from archipel.queries import browse, records, units
 from archipel.queries.browse import groups, listings, tree
 from archipel.queries.find import Found
+from archipel.queries.glossary import Glossary, glossary
 from archipel.queries.search import Search
 from archipel.server import browsing, record_search
 from archipel.server import parameters as p
 from archipel.server import unit_parameters as u
+from archipel.server.glossary import TEXT, TEXT_LANGUAGE
 from archipel.server.workbench.figures import Figures, figures
 from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Directory, Snapshot
@@ -126,6 +128,15 @@ _ALL = (
             browsing.PASSED,
             browsing.ARCHIVE,
         ),
+    ),
+    Question(
+        "glossary",
+        "The vocabulary's terms in a text, each with its meanings.",
+        glossary,
+        Catalogue,
+        Glossary,
+        (TEXT,),
+        (TEXT_LANGUAGE, browsing.LANGUAGE),
     ),
     Question(
         "tree",

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from archipel.converters.names import tail
 from archipel.ontology.graph import Node
 from archipel.ontology.model import Item, Statement, Text
-from archipel.ontology.namespaces import ARCHIPEL, DCTERMS, RDF, RDFS, SKOS, VRA
+from archipel.ontology.namespaces import ARCHIPEL, DC, DCTERMS, RDF, RDFS, SKOS, VRA
 from archipel.queries.browse.references import NAMING, Reference, reference, text_of
 from archipel.store.catalogue import Catalogue
 
@@ -54,6 +54,7 @@ _FIRST = (
     SKOS + "definition",
     SKOS + "scopeNote",
 )
+_DESCRIPTIONS = (VRA + "description", DCTERMS + "description", DC + "description")
 _LAST = (VRA + "about", _EXTENSION, _ELEMENT_SET, _TYPE)
 
 # These classes only repeat the property that leads to their members.
@@ -89,6 +90,10 @@ class Property:
     def is_own_field(self) -> bool:
         """Whether it is one of the source's that the standard has no place for."""
         return self.predicate == _EXTENSION
+
+    @property
+    def is_description(self) -> bool:
+        return self.predicate in _DESCRIPTIONS
 
 
 def properties(

@@ -138,6 +138,18 @@ def _tokens(text: str) -> list[str]:
     return unicodedata.normalize("NFKC", text).lower().translate(_SEPARATORS).split()
 
 
+def likely_language(words: list[str]) -> str:
+    """That of a running text in small letters, where its function words leave no doubt.
+
+    >>> likely_language("der turm von süden".split()), likely_language(["turm", "in", "ulm"])
+    ('de', '')
+    """
+    found = {each: _function_words(each)[0].intersection(words) for each in _PREPOSITIONS}
+    first, second, *_ = sorted(found, key=lambda each: -len(found[each]))
+    is_ahead = len(found[first]) > max(len(found[second]), 1)
+    return first if is_ahead and sum(w in found[first] for w in words) > len(words) / 8 else ""
+
+
 @cache
 def _function_words(language: str) -> tuple[frozenset[str], frozenset[str]]:
     prepositions = frozenset(_PREPOSITIONS.get(language, "").split())
