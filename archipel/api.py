@@ -25,6 +25,7 @@ from archipel.converters.arguments import (
 from archipel.converters.standardising import Variant, as_split
 from archipel.curation.composites.mining import Miner
 from archipel.editing.archives import Archives
+from archipel.editing.cataloguing.desk import Cataloguing
 from archipel.editing.composites import Composites
 from archipel.editing.corrections import Corrections
 from archipel.editing.profile_analysis import ProfileAnalysis
@@ -416,6 +417,10 @@ class Network:
     def corrections(self, account: str | None = None) -> Corrections:
         """Corrections of records and local concepts, by an account or else by the operator."""
         return Corrections(self.directory, self._acting(account))
+
+    def cataloguing(self, account: str | None = None) -> Cataloguing:
+        """Making and editing whole records, by an account or else by the operator."""
+        return Cataloguing(self.directory, self._acting(account))
 
     def composites(self, account: str | None = None, *, everything: bool = False) -> Composites:
         """Composite records and their rules. `everything` mines all units of a large network."""

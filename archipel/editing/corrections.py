@@ -157,6 +157,8 @@ class Corrections:
             require_editor(catalogue, self._account, made.archive)
             if made.operation == Operation.WITHDRAW:
                 raise UsageError(f"{number} is itself a withdrawal. Make the correction again.")
+            if made.operation == Operation.CATALOGUE:
+                raise UsageError(f"{number} made the record. Withdraw the record instead.")
             standing = self._logged(catalogue, *found).standing
             if standing in (Standing.WITHDRAWN, Standing.HELD) or any(
                 each.undoes == number for each in self._waiting(catalogue)

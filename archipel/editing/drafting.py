@@ -25,7 +25,7 @@ from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Overlays
 
 MOST_CHARACTERS = 20_000
-_is_address = re.compile(r"(https?://|urn:)\S+").fullmatch
+is_address = re.compile(r"(https?://|urn:)\S+").fullmatch
 _unprintable = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]").search
 
 
@@ -73,7 +73,7 @@ class Drafting:
         item = lay(overlay.contributed, earlier)[0]
         if not isinstance(item, Concept | Record):
             raise UsageError(f"{describe(node)} is withdrawn, so it cannot be corrected.")
-        field, language = _field(item, field), _language(language)
+        field, language = field_of(item, field), typed_language(language)
         now = fields.values(item, field)
         texts = [text for each in texts if (text := typed_text(each, "value"))]
         if not texts and operation != Operation.SET:
@@ -134,7 +134,7 @@ class Drafting:
         stem = "made-" + ("-".join(re.findall(r"\w+", fold(label)))[:60] or "concept")
         ids = [id] if id else (stem if n == 1 else f"{stem}-{n}" for n in count(1))
         iri = next(filter(self._is_free, map(namespace.concept, ids)))
-        values = (Value(label, _language(language)), *map(self.concept, broader))
+        values = (Value(label, typed_language(language)), *map(self.concept, broader))
         return Correction(self._archive, iri, Operation.CREATE, values=values)
 
     def retirement(self, node: Node, successor: str) -> Correction:
@@ -153,7 +153,7 @@ class Drafting:
         found = (
             [node for node in found if node.archive == self._archive]
             or [node for node in found if node.archive in (BASE, None)]
-            or [node for node in found if _is_address(name.strip("<> "))]
+            or [node for node in found if is_address(name.strip("<> "))]
         )
         if not found:
             raise NotFoundError(
@@ -181,10 +181,10 @@ class Drafting:
             return self.concept(text)
         shape = FIELDS[field].shape if field in FIELDS else Shape.TEXT
         points = shape in (Shape.SUBJECT, Shape.RELATION, Shape.TERM, Shape.AGENT)
-        if points and _is_address(text) and (iri := address_iri(text)):
+        if points and is_address(text) and (iri := address_iri(text)):
             return Value(iri=iri, details=details)
         if shape is Shape.DATE:
-            said = _range_of(text) | dict(details)
+            said = range_of(text) | dict(details)
             details = tuple((name, said[name]) for name in DETAILS if name in said)
         return Value(text, language, details=details)
 
@@ -211,7 +211,7 @@ class Drafting:
             return set()
 
 
-def _field(item: Concept | Record, name: str) -> str:
+def field_of(item: Concept | Record, name: str) -> str:
     known = fields.OF_RECORDS if isinstance(item, Record) else fields.OF_CONCEPTS
     field = re.sub("[ -]", "_", typed_text(name, "field", 100).lower())
     if field not in known:
@@ -221,7 +221,7 @@ def _field(item: Concept | Record, name: str) -> str:
     return field
 
 
-def _language(text: str) -> str:
+def typed_language(text: str) -> str:
     if text and not language_tag(text):
         raise UsageError(f"{text!r} is no language tag. Use one such as en or de-AT.")
     return language_tag(text) or ""
@@ -250,7 +250,7 @@ def _details(
     return tuple((name, typed_text(details[name], name)) for name in DETAILS if details.get(name))
 
 
-def _range_of(date: str) -> dict[str, str]:
+def range_of(date: str) -> dict[str, str]:
     from archipel.converters.standardising import read_date
 
     years = read_date(date)

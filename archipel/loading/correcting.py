@@ -30,7 +30,8 @@ def is_behind(catalogue: Catalogue, logbook: Logbook) -> bool:
 
 def objections(draft: Draft, journal: Journal, correction: Correction) -> tuple[str, ...]:
     """How the correction would break the refinement rule. It is tried, and taken back."""
-    if isinstance(Overlays(draft).of(correction.iri).contributed, Record):
+    overlay = Overlays(draft).of(correction.iri)
+    if isinstance(overlay.contributed, Record) or overlay.is_catalogued:
         return ()
     draft.sql("SAVEPOINT trial")
     try:

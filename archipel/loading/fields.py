@@ -66,11 +66,13 @@ def everything(item: Item) -> dict[str, Values]:
     return {field: tuple(dict.fromkeys(each)) for field, each in found.items() if each}
 
 
-def with_values(item: Concept | Record, field: str, wanted: Values) -> Concept | Record:
-    """A value that the item already has stays as the source gave it, with all its details."""
+def with_values(
+    item: Concept | Record, field: str, wanted: Values, exact: bool = False
+) -> Concept | Record:
+    """Unless `exact`, a value that the item already has keeps the details that it had."""
     now = values(item, field)
     wanted = tuple(
-        new if new in now or new.details else next((v for v in now if same(v, new)), new)
+        new if exact or new in now or new.details else next((v for v in now if same(v, new)), new)
         for new in wanted
     )
     if wanted == now:

@@ -54,7 +54,7 @@ class Stocktaking:
         self._catalogue = catalogue
         self._archive = archive
         query = "SELECT id FROM node WHERE kind = ? AND archive = ? ORDER BY id"
-        self._records = catalogue.column(query, Kind.RECORD, archive)
+        self._records = set(catalogue.column(query, Kind.RECORD, archive))
         self._concepts = set(catalogue.column(query, Kind.CONCEPT, archive))
         self._follow_the_source()
         self._met: set[str] = set()
@@ -69,7 +69,7 @@ class Stocktaking:
         self._doubts: list[str] = []
 
     def _follow_the_source(self) -> None:
-        """A concept made here is never missing, while one that was retired here can be."""
+        """What was made here is never missing, while what was withdrawn here can be."""
         overlays = Overlays(self._catalogue)
         for iri, node in self._catalogue.nodes_at(overlays.iris(self._archive)).items():
             overlay = overlays.of(iri)
@@ -77,6 +77,10 @@ class Stocktaking:
                 self._concepts.discard(node.id)
             elif isinstance(overlay.contributed, Concept):
                 self._concepts.add(node.id)
+            elif overlay.is_catalogued:
+                self._records.discard(node.id)
+            elif isinstance(overlay.contributed, Record):
+                self._records.add(node.id)
 
     def watch(self, reading: Reading) -> Reading:
         for found in reading:
@@ -123,7 +127,7 @@ class Stocktaking:
         return next(iter(self._doubts + ends), None)
 
     def missing(self) -> list[Missing]:
-        kinds = [("records", self._records)] if self._has_records else []
+        kinds = [("records", sorted(self._records))] if self._has_records else []
         kinds += [("concepts", sorted(self._concepts))] if self._scopes else []
         return [self._among(Missing(noun), ids) for noun, ids in kinds]
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from archipel.converters.names import tail
 from archipel.loading import fields
 from archipel.ontology.corrections import Correction, Laid, Operation, Standing, Values
@@ -21,20 +23,29 @@ from archipel.store.corrections import Overlay
 
 def lay(contributed: Item | None, corrections: Sequence[Correction]) -> tuple[Item | None, Overlay]:
     """The corrected item, and the overlay from which it follows."""
-    item, laid = contributed, []
+    item, laid = contributed, list[Laid]()
     for index, correction in enumerate(corrections):
-        standing = Standing.DORMANT
+        iri, standing = correction.iri, Standing.DORMANT
         now = fields.values(contributed, correction.field)
         if correction.operation == Operation.CREATE and not isinstance(item, Withdrawal):
             standing = Standing.ADOPTED if item else Standing.IN_FORCE
             item = item or _created(correction)
+        elif correction.operation == Operation.CATALOGUE and not isinstance(item, Withdrawal):
+            standing = Standing.ADOPTED if item else Standing.IN_FORCE
+            item = item or Record(iri, correction.values[0].text, ids=(tail(iri),))
+        elif correction.operation == Operation.UNLIST:
+            standing = Standing.IN_FORCE if isinstance(item, Record) else Standing.ADOPTED
+            if isinstance(item, Record):
+                item = Withdrawal(iri, of_record=True, ids=item.ids[:1])
+                laid = [replace(each, standing=Standing.DORMANT) for each in laid]
         elif correction.operation == Operation.RETIRE:
             if isinstance(item, Concept):
                 item, standing = _retired(item, correction), Standing.IN_FORCE
             elif isinstance(item, Withdrawal):
                 standing = Standing.ADOPTED
         elif isinstance(item, Concept | Record):
-            item = fields.with_values(item, correction.field, corrected(item, correction))
+            wanted = corrected(item, correction)
+            item = fields.with_values(item, correction.field, wanted, correction.exact)
             standing = _standing(correction, contributed, corrections[index + 1 :])
         laid.append(Laid(correction, standing, now))
     return item, Overlay(contributed, tuple(laid))

@@ -13,6 +13,10 @@ class Operation(StrEnum):
     """Makes a local concept. The values are its label and then its broader concepts."""
     RETIRE = "retire"
     """Withdraws a local concept. The value, if there is one, is its successor."""
+    CATALOGUE = "catalogue"
+    """Makes an empty record, which later corrections fill. The value is its kind."""
+    UNLIST = "unlist"
+    """Withdraws a record."""
     WITHDRAW = "withdraw"
     """Takes back an earlier correction."""
 
@@ -56,6 +60,8 @@ class Correction(Struct, frozen=True):
     reason: str = ""
     number: int = 0
     time: str = ""
+    exact: bool = False
+    """Whether a value without details replaces its namesake that has some."""
 
     def __str__(self) -> str:
         listed = ", ".join(map(str, self.values))
@@ -66,6 +72,10 @@ class Correction(Struct, frozen=True):
                 return f"create {self.values[0]} under {', '.join(map(str, self.values[1:]))}"
             case Operation.RETIRE:
                 return f"retire in favour of {listed}" if listed else "retire"
+            case Operation.CATALOGUE:
+                return "catalogue the record"
+            case Operation.UNLIST:
+                return "withdraw the record"
             case Operation.WITHDRAW:
                 return f"withdraw correction {self.undoes}"
         return f"{self.operation} {self.field} {listed}"

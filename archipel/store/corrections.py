@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import msgspec
 from msgspec.structs import replace
 
-from archipel.ontology.corrections import Correction, Institution, Laid
+from archipel.ontology.corrections import Correction, Institution, Laid, Operation
 from archipel.ontology.model import Item
 from archipel.store.catalogue import EACH, Catalogue, many
 
@@ -76,6 +76,11 @@ class Overlay(msgspec.Struct, frozen=True):
     @property
     def corrections(self) -> list[Correction]:
         return [each.correction for each in self.laid]
+
+    @property
+    def is_catalogued(self) -> bool:
+        """Whether it is a record that was made here."""
+        return any(each.operation == Operation.CATALOGUE for each in self.corrections)
 
 
 _overlay = msgspec.json.Decoder(Overlay).decode

@@ -39,6 +39,8 @@ def corrected(catalogue: Catalogue, iri: str) -> list[Corrected]:
         for laid, made in zip(overlay.laid, overlay.corrections, strict=True)
         # What was said of a withdrawn record goes out of sight with it.
         if laid.standing != Standing.DORMANT
+        # The fields of a record that was made here correct nothing.
+        and not (made.field and not overlay.contributed and overlay.is_catalogued)
     ]
 
 

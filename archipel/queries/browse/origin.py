@@ -5,10 +5,12 @@ from pathlib import PurePath
 
 from archipel.converters import mab, marc
 from archipel.errors import NotFoundError
+from archipel.ontology.corrections import Operation
 from archipel.ontology.graph import Kind
 from archipel.ontology.model import Native
 from archipel.queries.browse.references import node_at
 from archipel.store.catalogue import Catalogue
+from archipel.store.corrections import Overlays
 
 MOST_CHARACTERS = 200_000
 
@@ -34,17 +36,25 @@ class Origin:
 
 
 def origin(catalogue: Catalogue, node: int) -> Origin | None:
-    place, kept = catalogue.place(node), catalogue.native(node)
+    place, kept = catalogue.place(node), _in_sight(catalogue, node)
     if place is None:
         return None
     return Origin(PurePath(place.file).name, place.position, _readable(kept) if kept else None)
 
 
 def native(catalogue: Catalogue, iri: str) -> Native:
-    kept = catalogue.native(node_at(catalogue, iri, list(Kind), "concept or record").id)
+    kept = _in_sight(catalogue, node_at(catalogue, iri, list(Kind), "concept or record").id)
     if kept is None:
         raise NotFoundError(f'No file has supplied a record for "{iri}".')
     return kept
+
+
+def _in_sight(catalogue: Catalogue, node: int) -> Native | None:
+    """A record that an editor withdrew keeps its native form, but does not show it."""
+    overlay = Overlays(catalogue).get(catalogue.iris([node]).get(node, ""))
+    if overlay and any(each.operation == Operation.UNLIST for each in overlay.corrections):
+        return None
+    return catalogue.native(node)
 
 
 def _readable(kept: Native) -> NativeText:

@@ -1,0 +1,1 @@
+"""Cataloguing: making and editing whole records, as corrections."""

@@ -1,0 +1,146 @@
+"""A record's values as a cataloguer reads and types them, and back."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from hashlib import blake2b
+
+from archipel.converters.vra.authorities import address_iri
+from archipel.converters.work_fields import DETAILS, FIELDS, Shape
+from archipel.converters.works import fields_of
+from archipel.editing.drafting import (
+    Drafting,
+    field_of,
+    is_address,
+    range_of,
+    typed_language,
+    typed_text,
+)
+from archipel.errors import NotFoundError, UsageError
+from archipel.loading import fields, record_fields
+from archipel.ontology.corrections import Value, Values
+from archipel.ontology.iris import Namespace
+from archipel.ontology.model import Record
+from archipel.ontology.terms import clean
+from archipel.queries.lookup import concepts_named
+from archipel.store.catalogue import Catalogue
+from archipel.store.cited import Citations
+
+MOST_VALUES = 200
+PARTS = ("text", *DETAILS)
+
+Row = dict[str, str]
+"""One value: its `text`, and such details as `language`, `iri` and `role`."""
+Rows = dict[str, list[Row]]
+Given = Mapping[str, str | Mapping[str, str] | Sequence[str | Mapping[str, str]]]
+"""For each field a text, a row, or a list of those."""
+
+_POINTING = (Shape.SUBJECT, Shape.RELATION, Shape.TERM, Shape.AGENT)
+
+
+def tidied(given: Given) -> Rows:
+    """Blank values go. Nothing else is checked, as a source's values may come back untouched."""
+    tidy: Rows = {}
+    for name, values in given.items():
+        field = field_of(Record(""), name)
+        rows = tidy.setdefault(field, [])
+        for value in [values] if isinstance(values, str | Mapping) else values:
+            row = {"text": value} if isinstance(value, str) else value
+            if unknown := row.keys() - PARTS:
+                known = ", ".join(PARTS)
+                raise UsageError(f'{field}: "{min(unknown)}" is no detail. Choose from: {known}.')
+            kept = {part: text for part in PARTS if (text := clean(row.get(part, "")))}
+            if kept.keys() - {"language"} and kept not in rows:
+                rows.append(kept)
+    return tidy
+
+
+def shown(catalogue: Catalogue, record: Record) -> dict[str, list[tuple[Row, Value]]]:
+    """Each value as a row, in which one that only points has the name of its target."""
+    names = {v.iri: v.text for v in fields_of(record, Citations(catalogue).of).values if v.iri}
+    found: dict[str, list[tuple[Row, Value]]] = {}
+    for field, values in fields.everything(record).items():
+        for value, seen in zip(values, fields.labelled(catalogue, values), strict=True):
+            text = seen.text or names.get(value.iri, "")
+            if field == "subject" and value.id and not text:
+                with suppress(NotFoundError):
+                    text = concepts_named(catalogue, value.id)[0].label
+            row = {"text": text, "language": value.language, "iri": value.iri, "id": value.id}
+            if field in FIELDS and (tidy := tidied({field: row | dict(value.details)})[field]):
+                found.setdefault(field, []).append((tidy[0], value))
+    return found
+
+
+def mark(rows: Sequence[Row]) -> str:
+    """A digest of a field's values, and nothing for an empty field."""
+    distinct = list(dict.fromkeys(ascii(sorted(row.items())) for row in rows))
+    return blake2b(repr(distinct).encode(), digest_size=6).hexdigest() if rows else ""
+
+
+class Reading:
+    """Reads the rows of one archive's cataloguer."""
+
+    def __init__(self, catalogue: Catalogue, archive: str) -> None:
+        self._drafting = Drafting(catalogue, archive, ())
+        self._namespace = Namespace.of(None, archive)
+
+    def values(self, field: str, rows: list[Row], held: list[tuple[Row, Value]]) -> Values:
+        """A row that the record has already stays the value that it was."""
+        if len(rows) > max(MOST_VALUES, len(held)):
+            raise UsageError(f"{field} has {len(rows)} values; {MOST_VALUES} is the most.")
+        gone = [row for row, _ in held if row not in rows]
+        values = []
+        for place, row in enumerate(rows, 1):
+            try:
+                kept = next((value for old, value in held if old == row), None)
+                values.append(kept or self._value(field, row, gone))
+            except UsageError as error:
+                raise UsageError(f"{field}, value {place}: {error}") from error
+        return tuple(dict.fromkeys(values))
+
+    def copy(self, field: str, row: Row) -> Row:
+        """Without what follows from its text, which the new record is likely to change."""
+        text, implied = row.get("text", ""), set[str]()
+        if field == "subject" and (iri := self.filed(Value(text)).iri) and iri == row.get("iri"):
+            implied = {"iri"}
+        elif FIELDS[field].shape is Shape.DATE:
+            implied = {end for end, year in range_of(text).items() if row.get(end) == year}
+        return {part: said for part, said in row.items() if part not in implied}
+
+    def filed(self, subject: Value) -> Value:
+        """The concept that a subject names, or else the subject itself."""
+        with suppress(NotFoundError, UsageError):
+            return self._drafting.concept(subject.iri or subject.id or subject.text)
+        return subject
+
+    def _value(self, field: str, typed: Row, gone: list[Row]) -> Value:
+        shape = FIELDS[field].shape
+        row = {part: typed_text(text, part) for part, text in typed.items()}
+        text, language = row.pop("text", ""), typed_language(row.pop("language", ""))
+        iri, id = row.pop("iri", ""), row.pop("id", "")
+        if shape is Shape.SUBJECT and _typed_over(typed, gone, "iri", "id"):
+            iri, id, row = "", "", {}
+        if shape in _POINTING and not iri and is_address(text):
+            text, iri = "", text
+        if shape is Shape.RELATION and id and not iri and "vocabulary" not in row:
+            iri, id = self._namespace.record(id), ""
+        if iri and not address_iri(iri):
+            raise UsageError(f'"{iri}" is no address. Give one such as https://example.org/1.')
+        if shape is Shape.ADDRESS and not (is_address(text) and address_iri(text)):
+            raise UsageError(f'"{text}" is no web address. Begin it with https://.')
+        if shape is Shape.DATE and (old := _typed_over(typed, gone, "earliest", "latest")):
+            if (years := range_of(text)) and years != range_of(old.get("text", "")):
+                row = {p: t for p, t in row.items() if p not in ("earliest", "latest")} | years
+        if not (text or iri or id or row.keys() & {"earliest", "latest"}):
+            raise UsageError("It has details and no text. Give the text, or empty them too.")
+        if shape is Shape.SUBJECT:
+            with suppress(NotFoundError):
+                return self._drafting.concept(iri or id or text)
+        details = tuple((name, row[name]) for name in record_fields.DETAILS if name in row)
+        return Value(text, language if text else "", iri and address_iri(iri), id, details)
+
+
+def _typed_over(row: Row, gone: list[Row], *parts: str) -> Row | None:
+    """The row whose text was typed over, while the parts that follow from it were left."""
+    said = [row.get(part) for part in parts]
+    alike = (old for old in gone if any(said) and [old.get(part) for part in parts] == said)
+    return next((old for old in alike if row.get("text") not in (None, old.get("text"))), None)
