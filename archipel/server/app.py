@@ -28,7 +28,7 @@ from archipel.server import (
     unit_pages,
     usage,
 )
-from archipel.server.museum import media_files
+from archipel.server.museum import iiif, media_files, news
 from archipel.server.profiling import guide
 from archipel.server.querying import Querying
 from archipel.server.questions import QUESTIONS
@@ -105,7 +105,9 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     app.add_template_global(composites.condition_words)
     installing.install(app, network)
     guide.install(app)
+    news.install(app, network)
     media_files.install(app, network)
+    iiif.install(app, network)
     glossary.install(app, network.directory)
     usage.install(app, network.usage)
     app.register_blueprint(sparql.blueprint(answer, most_bytes=sparql.body_limit(chosen)))

@@ -7,10 +7,13 @@ from archipel.errors import UsageError
 from archipel.museum.collections import arrivals
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.collections.following import Following, Subscription
+from archipel.museum.collections.front import listed
 from archipel.museum.collections.showing import PAGE_SIZE, Contents, Layout, contents
+from archipel.museum.media.library import Media
 from archipel.museum.model import Kind, SimpleObject
 from archipel.museum.objects import reading, writing
 from archipel.ontology.terms import clean
+from archipel.queries.browse.references import Page
 from archipel.store.directory import Directory
 
 
@@ -49,6 +52,11 @@ class Collections:
         with reading(self._directory, self._account) as objects:
             found = objects.get(id, Kind.COLLECTION)
         return Collection(found, Criteria.of(found.attributes))
+
+    def listed(self, limit: int = 50, offset: int = 0) -> Page[SimpleObject]:
+        """The latest change first."""
+        with reading(self._directory, self._account) as objects:
+            return listed(objects, Kind.COLLECTION, limit, offset)
 
     def change(
         self, id: str, version: int, title: str, criteria: Criteria, *, description: str = ""
@@ -104,17 +112,15 @@ class Collections:
     def _contents(
         self, criteria: Criteria, layout: Layout, among: list[str] | None, limit: int, offset: int
     ) -> Contents:
+        media = Media(self._directory, self._account)
         with self._directory.snapshot() as snapshot:
             return contents(
-                *(snapshot.catalogue, criteria, self._picture),
+                *(snapshot.catalogue, criteria, media.thumbnails),
                 layout=layout,
                 among=among,
                 limit=limit,
                 offset=offset,
             )
-
-    def _picture(self, iri: str) -> str | None:
-        return None
 
     def _settled(self, criteria: Criteria) -> Criteria:
         self._directory.create()

@@ -45,14 +45,14 @@ class Contents:
 def contents(
     catalogue: Catalogue,
     criteria: Criteria,
-    pictured: Callable[[str], str | None],
+    thumbnails: Callable[[list[str]], dict[str, str]],
     *,
     layout: Layout,
     among: Collection[str] | None,
     limit: int,
     offset: int,
 ) -> Contents:
-    """`among` narrows the members to some IRIs. `pictured` gives a record's medium."""
+    """`among` narrows the members to some IRIs."""
     if offset < 0 or limit < 0:
         raise UsageError("The limit and the offset cannot be negative.")
     try:
@@ -68,18 +68,16 @@ def contents(
         line = timeline(years, len(nodes))
         nodes = [*years, *(node for node in nodes if node not in years)]
     shown = nodes[offset : offset + limit]
-    members = [
-        Member(
-            *(record, own["creator"], own["date"], years.get(node)),
-            *(pictured(record.iri), next(iter(own["image_url"]), None)),
-        )
-        for record, (node, own) in zip(
-            references(catalogue, shown), values_of(catalogue, shown).items(), strict=True
-        )
-    ]
+    records, values = references(catalogue, shown), values_of(catalogue, shown)
+    media, members = thumbnails([record.iri for record in records]), []
+    for node, record in zip(shown, records, strict=True):
+        own = values[node]
+        pictures = (media.get(record.iri), next(iter(own["image_url"]), None))
+        members.append(Member(record, own["creator"], own["date"], years.get(node), *pictures))
     known = catalogue.nodes_at(criteria.concepts)
     concepts = [
-        reference(catalogue, known[name]) if name in known else Reference(name, name, "outside", None)
+        reference(catalogue, node) if node else Reference(name, name, "outside", None)
         for name in criteria.concepts
+        for node in [known.get(name)]
     ]
     return Contents(criteria, concepts, Page(len(nodes), offset, limit, members), line, fault)
