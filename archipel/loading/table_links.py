@@ -24,6 +24,7 @@ from archipel.progress import Progress, quiet
 
 _BETWEEN_TABLES = ("title frequency", "series")
 """The other doubts arise only within one source."""
+_NO_COLUMNS = (*DOUBTS, "picture")
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +80,7 @@ def link(
     pairs = engine.compare(entities, kind, split=len(left.entities), rings=rings, progress=progress)
     pairs = one_to_one(pairs) if top is None else pairs.take(pairs.decided >= 0)
     links = tuple(_links(pairs, entities, top or 1))
-    fields = tuple(field for field in pairs.fields if field not in DOUBTS)
+    fields = tuple(field for field in pairs.fields if field not in _NO_COLUMNS)
     doubts = tuple(field for field in pairs.fields if field in _BETWEEN_TABLES)
     return LinkReport(left, right, fields, doubts, links, len(rings), findings.problems)
 
@@ -123,7 +124,7 @@ def _links(pairs: Pairs, entities: Sequence[Entity], most: int) -> Iterator[Link
             alike: dict[str, float | None] = {}
             doubts: dict[str, float | None] = {}
             for field, far in zip(pairs.fields, pairs.distances[at].tolist(), strict=True):
-                if field not in DOUBTS:
+                if field not in _NO_COLUMNS:
                     alike[field] = None if isnan(far) else 1 - far
                 elif field in _BETWEEN_TABLES:
                     doubts[field] = None if isnan(far) else far

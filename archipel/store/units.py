@@ -60,6 +60,7 @@ class State(Struct, frozen=True):
     reviewed: int = 0
     composed: int = 0
     ruled: int = 0
+    pictured: int = 0
 
 
 class Units:
@@ -155,7 +156,7 @@ class Units:
         return int(self._catalogue.column("SELECT coalesce(max(id), 0) FROM unit")[0])
 
     def put_state(self, state: State) -> None:
-        self._put("unit_state", 7, [astuple(state)])
+        self._put("unit_state", 8, [astuple(state)])
 
     def put(self, units: Iterable[Unit]) -> None:
         self._put("unit", 7, map(astuple, units))

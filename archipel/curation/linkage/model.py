@@ -42,6 +42,8 @@ class Entity(Struct, frozen=True, gc=False, omit_defaults=True):
     """Each (issuer, number). An accession number's issuer is its repository."""
     group: str = ""
     """Equal for entities that their own archive has put together."""
+    pictures: tuple[str, ...] = ()
+    """The perceptual hashes of a work's public pictures."""
 
 
 Rings = tuple[tuple[str, ...], ...]

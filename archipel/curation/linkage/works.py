@@ -12,10 +12,12 @@ from archipel.curation.linkage.creators import Creators
 from archipel.curation.linkage.frequencies import commonness, seriality
 from archipel.curation.linkage.model import Entity, Rings, Scores
 from archipel.curation.linkage.particulars import Dates, Phrases, Sizes
+from archipel.curation.linkage.pictures import MOST_BITS, UNRELATED_BITS, Pictures
 from archipel.curation.linkage.ragged import Codes, Ragged, best, coded, mixed, spans
 from archipel.curation.linkage.title_words import Synonyms
 from archipel.curation.linkage.titles import Titles
 
+_SAME_PICTURE = MOST_BITS / UNRELATED_BITS
 EVIDENCE: dict[str, dict[float, float]] = {
     "title": {0: 1.5, 0.1: 0.5, 0.25: -1.5, 0.45: -4.5, 0.65: -8.5, 1: -14},
     "creator": {0: 2.5, 0.25: 2, 0.45: 0.8, 0.6: -4, 1: -6.5},
@@ -30,16 +32,18 @@ EVIDENCE: dict[str, dict[float, float]] = {
     "own wording": {0: 0, 0.04: 0, 0.1: -3, 0.2: -5, 1: -6},
     "own place": {0: 0, 0.05: 0, 0.25: -8, 1: -10},
     "own size": {0: 0, 0.2: 0, 0.5: -5, 1: -6},
+    # Two photographs of one work may differ wholly, so a picture never speaks against a match.
+    "picture": {0: 9, _SAME_PICTURE: 5, _SAME_PICTURE + 1 / UNRELATED_BITS: 0, 1: 0},
 }
 """For each field, the log odds that it adds at some distances. Between them it runs straight."""
 PRIOR = 0.7
 """The log odds of two records of which nothing is known but that they share a block."""
 _HOPELESS = 0.3
-"""With titles less alike than this, nothing else can make a match."""
+"""With titles less alike than this, only a picture can make a match."""
 _FOREIGN_SERIES = 0.4
 """The part of the doubt about a series that remains between archives, or beside a view."""
 _KEYED_WORDS = 8
-_TITLE, _CREATOR = 0, 1
+_TITLE, _CREATOR, _PICTURE = 0, 1, -1
 
 
 class Works:
@@ -51,6 +55,7 @@ class Works:
         self._creators = Creators([entity.creators for entity in entities], rings)
         self._dates = Dates(entities)
         self._sizes = Sizes(entity.dimensions for entity in entities)
+        self._pictures = Pictures([entity.pictures for entity in entities])
         self._phrases = (
             Phrases((entity.place for entity in entities), synonyms),
             Phrases((entity.type for entity in entities), synonyms),
@@ -89,6 +94,7 @@ class Works:
             _combined(attributed, years, count),
             _combined(creators, openings, count),
             _combined(creators, years, count),
+            self._pictures.keys(),
         )
 
     def compare(self, left: Codes, right: Codes) -> tuple[Scores, Scores]:
@@ -100,7 +106,8 @@ class Works:
     def plausible(self, left: Codes, right: Codes, floor: float) -> tuple[Codes, Scores, Scores]:
         """As `compare`, but for only those positions that have a hope of reaching `floor`."""
         titles = self._title_similarity(left, right)
-        kept = np.flatnonzero(titles >= _HOPELESS)
+        is_pictured = self._pictures.distance(left, right) <= _SAME_PICTURE
+        kept = np.flatnonzero((titles >= _HOPELESS) | is_pictured)
         distances = self._distances(left[kept], right[kept], titles[kept])
         hopeful = _scores(distances) >= floor
         kept, distances = kept[hopeful], distances[hopeful]
@@ -137,6 +144,7 @@ class Works:
             np.where(is_relisted, 1 - titles, np.nan),
             np.where(is_own, places, np.nan),
             np.where(is_relisted, sizes, np.nan),
+            self._pictures.distance(left, right),
         ]
         return np.stack(columns, axis=1, dtype=np.float32)
 
@@ -144,7 +152,8 @@ class Works:
 def _scores(distances: Scores) -> Scores:
     scores = expit(PRIOR + evidence(distances).sum(axis=1))
     # Creator, date and material are shared by many works: without a title they only suggest.
-    return np.asarray(np.where(np.isnan(distances[:, _TITLE]), scores * 0.4, scores), np.float32)
+    is_vague = np.isnan(distances[:, _TITLE]) & ~(distances[:, _PICTURE] <= _SAME_PICTURE)
+    return np.asarray(np.where(is_vague, scores * 0.4, scores), np.float32)
 
 
 def evidence(distances: Scores) -> Scores:

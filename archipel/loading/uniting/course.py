@@ -26,6 +26,7 @@ from archipel.store.composite_rules import CompositeLog
 from archipel.store.conflict_rules import ConflictLog
 from archipel.store.directory import Directory, Write
 from archipel.store.journal import Journal
+from archipel.store.pictures import PictureLog
 from archipel.store.units import Member, State, Units
 
 _FEW = 2000
@@ -71,6 +72,7 @@ class Uniting:
         self._reviewed = self._journal.last_number()
         self._composed = CompositeLog(people).last_number()
         self._ruled = ConflictLog(people, "units").last_number()
+        self._pictured = PictureLog(people).last_number()
         self._changed: set[int] = set()
         self._departed: list[Member] = []
 
@@ -119,6 +121,7 @@ class Uniting:
         self, intake: Intake, asked: dict[str, str], afresh: Collection[str]
     ) -> list[KindReport]:
         """`asked` has the strategy of each kind that is to be clustered whole and reported."""
+        intake.picture(PictureLog(self._people).public())
         reconsidered, reports = self._decisions(), []
         for kind, before in sorted(self._states.items(), reverse=True):
             model = unit_decisions.learnt(self._draft, self._journal, kind)
@@ -130,6 +133,7 @@ class Uniting:
                 self._reviewed,
                 self._composed,
                 self._ruled,
+                self._pictured,
             )
             self._units.put_state(state)
             if before.composed < self._composed or before.ruled < self._ruled:

@@ -9,6 +9,7 @@ from archipel.store.composite_rules import CompositeLog
 from archipel.store.conflict_rules import ConflictLog
 from archipel.store.directory import Write
 from archipel.store.journal import Journal
+from archipel.store.pictures import PictureLog
 from archipel.store.units import Units
 
 
@@ -26,5 +27,6 @@ def is_behind(catalogue: Catalogue, people: sqlite3.Connection) -> bool:
         state.reviewed < Journal(people).last_number()
         or state.composed < CompositeLog(people).last_number()
         or state.ruled < ConflictLog(people, "units").last_number()
+        or state.pictured < PictureLog(people).last_number()
         for state in Units(catalogue).states().values()
     )

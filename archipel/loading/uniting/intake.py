@@ -4,18 +4,20 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 
 from msgspec.json import encode
-from msgspec.structs import astuple
+from msgspec.structs import astuple, replace
 
 from archipel.converters.works import fields_of
 from archipel.curation import entities
 from archipel.curation.linkage.model import Entity, EntityKind
 from archipel.loading.changes import batches
+from archipel.loading.uniting import pictures
 from archipel.ontology.graph import EQUATING, Force, Kind, Node
 from archipel.ontology.model import Concept, Record
 from archipel.ontology.search_keys import key_of
 from archipel.progress import Progress
 from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.cited import Citations
+from archipel.store.pictures import UnitPictures
 from archipel.store.unit_index import Entry, UnitIndex
 
 _WORK, _AGENT = EntityKind.WORK.value, EntityKind.AGENT.value
@@ -62,6 +64,12 @@ class Intake:
         self.due[_WORK].update(entry.iri for entry in self._index.of_nodes(nodes))
         self.due[_AGENT].update(agent for _, agent in self._index.credits(nodes))
 
+    def picture(self, public: list[tuple[str, str]]) -> None:
+        """Takes in all (record, hash) pairs, and reads again the works whose pictures changed."""
+        changed = UnitPictures(self._draft).replace(pictures.telling(self._draft, public))
+        for batch in batches(sorted(entry.node for entry in self._index.at(changed) if entry.node)):
+            self._read(batch)
+
     def _read(self, ids: list[int]) -> None:
         nodes = self._draft.nodes(ids)
         items = self._draft.items(
@@ -80,13 +88,15 @@ class Intake:
 
     def _records(self, ids: list[int], records: list[tuple[Node, Record]]) -> list[Entry]:
         cited = Citations(self._draft).of
+        hashes = UnitPictures(self._draft).of([node.iri for node, _ in records])
         read, credits, depictions = [], set(), set()
         for node, record in records:
             work, archive = fields_of(record, cited), node.archive or ""
             if work.kind != "Collection" and _WORK in self._kinds:
                 image = work.kind == "Image"
                 caption = (work.text("view") or work.text("title")) if image else ""
-                body = encode(entities.work_entity(record, work, archive))
+                entity = entities.work_entity(record, work, archive)
+                body = encode(replace(entity, pictures=hashes.get(node.iri, ())))
                 read.append(Entry(0, node.iri, _WORK, node.id, image, caption, body))
                 depictions |= {(node.id, *ends) for ends in entities.depictions(record, work)}
             if _AGENT in self._kinds:

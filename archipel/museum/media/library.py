@@ -9,13 +9,14 @@ import msgspec
 from archipel.accounts.roles import Account, Role
 from archipel.editing.permission import require_editor
 from archipel.errors import ConflictError, DeniedError, NotFoundError, StoreError, UsageError
-from archipel.museum.media import intake, rows
+from archipel.museum.media import duplicates, intake, rows
 from archipel.museum.media.model import MediaFile, MediaList, Medium, Nature, Variant
 from archipel.museum.model import EVERYONE, Kind
 from archipel.museum.objects import Objects, reading, writing
 from archipel.ontology import graph
 from archipel.ontology.alphabets import loose
 from archipel.store import media_files, settings
+from archipel.store.catalogue import EACH, many
 from archipel.store.directory import Directory
 
 MOST_WATERMARK = 80
@@ -26,6 +27,8 @@ _PREVIEWS = {
     Nature.VIDEO: ("video/mp4", "mp4"),
 }
 _LAST = "(SELECT coalesce(max(position), 0) + 1 FROM medium WHERE record = :record)"
+_MEMBERS = f"""SELECT unit.iri, m.iri FROM unit JOIN unit_member m ON m.unit = unit.id
+    WHERE unit.iri IN {EACH} AND unit.kind = 'work' ORDER BY surrogate, view != '', arrival"""
 _USED = """SELECT coalesce(sum(size), 0) FROM medium JOIN simple_object o ON o.id = object
     WHERE creator = ? AND record = ''"""
 
@@ -75,7 +78,13 @@ class Media:
 
     def _compare(self, objects: Objects, id: str, made: intake.Prepared) -> tuple[str, ...]:
         """What the uploader should know of the new medium, among those that they may read."""
-        return ()
+        picture = made.picture if made.nature == Nature.IMAGE else None
+        digest = made.digests[Variant.ORIGINAL]
+        return tuple(
+            f"This {'is the same file as' if other.sha256 == digest else 'looks like'}"
+            f' "{other.title}" (medium {other.id}), which is here already.'
+            for other in duplicates.compare(objects, id, picture)
+        )
 
     def get(self, id: str) -> Medium:
         with reading(self._directory, self._account) as objects:
@@ -97,6 +106,13 @@ class Media:
             for medium in reversed(media)
             if Variant.THUMBNAIL in medium.variants
         }
+
+    def unit_thumbnails(self, unit_iris: Iterable[str]) -> dict[str, str]:
+        """For each work unit, the thumbnail of its first member that has one."""
+        with self._directory.snapshot() as snapshot:
+            members = snapshot.catalogue.sql(_MEMBERS, (many(unit_iris),)).fetchall()
+        found = self.thumbnails(member for _, member in members)
+        return {unit: found[member] for unit, member in reversed(members) if member in found}
 
     def search(
         self,

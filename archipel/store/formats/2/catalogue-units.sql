@@ -53,7 +53,8 @@ CREATE TABLE unit_state (
     model BLOB,
     reviewed INTEGER NOT NULL,
     composed INTEGER NOT NULL,
-    ruled INTEGER NOT NULL
+    ruled INTEGER NOT NULL,
+    pictured INTEGER NOT NULL -- the last change of media
 ) WITHOUT ROWID;
 
 -- The decisions of people that the units obey.
@@ -108,6 +109,9 @@ CREATE TABLE unit_depiction (
 ) WITHOUT ROWID;
 CREATE INDEX unit_depiction_by_image ON unit_depiction (image);
 CREATE INDEX unit_depiction_by_work ON unit_depiction (work);
+
+-- The perceptual hashes that speak for a work, parted by spaces; see store/pictures.py.
+CREATE TABLE unit_picture (iri TEXT PRIMARY KEY, hashes TEXT NOT NULL) WITHOUT ROWID;
 
 -- The labels of each concept that has several, as a JSON array.
 CREATE TABLE unit_ring (node INTEGER PRIMARY KEY, labels TEXT NOT NULL);
