@@ -182,7 +182,11 @@ def _merged(outcome: "Outcome", offset: int, end: int | None, collapse: bool = F
 
 
 def _page(peer: Peer, answer: Holdings, record: str) -> str | None:
-    if answer.revision is None:
+    return record_page(peer, record, plain=answer.revision is None)
+
+
+def record_page(peer: Peer, record: str, *, plain: bool) -> str | None:
+    if plain:
         # A plain endpoint has no pages, but its records' IRIs may lead to some.
         return record if record.lower().startswith(("http://", "https://")) else None
     root = urlsplit(peer.url)

@@ -41,7 +41,7 @@ def holdings(peer: Peer, ranks: Mapping[str, int], deadline: float) -> Holdings:
     concepts: dict[str, tuple[int, str]] = {}
     titles: dict[str, str] = {}
     for start in range(0, len(terms), CONCEPTS_A_QUERY):
-        for row in _rows(peer, terms[start : start + CONCEPTS_A_QUERY], deadline):
+        for row in _rows(peer, "concept", terms[start : start + CONCEPTS_A_QUERY], deadline):
             if row.concept not in ranks:
                 raise PeerError(_NO_RESULT)
             if row.record:
@@ -52,12 +52,23 @@ def holdings(peer: Peer, ranks: Mapping[str, int], deadline: float) -> Holdings:
     return Holdings(len(records), records, b"", None)
 
 
-def _rows(peer: Peer, terms: list[str], deadline: float) -> list[_Row]:
+def title(peer: Peer, record: str, deadline: float) -> str | None:
+    """Empty for a record without one, and None if the endpoint files no such record."""
+    try:
+        term = str(NamedNode(record))
+    except ValueError:
+        return None
+    rows = _rows(peer, "record", [term], deadline)
+    return min((row.title for row in rows), default=None)
+
+
+def _rows(peer: Peer, variable: str, terms: list[str], deadline: float) -> list[_Row]:
+    query = _QUERY.substitute(variable=variable, terms=" ".join(terms))
     reply = fetch(
         peer.endpoint,
         seconds=deadline - time.monotonic(),
         most_bytes=MOST_BYTES,
-        body=urlencode({"query": _QUERY.substitute(concepts=" ".join(terms))}).encode(),
+        body=urlencode({"query": query}).encode(),
         content_type="application/x-www-form-urlencoded",
         accept=_ACCEPT,
     )

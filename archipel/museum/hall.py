@@ -1,8 +1,11 @@
 """The way into the museum for one visitor."""
 
 from archipel.accounts.roles import Account
+from archipel.museum.books.keeping import Books
 from archipel.museum.collections.keeping import Collections
 from archipel.museum.media.library import Media
+from archipel.museum.primitives import Primitives
+from archipel.museum.scenarios.writing import Scenarios
 from archipel.store.directory import Directory
 
 
@@ -19,3 +22,15 @@ class Museum:
     @property
     def media(self) -> Media:
         return Media(self._directory, self._account)
+
+    @property
+    def objects(self) -> Primitives:
+        return Primitives(self._directory, self._account)
+
+    @property
+    def scenarios(self) -> Scenarios:
+        return Scenarios(self._directory, self._account)
+
+    @property
+    def books(self) -> Books:
+        return Books(self._directory, self._account)

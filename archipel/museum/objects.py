@@ -13,6 +13,7 @@ from datetime import UTC, datetime
 
 from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
+from archipel.loading.catching_up import catch_up
 from archipel.museum import rules
 from archipel.museum.model import (
     EVERYONE,
@@ -23,6 +24,7 @@ from archipel.museum.model import (
     LinkType,
     SimpleObject,
 )
+from archipel.store import media_files
 from archipel.store.directory import Directory
 from archipel.store.people import transaction
 
@@ -48,8 +50,15 @@ def reading(directory: Directory, account: Account | None) -> Iterator["Objects"
 def writing(directory: Directory, account: Account | None) -> Iterator["Objects"]:
     """All changes are stored together, or none."""
     directory.create()
-    with directory.people() as people, transaction(people):
-        yield Objects(people, account)
+    with directory.people() as people:
+        with transaction(people):
+            before = media_files.last_change(people)
+            yield Objects(people, account)
+            media_changed = media_files.last_change(people) != before
+        # A medium is also purged and shared as a plain object.
+        media_files.sweep(directory.path, people)
+    if media_changed:
+        catch_up(directory)
 
 
 def now() -> str:
@@ -253,6 +262,8 @@ class Objects:
         found = self.compound(id)
         kind = self.for_change(found.simple).kind
         _expect(kind, version, found.version)
+        self.touch(self.get(found.simple).whole)
+        self.log("put", kind)
         self._delete("compound_object WHERE id = ?", id, kind)
 
     def capacity(self) -> Capacity:

@@ -9,7 +9,7 @@ from archipel.server import (
     unit_pages,
     usage,
 )
-from archipel.server.museum import collections, iiif, media, news, objects
+from archipel.server.museum import book_api, collections, iiif, media, news, objects, scenario_api
 from archipel.server.operations import Operation
 from archipel.server.profiling import routes as profiling
 from archipel.server.reviewing import acts, regrouping, suggesting, views
@@ -31,6 +31,8 @@ OPERATIONS: tuple[Operation, ...] = (
     *unit_pages.OPERATIONS,
     *profiling.OPERATIONS,
     *objects.OPERATIONS,
+    *scenario_api.OPERATIONS,
+    *book_api.OPERATIONS,
     *media.OPERATIONS,
     *iiif.OPERATIONS,
     *collections.OPERATIONS,

@@ -1,0 +1,1 @@
+"""Books: a person's own version of scenarios, with notes."""

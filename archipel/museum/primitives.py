@@ -1,0 +1,126 @@
+"""The five operations on simple and compound objects: create, get, put, purge and search."""
+
+from collections.abc import Mapping, Sequence
+
+from msgspec import Struct
+
+from archipel.accounts.roles import Account
+from archipel.errors import NotFoundError, UsageError
+from archipel.museum.model import CompoundObject, Kind, Link, SimpleObject
+from archipel.museum.objects import Objects, reading, writing
+from archipel.store.directory import Directory
+
+FIELDS = ("kind", "title", "description", "url", "creator", "capacity", "whole")
+"""A condition on any other name is on a user attribute."""
+
+
+class Pair(Struct, frozen=True):
+    """A simple object, and its compound object if it has one."""
+
+    simple: SimpleObject
+    compound: CompoundObject | None
+
+
+class Pairs(Struct, frozen=True):
+    total: int
+    items: list[Pair]
+
+
+class Primitives:
+    """An `id` is that of a simple or of a compound object."""
+
+    def __init__(self, directory: Directory, account: Account | None) -> None:
+        self._directory, self._account = directory, account
+
+    def create(
+        self,
+        kind: Kind,
+        title: str = "",
+        *,
+        description: str = "",
+        url: str = "",
+        attributes: Mapping[str, str] | None = None,
+        whole: str | None = None,
+    ) -> Pair:
+        if kind == Kind.MEDIUM:
+            raise UsageError("A medium is made by uploading its file.")
+        with writing(self._directory, self._account) as objects:
+            made = objects.create(
+                kind, title, description=description, url=url, attributes=attributes, whole=whole
+            )
+            return Pair(made, None)
+
+    def create_compound(self, simple: str, links: Sequence[Link] = ()) -> Pair:
+        with writing(self._directory, self._account) as objects:
+            return _pair(objects, objects.place(simple, links).id)
+
+    def get(self, id: str) -> Pair:
+        with reading(self._directory, self._account) as objects:
+            return _pair(objects, id)
+
+    def put(
+        self,
+        id: str,
+        version: int,
+        *,
+        title: str | None = None,
+        description: str | None = None,
+        url: str | None = None,
+        attributes: Mapping[str, str] | None = None,
+        links: Sequence[Link] | None = None,
+    ) -> Pair:
+        """Replaces what is given: `links` of a compound object, the rest of a simple one."""
+        with writing(self._directory, self._account) as objects:
+            if _pair(objects, id).simple.id == id:
+                if links is not None:
+                    raise UsageError("Links belong to the compound object. Put them under its id.")
+                objects.put(
+                    id,
+                    version,
+                    title=title,
+                    description=description,
+                    url=url,
+                    attributes=attributes,
+                )
+            elif links is None or any(v is not None for v in (title, description, url, attributes)):
+                raise UsageError("A compound object takes its links, and nothing else.")
+            else:
+                objects.link(id, version, links)
+            return _pair(objects, id)
+
+    def purge(self, id: str, version: int) -> Pair:
+        """Gives what was there."""
+        with writing(self._directory, self._account) as objects:
+            found = _pair(objects, id)
+            if found.simple.id == id:
+                objects.purge(id, version)
+            else:
+                objects.unplace(id, version)
+            return found
+
+    def search(
+        self, conditions: Sequence[tuple[str, str]] = (), *, limit: int = 100, offset: int = 0
+    ) -> Pairs:
+        """Those whose fields and attributes have exactly these values, the latest change first."""
+        clauses, values = ["1"], {}
+        for n, (name, value) in enumerate(conditions):
+            values |= {f"name{n}": name, f"value{n}": value}
+            clauses.append(
+                f"o.{name} = :value{n}"
+                if name in FIELDS
+                else "EXISTS (SELECT 1 FROM json_each(o.attributes)"
+                f" WHERE key = :name{n} AND value = :value{n})"
+            )
+        where = " AND ".join(clauses)
+        with reading(self._directory, self._account) as objects:
+            found = objects.select(where, limit=limit, offset=offset, **values)
+            pairs = [Pair(each, next(iter(objects.compounds(each.id)), None)) for each in found]
+            return Pairs(objects.count(where, **values), pairs)
+
+
+def _pair(objects: Objects, id: str) -> Pair:
+    try:
+        simple = objects.get(id)
+    except NotFoundError:
+        simple = objects.get(objects.compound(id).simple)
+    return Pair(simple, next(iter(objects.compounds(simple.id)), None))
