@@ -74,6 +74,7 @@ def demo(
             example.build(network, progress)
         example.add_profile(network)
         password = example.renew_log_in(network)
+        example.add_museum(network)
         run(network, "127.0.0.1", port, announce)
 
 

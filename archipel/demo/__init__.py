@@ -6,6 +6,7 @@ from pathlib import Path
 from archipel.accounts.credentials import new_password
 from archipel.accounts.roles import Role
 from archipel.api import Network
+from archipel.demo import museum
 from archipel.progress import Progress, quiet
 
 DATA = Path(__file__).with_name("data")
@@ -60,6 +61,11 @@ def add_profile(network: Network) -> None:
     profile = network.profiles(collection="scans")
     if not profile.collections():
         profile.load(PROFILE, kind="reports", strict=True)
+
+
+def add_museum(network: Network) -> None:
+    """The administrator makes it, so this follows `renew_log_in`."""
+    museum.furnish(network, ADMINISTRATOR)
 
 
 def _describe(network: Network, archive: str) -> None:

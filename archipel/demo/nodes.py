@@ -56,6 +56,7 @@ def running(folder: Path, port: int, progress: Progress = quiet) -> Iterator[lis
         ]
         for name, network in networks.items():
             _join(network, [node for node in nodes if node.archive != name])
+            demo.add_museum(network)
         yield nodes
 
 
