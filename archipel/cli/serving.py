@@ -73,6 +73,7 @@ def demo(
         with progress_bars() as progress:
             example.build(network, progress)
         example.add_profile(network)
+        example.add_pictures(network)
         password = example.renew_log_in(network)
         example.add_museum(network)
         run(network, "127.0.0.1", port, announce)

@@ -7,6 +7,7 @@ from archipel.accounts.credentials import new_password
 from archipel.accounts.roles import Role
 from archipel.api import Network
 from archipel.demo import museum
+from archipel.demo.pictures import add_pictures as add_pictures
 from archipel.progress import Progress, quiet
 
 DATA = Path(__file__).with_name("data")

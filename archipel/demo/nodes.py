@@ -49,6 +49,7 @@ def running(folder: Path, port: int, progress: Progress = quiet) -> Iterator[lis
         processes = {}
         for number, (name, network) in enumerate(networks.items()):
             demo.build(network, progress, [name])
+            demo.add_pictures(network)
             processes[name] = stack.enter_context(_served(folder / name, port and port + number))
         nodes = [
             Node(name, _address(name, process), demo.renew_log_in(networks[name]), process)

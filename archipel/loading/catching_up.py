@@ -1,5 +1,6 @@
 """Carrying what people decided and corrected into the catalogue and the RDF."""
 
+from archipel.loading import media
 from archipel.loading.changes import Changes
 from archipel.loading.correcting import Correcting, is_behind
 from archipel.loading.deciding import Deciding
@@ -31,5 +32,7 @@ def _is_behind(directory: Directory) -> bool:
     with directory.snapshot() as snapshot, directory.people() as people:
         unreviewed = snapshot.catalogue.reviewed() < Journal(people).last_number()
         uncorrected = is_behind(snapshot.catalogue, Logbook(people))
-        derived = (each.is_behind(snapshot.catalogue, people) for each in (following, profiles))
+        derived = (
+            each.is_behind(snapshot.catalogue, people) for each in (following, media, profiles)
+        )
         return unreviewed or uncorrected or any(derived)

@@ -1,6 +1,6 @@
 """Bringing the next RDF generation in line with the catalogue, by difference or afresh."""
 
-from archipel.loading import indexing, offering
+from archipel.loading import indexing, media, offering
 from archipel.loading.changes import Changes, batches
 from archipel.loading.profiling import following as profiles
 from archipel.loading.projection import Projection, own_nquads
@@ -35,6 +35,7 @@ class Publishing:
         cut_short = self._project(progress)
         follow(self._write, self._changes, self._rebuilt, progress)
         profiles.follow(self._write, self._changes, self._rebuilt, progress)
+        media.follow(self._write, self._changes, self._rebuilt)
         return cut_short
 
     def _project(self, progress: Progress) -> set[int]:

@@ -12,6 +12,7 @@ BASE_CONCEPTS = ROOT + "concept/"
 INFERENCES_GRAPH = ROOT + "graph/inferences"
 CANDIDATES_GRAPH = ROOT + "graph/candidates"
 MAPPINGS_GRAPH = ROOT + "graph/mappings"
+MEDIA_GRAPH = ROOT + "graph/media"
 PLACEHOLDERS_GRAPH = ROOT + "graph/placeholders"
 PROFILES_GRAPH = ROOT + "graph/profiles"
 UNITS_GRAPH = ROOT + "graph/units"
@@ -31,6 +32,10 @@ def archive_iri(name: str) -> str:
 
 def candidate_iri(pair: str) -> str:
     return f"{ROOT}candidate/{pair}"
+
+
+def medium(id: str) -> str:
+    return f"{ROOT}medium/{id}"
 
 
 def profiled_file(collection: str, name: str) -> str:

@@ -30,6 +30,7 @@ _DERIVED = {
     iris.MAPPINGS_GRAPH: "Links decided in review",
     iris.UNITS_GRAPH: "Work units and agents",
     iris.PROFILES_GRAPH: "Content profiles",
+    iris.MEDIA_GRAPH: "Public media of records",
     iris.PLACEHOLDERS_GRAPH: "Placeholders",
     iris.base_graph(""): "Base vocabulary",
 }

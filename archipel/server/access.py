@@ -32,8 +32,17 @@ IMPERSONAL = {
     "linked.store",
 }
 """Endpoints that change nothing by any method, and answer everyone alike."""
-UPLOADS = {"api.uploads/add", "pages.uploads/add", "api.profile/load", "pages.profile/load"}
+UPLOADS = {
+    "api.museum/packages/import",
+    "pages.museum/packages/import",
+    "api.uploads/add",
+    "pages.uploads/add",
+    "api.profile/load",
+    "pages.profile/load",
+}
 """Endpoints whose size limit is the setting `upload_mib`."""
+MEDIA_UPLOADS = {"api.museum/media/add", "pages.museum/media/add"}
+"""Endpoints at which any account may upload, within the setting `media_mib`."""
 
 _is_local = re.compile(r"/(?!/)[^\\\x00-\x20\x7f]*").fullmatch
 
@@ -120,6 +129,8 @@ def _admit(accounts: Accounts) -> None:
     if request.endpoint in UPLOADS:
         # Before the form is parsed, which writes its files to disk.
         required(Role.EDITOR)
+    elif request.endpoint in MEDIA_UPLOADS:
+        required()
     else:
         request.max_content_length = MAX_BODY_BYTES
     g.back = request.form.get("back")

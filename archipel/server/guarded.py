@@ -9,7 +9,16 @@ from archipel.server import (
     unit_pages,
     usage,
 )
-from archipel.server.museum import book_api, collections, iiif, media, news, objects, scenario_api
+from archipel.server.museum import (
+    book_api,
+    collections,
+    iiif,
+    media,
+    news,
+    objects,
+    packages,
+    scenario_api,
+)
 from archipel.server.operations import Operation
 from archipel.server.profiling import routes as profiling
 from archipel.server.reviewing import acts, regrouping, suggesting, views
@@ -37,4 +46,5 @@ OPERATIONS: tuple[Operation, ...] = (
     *iiif.OPERATIONS,
     *collections.OPERATIONS,
     *news.OPERATIONS,
+    *packages.OPERATIONS,
 )

@@ -10,7 +10,7 @@ import flask
 from flask import request
 from werkzeug.exceptions import RequestEntityTooLarge, TooManyRequests
 
-from archipel.server.access import UPLOADS
+from archipel.server.access import MEDIA_UPLOADS, UPLOADS
 from archipel.server.guarded import OPERATIONS
 from archipel.server.languages import _, number
 from archipel.store.settings import Settings
@@ -62,6 +62,9 @@ def install(app: flask.Flask, settings: Settings) -> None:
                 retry_after=seconds,
             )
         most = settings.upload_mib if request.endpoint in UPLOADS else settings.request_mib
+        if request.endpoint in MEDIA_UPLOADS:
+            # The form around a file of the largest size must fit, too.
+            most = settings.media_mib and settings.media_mib + 1
         if 0 < most << 20 < (request.content_length or 0):
             raise RequestEntityTooLarge(
                 _("The request is larger than %(size)s MiB.", size=number(most))

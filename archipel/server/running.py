@@ -37,7 +37,7 @@ def run(
     """Serves until SIGINT or SIGTERM. `announce` gets the root URL once the server listens."""
     trust = {} if proxy is None else _trusting(proxy)
     chosen = settings.read(network.directory)
-    sizes = chosen.request_mib, chosen.upload_mib
+    sizes = chosen.request_mib, chosen.upload_mib, chosen.media_mib
     with _listen(host, port) as listener, closing(Workers.of(chosen)) as workers:
         app = create_app(network, workers)
         sockets: dict[int, Any] = {}

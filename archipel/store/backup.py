@@ -12,13 +12,13 @@ from tempfile import TemporaryDirectory
 
 from archipel.errors import InputError, StoreError, UsageError
 from archipel.progress import Progress, quiet
-from archipel.store import generations, migrations, people, profile_files, restoring
+from archipel.store import generations, media_files, migrations, people, profile_files, restoring
 from archipel.store.backup_file import BackupFile, Manifest, pack
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Logbook, Overlays
 from archipel.store.directory import Directory
 from archipel.store.journal import Journal
-from archipel.store.restoring import CATALOGUE, EXTRAS, PROFILES
+from archipel.store.restoring import CATALOGUE, EXTRAS, MEDIA, PROFILES
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +112,7 @@ def _consistent_files(
             named = profile_files.collections(snapshot.catalogue).values()
             if (profiles := profile_files.pin(directory, named, pins)) is None:
                 continue
+            pins.enter_context(media_files.held(directory.path))
             with restoring.locked(directory.path, fcntl.LOCK_SH):
                 if _restored_since(directory.path, snapshot.catalogue):
                     continue
@@ -120,9 +121,13 @@ def _consistent_files(
             _copy(snapshot.catalogue.sql("SELECT 1").connection, scratch / CATALOGUE)
             files = {name: scratch / name for name in (CATALOGUE, people.FILE)}
             files |= {f"rdf/{path.name}": path for path in sorted(snapshot.rdf.iterdir())}
-            for extra in (directory.path / name for name in EXTRAS if name != PROFILES):
+            for extra in (
+                directory.path / name for name in EXTRAS if name not in (PROFILES, MEDIA)
+            ):
                 for path in filter(Path.is_file, [extra, *sorted(extra.rglob("*"))]):
                     files[path.relative_to(directory.path).as_posix()] = path
+            with closing(sqlite3.connect(scratch / people.FILE)) as copied:
+                files |= media_files.named(directory.path, copied)
             yield files | profiles
             return
 

@@ -65,6 +65,11 @@ def held(folder: Path) -> Iterator[None]:
 
 
 def named(folder: Path, people: sqlite3.Connection) -> dict[str, Path]:
-    """The files of all media, by their place in the data directory."""
+    """The files of all media, by their place. A lost one must not prevent a backup."""
     files = (path(folder, digest) for (digest,) in people.execute(_NAMED))
-    return {file.relative_to(folder).as_posix(): file for file in files}
+    return {file.relative_to(folder).as_posix(): file for file in files if file.is_file()}
+
+
+def last_change(people: sqlite3.Connection) -> int:
+    """Rises whenever the media of a record change."""
+    return int(people.execute("SELECT coalesce(max(number), 0) FROM medium_change").fetchone()[0])

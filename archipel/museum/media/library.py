@@ -169,7 +169,7 @@ class Media:
         description: str | None = None,
         watermark: str | None = None,
     ) -> Medium:
-        """Changes what is given. Another watermark, or a missing preview, has previews made anew."""
+        """Changes what is given. Previews are made anew for another watermark, or if missing."""
         with reading(self._directory, self._account) as objects:
             old = rows.get(objects, id)
             objects.for_change(id, version)

@@ -6,7 +6,7 @@ from itertools import islice
 from archipel.converters.triples import is_skolem
 from archipel.ontology.corrections import Institution
 from archipel.ontology.graph import Kind
-from archipel.ontology.iris import PROFILES_GRAPH, UNITS_GRAPH
+from archipel.ontology.iris import MEDIA_GRAPH, PROFILES_GRAPH, UNITS_GRAPH
 from archipel.ontology.model import PREDICATES, Record, Relation, Statement, Withdrawal
 from archipel.ontology.namespaces import DCTERMS
 from archipel.ontology.terms import literal
@@ -116,6 +116,7 @@ def _backlinks(snapshot: Snapshot, iri: str, offset: int) -> Page[Backlink]:
         and not is_skolem(str(quad.subject))
         and quad.graph_name != pyoxigraph.NamedNode(UNITS_GRAPH)
         and quad.graph_name != pyoxigraph.NamedNode(PROFILES_GRAPH)
+        and quad.graph_name != pyoxigraph.NamedNode(MEDIA_GRAPH)
     )
     found = list(islice(pointing, offset, offset + PAGE_SIZE + 1))
     # The iterator must end on the thread that made it.

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import flask
 
 from archipel.api import Network
+from archipel.museum.media.formats import ENDINGS
 from archipel.museum.media.library import Media
 from archipel.museum.media.model import Variant
 from archipel.server import access, guards
@@ -39,6 +40,12 @@ def install(app: flask.Flask, network: Network) -> None:
         found = media().thumbnails(iris)
         return {iri: media_address(id, Variant.THUMBNAIL) for iri, id in found.items()}
 
+    @app.template_global()
+    def unit_thumbnails(iris: Iterable[str]) -> dict[str, str]:
+        found = media().unit_thumbnails(iris)
+        return {iri: media_address(id, Variant.THUMBNAIL) for iri, id in found.items()}
+
+    app.jinja_env.globals["media_endings"] = ",".join(f".{ending}" for ending in ENDINGS)
     app.add_template_global(media_address)
     app.add_template_global(media, "visible_media")
 

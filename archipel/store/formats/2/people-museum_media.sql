@@ -28,18 +28,21 @@ CREATE TRIGGER medium_remade AFTER UPDATE OF preview, thumbnail ON medium BEGIN
 END;
 
 -- The media of records whose triples may have changed, however the change came about.
-CREATE TABLE medium_change (number INTEGER PRIMARY KEY AUTOINCREMENT, object TEXT NOT NULL);
+CREATE TABLE medium_change (
+    number INTEGER PRIMARY KEY AUTOINCREMENT, object TEXT NOT NULL, record TEXT NOT NULL
+);
 CREATE TRIGGER medium_changed AFTER UPDATE ON medium WHEN old.record || new.record != '' BEGIN
-    INSERT INTO medium_change (object) VALUES (new.object);
+    INSERT INTO medium_change (object, record)
+    VALUES (old.object, old.record), (new.object, new.record);
 END;
 CREATE TRIGGER medium_removed AFTER DELETE ON medium WHEN old.record != '' BEGIN
-    INSERT INTO medium_change (object) VALUES (old.object);
+    INSERT INTO medium_change (object, record) VALUES (old.object, old.record);
 END;
 CREATE TRIGGER medium_added AFTER INSERT ON medium WHEN new.record != '' BEGIN
-    INSERT INTO medium_change (object) VALUES (new.object);
+    INSERT INTO medium_change (object, record) VALUES (new.object, new.record);
 END;
 -- Sharing counts the version up, too.
 CREATE TRIGGER medium_described AFTER UPDATE ON simple_object WHEN new.kind = 'medium' BEGIN
-    INSERT INTO medium_change (object)
-    SELECT object FROM medium WHERE object = new.id AND record != '';
+    INSERT INTO medium_change (object, record)
+    SELECT object, record FROM medium WHERE object = new.id AND record != '';
 END;
