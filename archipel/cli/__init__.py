@@ -19,6 +19,7 @@ from archipel.cli import (
     linking,
     mapping,
     matching,
+    museum,
     operating,
     peers,
     profile_analysis,
@@ -73,6 +74,7 @@ profiles.app.command()(suggestions.suggest)
 profiles.app.add_typer(profile_rules.app)
 profiles.app.add_typer(profile_analysis.app)
 app.add_typer(profiles.app, name="profile")
+app.add_typer(museum.app, name="museum")
 app.add_typer(peers.app, name="peer")
 app.add_typer(accounts.user, name="user")
 app.add_typer(accounts.token, name="token")

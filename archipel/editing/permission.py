@@ -17,6 +17,14 @@ def require_editor(catalogue: Catalogue, account: Account, archive: str) -> None
         raise DeniedError(f'{account.name} is no editor of the archive "{archive}".')
 
 
+def require_loader(catalogue: Catalogue, account: Account, archive: str) -> None:
+    """Unlike an edit, a load may make the archive."""
+    if archive in catalogue.archives():
+        require_editor(catalogue, account, archive)
+    if not account.edits_any([archive]):
+        raise DeniedError(f'{account.name} is no editor of the archive "{archive}".')
+
+
 def require_archive(catalogue: Catalogue, archive: str) -> None:
     if archive not in (archives := catalogue.archives()):
         known = ", ".join(archives) or "none yet"

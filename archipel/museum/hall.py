@@ -4,6 +4,7 @@ from archipel.accounts.roles import Account
 from archipel.museum.books.keeping import Books
 from archipel.museum.collections.keeping import Collections
 from archipel.museum.media.library import Media
+from archipel.museum.packages.desk import Packages
 from archipel.museum.primitives import Primitives
 from archipel.museum.scenarios.writing import Scenarios
 from archipel.store.directory import Directory
@@ -34,3 +35,7 @@ class Museum:
     @property
     def books(self) -> Books:
         return Books(self._directory, self._account)
+
+    @property
+    def packages(self) -> Packages:
+        return Packages(self._directory, self._account)

@@ -1,7 +1,10 @@
 """What the catalogue says of an agent or term that a record cites by its IRI."""
 
+from collections.abc import Iterable
+
+from archipel.ontology.graph import Kind
 from archipel.ontology.model import Statement
-from archipel.store.catalogue import Catalogue
+from archipel.store.catalogue import EACH, Catalogue, many
 
 
 class Citations:
@@ -15,3 +18,12 @@ class Citations:
             said = self._catalogue.mentions(ids) if ids else []
             self._known[iri] = [Statement(key[1:-1], term) for _, key, term, _ in said]
         return self._known[iri]
+
+
+def cited_outside(catalogue: Catalogue, records: Iterable[int]) -> list[int]:
+    """The agents and terms that the records cite by IRI, and that no item defines."""
+    return catalogue.column(
+        "SELECT DISTINCT id FROM field_citation CROSS JOIN node USING (iri)"
+        f" WHERE field_citation.node IN {EACH} AND +kind = {Kind.OUTSIDE}",
+        many(records),
+    )

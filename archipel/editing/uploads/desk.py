@@ -11,7 +11,7 @@ from typing import IO, NamedTuple
 
 from archipel.accounts.roles import Account, Role
 from archipel.converters.arguments import as_options
-from archipel.editing.permission import require_editor
+from archipel.editing.permission import require_loader
 from archipel.editing.uploads.folder import KEPT_HOURS, Folder
 from archipel.editing.uploads.job import FINISHED, RUNNING, Upload, UploadOptions, UploadState
 from archipel.errors import DeniedError, NotFoundError, StoreError, UsageError
@@ -115,10 +115,7 @@ class Uploads:
             return None
         name = archive_name(archive)
         with self._directory.snapshot() as snapshot:
-            if name in snapshot.catalogue.archives():
-                require_editor(snapshot.catalogue, self._account, name)
-        if not self._account.edits_any([name]):
-            raise DeniedError(f'{self._account.name} is no editor of the archive "{name}".')
+            require_loader(snapshot.catalogue, self._account, name)
         return name
 
     def _check_room(self) -> None:

@@ -10,12 +10,11 @@ from archipel.converters.work_fields import FIELDS
 from archipel.errors import UsageError
 from archipel.loading.changes import batches
 from archipel.loading.projection import Projection
-from archipel.ontology.graph import Kind
 from archipel.ontology.model import Record
 from archipel.queries.records.searching import matching, values_of
 from archipel.queries.tables import inert
 from archipel.store.catalogue import EACH, Catalogue, many
-from archipel.store.cited import Citations
+from archipel.store.cited import Citations, cited_outside
 
 _AT_ONCE = 500
 _LEADING = ("archive", "id", "kind", "title", "creator", "date", "year")
@@ -71,13 +70,8 @@ def _turtle(catalogue: Catalogue, nodes: list[int]) -> Iterator[bytes]:
     """The records, and what is said of the agents and terms that they cite by IRI."""
     from pyoxigraph import RdfFormat, parse
 
-    cited = catalogue.column(
-        "SELECT DISTINCT id FROM field_citation CROSS JOIN node USING (iri)"
-        f" WHERE field_citation.node IN {EACH} AND +kind = {Kind.OUTSIDE}",
-        many(nodes),
-    )
     projection = Projection(catalogue)
-    for batch in batches([*nodes, *cited], _AT_ONCE):
+    for batch in batches([*nodes, *cited_outside(catalogue, nodes)], _AT_ONCE):
         quads = parse(projection.nquads(batch), RdfFormat.N_QUADS, lenient=True)
         triples = sorted((quad.triple for quad in quads), key=lambda triple: str(triple.subject))
         writing.write(triples, piece := BytesIO(), "turtle")
