@@ -23,8 +23,11 @@ class Shown:
     media: list[Medium]
 
 
-def exhibit(snapshot: Snapshot, media: Media, iri: str) -> list[Shown]:
-    """The record itself, and then those of its image records that have media."""
+def exhibit(snapshot: Snapshot, media: Media, iri: str, *, is_cited: bool = True) -> list[Shown]:
+    """The record itself, and then those of its image records that have media.
+
+    A caller who knows that no record cites it saves opening the RDF.
+    """
     catalogue = snapshot.catalogue
     cited = Citations(catalogue).of
 
@@ -36,7 +39,9 @@ def exhibit(snapshot: Snapshot, media: Media, iri: str) -> list[Shown]:
         return Shown(reference(catalogue, node), fields_of(record, cited), holder, media)
 
     work = shown(iri, media.of_record(iri))
-    images = {value.iri for value in work.fields.all("has_image")} | _images_of(snapshot, iri)
+    images = {value.iri for value in work.fields.all("has_image")}
+    if is_cited:
+        images |= _images_of(snapshot, iri)
     present = [n.iri for n in catalogue.nodes_at(images - {iri}).values() if n.kind == Kind.RECORD]
     return [work, *(shown(*each) for each in sorted(media.of_records(present).items()))]
 

@@ -15,6 +15,7 @@ from archipel.errors import NotFoundError
 from archipel.museum.exhibit import Shown, exhibit
 from archipel.museum.media.library import Media
 from archipel.museum.media.model import Medium, Nature, Variant
+from archipel.queries.browse import RecordView
 from archipel.server import access, guards
 from archipel.server import parameters as p
 from archipel.server.field_labels import field_label
@@ -43,10 +44,12 @@ _LICENCE = re.compile(
 )
 
 
-def _playable(network: Network, account: Account | None, iri: str) -> list[Shown]:
+def _playable(
+    network: Network, account: Account | None, iri: str, is_cited: bool = True
+) -> list[Shown]:
     """Empty if there is nothing for a canvas, which needs a size or a duration."""
     with network.directory.snapshot() as snapshot:
-        records = exhibit(snapshot, Media(network.directory, account), iri)
+        records = exhibit(snapshot, Media(network.directory, account), iri, is_cited=is_cited)
     return records if any(_extent(m) for each in records for m in each.media) else []
 
 
@@ -78,8 +81,9 @@ OPERATIONS = (
 
 def install(app: flask.Flask, network: Network) -> None:
     @app.template_global()
-    def has_manifest(iri: str) -> bool:
-        return bool(_playable(network, access.current_account(), iri))
+    def has_manifest(view: RecordView) -> bool:
+        is_cited = view.backlinks.total != 0
+        return bool(_playable(network, access.current_account(), view.record.iri, is_cited))
 
     @app.after_request
     def share_if_public(response: flask.Response) -> flask.Response:
