@@ -6,24 +6,25 @@ from msgspec import Struct
 
 from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError, UsageError
-from archipel.museum.model import CompoundObject, Kind, Link, SimpleObject
+from archipel.museum.model import RESOURCES, CompoundObject, Kind, Link, SimpleObject
 from archipel.museum.objects import Objects, reading, writing
+from archipel.museum.outline import Outline
 from archipel.store.directory import Directory
 
 FIELDS = ("kind", "title", "description", "url", "creator", "capacity", "whole")
 """A condition on any other name is on a user attribute."""
 
 
-class Pair(Struct, frozen=True):
+class Placing(Struct, frozen=True):
     """A simple object, and its compound object if it has one."""
 
     simple: SimpleObject
     compound: CompoundObject | None
 
 
-class Pairs(Struct, frozen=True):
+class Placings(Struct, frozen=True):
     total: int
-    items: list[Pair]
+    items: list[Placing]
 
 
 class Primitives:
@@ -41,22 +42,22 @@ class Primitives:
         url: str = "",
         attributes: Mapping[str, str] | None = None,
         whole: str | None = None,
-    ) -> Pair:
+    ) -> Placing:
         if kind == Kind.MEDIUM:
             raise UsageError("A medium is made by uploading its file.")
         with writing(self._directory, self._account) as objects:
             made = objects.create(
                 kind, title, description=description, url=url, attributes=attributes, whole=whole
             )
-            return Pair(made, None)
+            return Placing(made, None)
 
-    def create_compound(self, simple: str, links: Sequence[Link] = ()) -> Pair:
+    def create_compound(self, simple: str, links: Sequence[Link] = ()) -> Placing:
         with writing(self._directory, self._account) as objects:
-            return _pair(objects, objects.place(simple, links).id)
+            return _placing(objects, objects.place(simple, links).id)
 
-    def get(self, id: str) -> Pair:
+    def get(self, id: str) -> Placing:
         with reading(self._directory, self._account) as objects:
-            return _pair(objects, id)
+            return _placing(objects, id)
 
     def put(
         self,
@@ -68,10 +69,10 @@ class Primitives:
         url: str | None = None,
         attributes: Mapping[str, str] | None = None,
         links: Sequence[Link] | None = None,
-    ) -> Pair:
+    ) -> Placing:
         """Replaces what is given: `links` of a compound object, the rest of a simple one."""
         with writing(self._directory, self._account) as objects:
-            if _pair(objects, id).simple.id == id:
+            if _placing(objects, id).simple.id == id:
                 if links is not None:
                     raise UsageError("Links belong to the compound object. Put them under its id.")
                 objects.put(
@@ -86,13 +87,19 @@ class Primitives:
                 raise UsageError("A compound object takes its links, and nothing else.")
             else:
                 objects.link(id, version, links)
-            return _pair(objects, id)
+            changed = _placing(objects, id).simple
+            if changed.kind in RESOURCES:
+                objects.touch(Outline.around(objects, changed).parent(changed.id))
+            return _placing(objects, id)
 
-    def purge(self, id: str, version: int) -> Pair:
+    def purge(self, id: str, version: int) -> Placing:
         """Gives what was there."""
         with writing(self._directory, self._account) as objects:
-            found = _pair(objects, id)
-            if found.simple.id == id:
+            found = _placing(objects, id)
+            if found.simple.kind == Kind.MEDIUM:
+                # It cannot be without its compound object.
+                objects.discard(found.simple.id, version if found.simple.id == id else None)
+            elif found.simple.id == id:
                 objects.purge(id, version)
             else:
                 objects.unplace(id, version)
@@ -100,7 +107,7 @@ class Primitives:
 
     def search(
         self, conditions: Sequence[tuple[str, str]] = (), *, limit: int = 100, offset: int = 0
-    ) -> Pairs:
+    ) -> Placings:
         """Those whose fields and attributes have exactly these values, the latest change first."""
         clauses, values = ["1"], {}
         for n, (name, value) in enumerate(conditions):
@@ -114,13 +121,13 @@ class Primitives:
         where = " AND ".join(clauses)
         with reading(self._directory, self._account) as objects:
             found = objects.select(where, limit=limit, offset=offset, **values)
-            pairs = [Pair(each, next(iter(objects.compounds(each.id)), None)) for each in found]
-            return Pairs(objects.count(where, **values), pairs)
+            pairs = [Placing(each, next(iter(objects.compounds(each.id)), None)) for each in found]
+            return Placings(objects.count(where, **values), pairs)
 
 
-def _pair(objects: Objects, id: str) -> Pair:
+def _placing(objects: Objects, id: str) -> Placing:
     try:
         simple = objects.get(id)
     except NotFoundError:
         simple = objects.get(objects.compound(id).simple)
-    return Pair(simple, next(iter(objects.compounds(simple.id)), None))
+    return Placing(simple, next(iter(objects.compounds(simple.id)), None))

@@ -1,6 +1,7 @@
 """Records and public media of registered peers. No other address is ever asked."""
 
 import re
+import threading
 import time
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -14,6 +15,7 @@ from archipel.federation import plain_records
 from archipel.federation.client import Daemons, PeerError, fetch
 from archipel.federation.finding import record_page
 from archipel.federation.peers import Peer, Protocol, registered
+from archipel.museum.media.formats import FORMATS
 from archipel.museum.model import RESOURCES, Kind
 from archipel.museum.scenarios.model import Citation, Content, Exhibit
 from archipel.ontology.namespaces import DCTERMS
@@ -30,22 +32,8 @@ _MOST_CHARACTERS = 1000
 _RELAY_PATIENCE = 6
 """A file gets this many times `peer_seconds`."""
 
-# What browsers show and never run, each with the way that it begins.
-_RELAYED = {
-    "image/jpeg": rb"\xff\xd8\xff",
-    "image/png": rb"\x89PNG\r\n\x1a\n",
-    "image/gif": rb"GIF8[79]a",
-    "image/webp": rb"RIFF....WEBP",
-    "audio/mpeg": rb"ID3|\xff[\xe0-\xff]",
-    "audio/ogg": rb"OggS",
-    "audio/flac": rb"fLaC",
-    "audio/wav": rb"RIFF....WAVE",
-    "audio/mp4": rb"....ftyp",
-    "video/mp4": rb"....ftyp",
-    "video/ogg": rb"OggS",
-    "video/webm": rb"\x1a\x45\xdf\xa3",
-}
-_FAMILIES = {Kind.IMAGE: "image/", Kind.SOUND: "audio/", Kind.VIDEO: "video/"}
+_relaying = threading.BoundedSemaphore(8)
+"""Each file is held in memory while it comes."""
 _is_id = re.compile("[0-9a-f]{16}").fullmatch
 
 T = TypeVar("T")
@@ -116,10 +104,13 @@ class Abroad:
 
     def content(self, node: str, medium: str, kind: Kind) -> Content:
         peer = self._peer(node)
-        if peer.protocol == Protocol.SPARQL or not _is_id(medium) or kind not in _FAMILIES:
+        if peer.protocol == Protocol.SPARQL or not _is_id(medium):
             raise PeerError("it has no such medium")
-        get = partial(fetch, seconds=self._seconds * _RELAY_PATIENCE, most_bytes=MOST_RELAYED_BYTES)
+        seconds = self._seconds * _RELAY_PATIENCE
+        get = partial(fetch, seconds=seconds, most_bytes=MOST_RELAYED_BYTES)
         folder = f"{peer.url.rstrip('/')}/media/{medium}"
+        if not _relaying.acquire(timeout=self._seconds):
+            raise PeerError("too many files are being fetched from peers just now")
         try:
             reply = get(f"{folder}/preview")
         except PeerError as error:
@@ -127,11 +118,13 @@ class Abroad:
                 raise
             # A node without ffmpeg has no previews of recordings.
             reply = get(f"{folder}/original")
-        start = _RELAYED.get(reply.media_type)
-        fits = reply.media_type.startswith(_FAMILIES[kind])
-        if not (start and fits and re.match(start, reply.body, re.DOTALL)):
-            raise PeerError(f"what it sent is no {kind} of a format that is relayed")
-        return Content.of(reply.media_type, reply.body)
+        finally:
+            _relaying.release()
+        for format in FORMATS:
+            named = (format.mime, format.nature.value) == (reply.media_type, kind.value)
+            if named and re.match(format.start, reply.body[:512], re.DOTALL):
+                return Content.of(format.mime, reply.body)
+        raise PeerError(f"what it sent is no {kind} of a format that is relayed")
 
     def _peer(self, node: str) -> Peer:
         if node not in self.peers:

@@ -15,6 +15,7 @@ from archipel.museum.model import SimpleObject
 from archipel.queries.browse.references import Page
 from archipel.server import parameters as p
 from archipel.server.languages import _
+from archipel.server.museum import onward
 from archipel.server.museum.calling import TEXT, TITLE, calling, museum_of
 from archipel.server.museum.parameters import ID, VERSION
 from archipel.server.museum.scenario_api import NEW_TEXT, OPEN_PAGE
@@ -86,6 +87,8 @@ OPERATIONS = (
         calling("books.create", scenario="scenarios"),
         SimpleObject,
         (TITLE, TEXT, p.Repeated("scenario", "A scenario's id.", rules.MOST_ORIGINS, False)),
+        done=lambda _answer: _("Here is your book. Only you can see it, until you share it."),
+        leads_to=onward.reader,
         keeps=True,
     ),
     Action(
@@ -113,6 +116,8 @@ OPERATIONS = (
         calling("books.add_scenario"),
         SimpleObject,
         (ID, _SCENARIO),
+        done=lambda _answer: _("The pages are now in the book."),
+        leads_to=onward.reader,
         keeps=True,
     ),
     Action(
@@ -154,6 +159,7 @@ OPERATIONS = (
         _annotate,
         SimpleObject,
         (ID, p.Words("resource", "The resource's id."), TEXT, *_BOX),
+        done=lambda _answer: _("Your note is saved."),
         keeps=True,
     ),
     Action(

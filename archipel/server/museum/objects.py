@@ -8,7 +8,7 @@ from archipel.api import Network
 from archipel.errors import UsageError
 from archipel.museum import objects, rules
 from archipel.museum.model import EVERYONE, Kind, Link, LinkType, SimpleObject
-from archipel.museum.primitives import Pair, Pairs
+from archipel.museum.primitives import Placing, Placings
 from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.museum.calling import calling, museum_of
@@ -55,12 +55,12 @@ def _links(given: list[str]) -> list[Link]:
 
 def _create(
     network: Network, account: Account, attributes: list[str], whole: str, **fields: Any
-) -> Pair:
+) -> Placing:
     held = museum_of(network, account).objects
     return held.create(attributes=_attributes(attributes), whole=whole or None, **fields)
 
 
-def _create_compound(network: Network, account: Account, simple: str, links: list[str]) -> Pair:
+def _create_compound(network: Network, account: Account, simple: str, links: list[str]) -> Placing:
     return museum_of(network, account).objects.create_compound(simple, _links(links))
 
 
@@ -71,7 +71,7 @@ def _put(
     links: list[str],
     clear: bool,
     **fields: Any,
-) -> Pair:
+) -> Placing:
     held = museum_of(network, account).objects
     is_simple = held.get(fields["id"]).simple.id == fields["id"]
     return held.put(
@@ -83,7 +83,7 @@ def _put(
 
 def _search(
     network: Network, account: Account | None, where: list[str], limit: int, offset: int
-) -> Pairs:
+) -> Placings:
     held = museum_of(network, account).objects
     return held.search(_pairs("where", where), limit=limit, offset=offset)
 
@@ -102,7 +102,7 @@ OPERATIONS = (
         "Makes a simple object.",
         Role.READER,
         _create,
-        Pair,
+        Placing,
         (
             p.Choice("kind", "What it is.", Kind),
             *(p.Text(*each) for each in _FIELDS),
@@ -115,7 +115,7 @@ OPERATIONS = (
         "Makes a simple object's compound object.",
         Role.READER,
         _create_compound,
-        Pair,
+        Placing,
         (p.Words("simple", "The simple object's id."), _LINKS),
     ),
     Visit(
@@ -123,7 +123,7 @@ OPERATIONS = (
         "A simple object and its compound object, by the id of either.",
         Role.READER,
         calling("objects.get"),
-        Pair,
+        Placing,
         (ID,),
         page=False,
     ),
@@ -132,7 +132,7 @@ OPERATIONS = (
         "Replaces what is given of a simple object, or the links of a compound object.",
         Role.READER,
         _put,
-        Pair,
+        Placing,
         (
             ID,
             VERSION,
@@ -147,7 +147,7 @@ OPERATIONS = (
         "Purges a compound object, or a simple object with its parts, unless it is in use.",
         Role.READER,
         calling("objects.purge"),
-        Pair,
+        Placing,
         (ID, VERSION),
     ),
     Visit(
@@ -155,7 +155,7 @@ OPERATIONS = (
         "The objects that you may read whose fields and attributes have some values.",
         Role.READER,
         _search,
-        Pairs,
+        Placings,
         (
             p.Repeated("where", "Each as NAME=VALUE. All must hold.", 20, False),
             p.Count("limit", "The most objects to return.", default=100, most=1000),

@@ -10,6 +10,8 @@ from archipel.museum.scenarios.abroad import EXHIBITS
 from archipel.museum.scenarios.model import Exhibit, Offers, Scenario
 from archipel.queries.browse.references import Page
 from archipel.server import parameters as p
+from archipel.server.languages import _
+from archipel.server.museum import onward
 from archipel.server.museum.calling import POSITION, TEXT, TITLE, calling, museum_of
 from archipel.server.museum.parameters import ID, VERSION
 from archipel.server.operations import Action, View, Visit
@@ -58,6 +60,8 @@ OPERATIONS = (
         calling("scenarios.create"),
         SimpleObject,
         (TITLE, TEXT),
+        done=lambda _answer: _("Your scenario is ready for its first page."),
+        leads_to=onward.editor,
         keeps=True,
     ),
     Action(
@@ -85,6 +89,8 @@ OPERATIONS = (
         calling("scenarios.add_page"),
         SimpleObject,
         (p.Words("whole", "The id of the scenario or book."), TITLE, TEXT, POSITION),
+        done=lambda _answer: _("The page is added."),
+        leads_to=onward.new_page,
         keeps=True,
     ),
     Action(
@@ -102,6 +108,7 @@ OPERATIONS = (
             p.Text("node", "The peer that holds them; by default this node."),
             POSITION,
         ),
+        done=lambda _answer: _("It is now on the page."),
         keeps=True,
     ),
     Action(
