@@ -145,7 +145,12 @@ def _from_recording(
             pictures.save(made.picture, thumbnail, pictures.THUMBNAIL_PIXELS, watermark)
             if watermark:
                 pictures.watermark(made.picture.size, watermark).save(sheet, "PNG")
-        recording.preview(preview, sheet if sheet.exists() else None)
+        try:
+            recording.preview(preview, sheet if sheet.exists() else None)
+        except UsageError:
+            # The file was read, so the fault may be a codec that this ffmpeg lacks.
+            preview.unlink(missing_ok=True)
+            made.note = "There is no preview, as this node's ffmpeg could not convert the file."
     except subprocess.TimeoutExpired:
         preview.unlink(missing_ok=True)
         made.note = f"There is no preview, as it took over {limits.media_seconds:g} s to make."

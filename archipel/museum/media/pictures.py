@@ -2,11 +2,12 @@
 
 import io
 import struct
+import warnings
 from contextlib import suppress
 from pathlib import Path
 
 from anyascii import anyascii
-from PIL import ExifTags, Image, ImageCms, ImageDraw, ImageFont, ImageOps
+from PIL import ExifTags, Image, ImageCms, ImageDraw, ImageFont, ImageOps, UnidentifiedImageError
 
 from archipel.errors import UsageError
 from archipel.museum.media.formats import Format
@@ -15,10 +16,22 @@ from archipel.museum.media.model import Technical
 PREVIEW_PIXELS = 1600
 THUMBNAIL_PIXELS = 320
 
-# The setting media_megapixels stands in for Pillow's own limit, and is checked before decoding.
-Image.MAX_IMAGE_PIXELS = None
+_PILLOWS_LIMIT = Image.MAX_IMAGE_PIXELS or 0
+# Its remarks on odd tags and large scans are of no use to whoever uploads.
+warnings.filterwarnings("ignore", category=UserWarning, module=r"PIL\.")
+warnings.filterwarnings("ignore", category=Image.DecompressionBombWarning)
 
-_DAMAGE = (OSError, ValueError, SyntaxError, EOFError, TypeError, IndexError, struct.error)
+_DAMAGE = (
+    OSError,
+    ValueError,
+    SyntaxError,
+    EOFError,
+    TypeError,
+    LookupError,
+    RuntimeError,
+    OverflowError,
+    struct.error,
+)
 _COLOURS = {"1": "bilevel", "P": "palette", "L": "grey", "I": "grey", "F": "grey"}
 _BITS = {"1": 1, "I": 32, "F": 32}
 _BITS_PER_SAMPLE = 258
@@ -26,13 +39,17 @@ _BITS_PER_SAMPLE = 258
 
 def read(file: Path, name: str, format: Format, megapixels: int) -> tuple[Image.Image, Technical]:
     """The first page in RGB, no larger than a preview."""
+    # Pillow refuses twice its limit, also where merely opening a file would fill the memory.
+    Image.MAX_IMAGE_PIXELS = max(_PILLOWS_LIMIT, megapixels * 10**6 // 2) if megapixels else None
     try:
         with Image.open(file, formats=[format.reader]) as image:
             check_size(name, *image.size, megapixels)
             return _read(image, file)
+    except Image.DecompressionBombError as error:
+        raise _too_large(name, "too many", megapixels) from error
     except _DAMAGE as error:
         # Pillow's words for an unknown file name its path on this machine.
-        cause = "" if isinstance(error, Image.UnidentifiedImageError) else f" ({error})"
+        cause = "" if isinstance(error, UnidentifiedImageError) else f" ({error})"
         raise UsageError(
             f"{name}: this {format.name} file is damaged, cut off or of a kind that cannot be"
             f" read{cause}. Save it afresh."
@@ -41,10 +58,14 @@ def read(file: Path, name: str, format: Format, megapixels: int) -> tuple[Image.
 
 def check_size(name: str, width: int, height: int, megapixels: int) -> None:
     if 0 < megapixels * 10**6 < width * height:
-        raise UsageError(
-            f"{name}: it has {width:,} × {height:,} pixels, and {megapixels:,} million are the"
-            " most. Scale it down, or ask the operator to raise media_megapixels."
-        )
+        raise _too_large(name, f"{width:,} × {height:,}", megapixels)
+
+
+def _too_large(name: str, pixels: str, megapixels: int) -> UsageError:
+    return UsageError(
+        f"{name}: it has {pixels} pixels, and {megapixels:,} million are the most."
+        " Scale it down, or ask the operator to raise media_megapixels."
+    )
 
 
 def _read(image: Image.Image, file: Path) -> tuple[Image.Image, Technical]:

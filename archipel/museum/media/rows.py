@@ -56,11 +56,11 @@ def get(objects: Objects, id: str) -> Medium:
 def of_records(objects: Objects, records: list[str]) -> dict[str, list[Medium]]:
     """Each record's media in their order. Records without any are left out."""
     among = "m.record != '' AND m.record IN (SELECT value FROM json_each(:records))"
-    values = {"records": msgspec.json.encode(records).decode()}
-    media = {m.id: m for m in select(objects, having(among), records=values["records"])}
+    listed = many(records)
+    media = {m.id: m for m in select(objects, having(among), records=listed)}
     found: dict[str, list[Medium]] = {}
     ordered = f"SELECT object FROM medium m WHERE {among} ORDER BY position"
-    for (id,) in objects.people.execute(ordered, values):
+    for (id,) in objects.people.execute(ordered, {"records": listed}):
         if id in media:
             found.setdefault(media[id].record, []).append(media[id])
     return found
