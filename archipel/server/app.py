@@ -28,7 +28,7 @@ from archipel.server import (
     unit_pages,
     usage,
 )
-from archipel.server.museum import iiif, media_files, news
+from archipel.server.museum import iiif, media_files, news, reading
 from archipel.server.profiling import guide
 from archipel.server.querying import Querying
 from archipel.server.questions import QUESTIONS
@@ -115,6 +115,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     Querying(network.directory, answer).add_routes(page_routes, api_routes)
     record_search.add_routes(network, page_routes, api_routes, lambda n: QUESTIONS[n].ask(network))
     unit_pages.add_routes(network, page_routes, lambda name: QUESTIONS[name].ask(network))
+    reading.add_routes(network, page_routes)
     app.register_blueprint(api_routes)
     app.register_blueprint(page_routes)
     app.register_blueprint(linked_data.blueprint(network.directory, chosen.public_url))
