@@ -1,5 +1,8 @@
 """Carrying corrections and institutional records from the logbook into the catalogue."""
 
+from functools import reduce
+from itertools import groupby
+
 from archipel.converters.findings import Findings
 from archipel.errors import RefinementError
 from archipel.loading.changes import Changes
@@ -10,7 +13,7 @@ from archipel.loading.overlaying import lay, with_correction
 from archipel.loading.relinking import Relinking
 from archipel.loading.removing import remove
 from archipel.loading.staging import Staging
-from archipel.ontology.corrections import Correction
+from archipel.ontology.corrections import Correction, Operation
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Record
 from archipel.progress import quiet
@@ -30,9 +33,6 @@ def is_behind(catalogue: Catalogue, logbook: Logbook) -> bool:
 
 def objections(draft: Draft, journal: Journal, correction: Correction) -> tuple[str, ...]:
     """How the correction would break the refinement rule. It is tried, and taken back."""
-    overlay = Overlays(draft).of(correction.iri)
-    if isinstance(overlay.contributed, Record) or overlay.is_catalogued:
-        return ()
     draft.sql("SAVEPOINT trial")
     try:
         changes = Changes(draft)
@@ -43,6 +43,12 @@ def objections(draft: Draft, journal: Journal, correction: Correction) -> tuple[
         draft.sql("ROLLBACK TO trial")
         draft.sql("RELEASE trial")
     return ()
+
+
+def _is_of_record(overlays: Overlays, correction: Correction) -> bool:
+    overlay = overlays.of(correction.iri)
+    is_new = correction.operation == Operation.CATALOGUE
+    return is_new or overlay.is_catalogued or isinstance(overlay.contributed, Record)
 
 
 class Correcting:
@@ -59,12 +65,15 @@ class Correcting:
     def run(self, logbook: Logbook) -> None:
         """Applies all that is new, and holds back what a load has since made impossible."""
         overlays = self._overlays
-        for correction in logbook.after(overlays.applied()):
-            if found := objections(self._draft, self._journal, correction):
-                overlays.hold(correction.number, " ".join(found))
+        for _, group in groupby(logbook.after(overlays.applied()), lambda c: (c.archive, c.iri)):
+            batch = list(group)
+            if _is_of_record(overlays, batch[0]) and not self._is_foreign(batch[0]):
+                # A form sends one for each field, and the record need be stored only once.
+                self.apply(*batch)
             else:
-                self.apply(correction)
-            overlays.set_applied(correction.number)
+                for correction in batch:
+                    self._apply_or_hold(correction)
+            overlays.set_applied(batch[-1].number)
         known = overlays.institutions()
         for archive, institution in logbook.institutions().items():
             if known.get(archive) != institution:
@@ -73,20 +82,33 @@ class Correcting:
                 staging.stage([archive_entry(archive, institution)])
                 self._link(staging, archive)
 
-    def apply(self, correction: Correction) -> None:
-        iri, archive = correction.iri, correction.archive
+    def _apply_or_hold(self, correction: Correction) -> None:
+        if found := objections(self._draft, self._journal, correction):
+            self._overlays.hold(correction.number, " ".join(found))
+        else:
+            self.apply(correction)
+
+    def _is_foreign(self, correction: Correction) -> bool:
+        node = self._draft.nodes_at([correction.iri]).get(correction.iri)
+        return node is not None and node.archive not in (None, correction.archive)
+
+    def apply(self, *corrections: Correction) -> None:
+        """They are all of one item."""
+        iri, archive = corrections[0].iri, corrections[0].archive
         node = self._draft.nodes_at([iri]).get(iri)
-        if node and node.archive not in (None, archive):
+        if self._is_foreign(corrections[0]):
             raise RefinementError([f"{iri} does not belong to {archive}."])
         before = self._overlays.of(iri)
-        item, overlay = lay(before.contributed, with_correction(before.corrections, correction))
+        item, overlay = lay(
+            before.contributed, reduce(with_correction, corrections, before.corrections)
+        )
         self._overlays.put(iri, archive, overlay)
         staging = self._staging(archive)
         if item:
             staging.restage(item)
         elif node and node.archive:
             remove(self._changes, staging, self._deciding, [node.id])
-        if node and any(each.places for each in (correction, *before.corrections)):
+        if node and any(each.places for each in (*corrections, *before.corrections)):
             # Other items may have named it as their narrower concept.
             self._changes.keys.add(iri)
             self._changes.shifted.add(node.id)

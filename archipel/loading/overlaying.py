@@ -24,9 +24,10 @@ from archipel.store.corrections import Overlay
 def lay(contributed: Item | None, corrections: Sequence[Correction]) -> tuple[Item | None, Overlay]:
     """The corrected item, and the overlay from which it follows."""
     item, laid = contributed, list[Laid]()
+    source = fields.everything(contributed) if contributed else {}
     for index, correction in enumerate(corrections):
         iri, standing = correction.iri, Standing.DORMANT
-        now = fields.values(contributed, correction.field)
+        now = source.get(correction.field, ())
         if correction.operation == Operation.CREATE and not isinstance(item, Withdrawal):
             standing = Standing.ADOPTED if item else Standing.IN_FORCE
             item = item or _created(correction)

@@ -28,6 +28,7 @@ from archipel.server import (
     unit_pages,
     usage,
 )
+from archipel.server.cataloguing import installing as cataloguing
 from archipel.server.museum import iiif, media_files, news, reading
 from archipel.server.profiling import guide
 from archipel.server.querying import Querying
@@ -105,6 +106,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     app.add_template_global(composites.condition_words)
     installing.install(app, network)
     guide.install(app)
+    cataloguing.install(app)
     news.install(app, network)
     media_files.install(app, network)
     iiif.install(app, network)

@@ -45,6 +45,15 @@ _LABELS = {
     "image_url": N_("Picture"),
     "image_of": N_("Image of"),
     "part_of": N_("Part of"),
+    "bitrate": N_("Bit depth"),
+    "content_size": N_("File size"),
+    "state_edition": N_("State or edition"),
+    "iri": N_("Address (IRI)"),
+    "earliest": N_("Earliest year"),
+    "latest": N_("Latest year"),
+    "extent": N_("Part of the work"),
+    "unit": N_("Unit of measure"),
+    "life": N_("Dates as displayed"),
 }
 
 

@@ -9,6 +9,7 @@ from archipel.server import (
     unit_pages,
     usage,
 )
+from archipel.server.cataloguing import routes as cataloguing
 from archipel.server.museum import (
     book_api,
     collections,
@@ -30,6 +31,7 @@ OPERATIONS: tuple[Operation, ...] = (
     *usage.OPERATIONS,
     *peering.OPERATIONS,
     *editing.OPERATIONS,
+    *cataloguing.OPERATIONS,
     *composites.OPERATIONS,
     *refining.OPERATIONS,
     *uploading.OPERATIONS,

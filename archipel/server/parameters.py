@@ -233,6 +233,11 @@ class Files(Repeated):
         return described
 
 
+@dataclass(frozen=True, slots=True)
+class Nested(Parameter):
+    """A member that may be an object, which then arrives as JSON text."""
+
+
 def takes_files(parameters: Iterable[Parameter]) -> bool:
     return any(isinstance(parameter, Files) for parameter in parameters)
 
@@ -240,6 +245,7 @@ def takes_files(parameters: Iterable[Parameter]) -> bool:
 def expect_files(parameters: Iterable[Parameter]) -> None:
     """Has the parameters read from a multipart form, if any of them is for files."""
     g.multipart = takes_files(parameters)
+    g.nested = [each.name for each in parameters if isinstance(each, Nested)]
     if g.multipart and request.blueprint == "api" and request.mimetype != "multipart/form-data":
         raise UnsupportedMediaType('Send a form, with "Content-Type: multipart/form-data".')
 
@@ -276,10 +282,11 @@ def _members() -> MultiDict[str, str]:
     if request.content_length and not request.is_json:
         raise UnsupportedMediaType('Send a JSON object, with "Content-Type: application/json".')
     try:
-        body = msgspec.json.decode(
-            request.get_data() or b"{}", type=dict[str, str | bool | int | list[str] | None]
-        )
-    except (msgspec.DecodeError, UnicodeError) as error:
+        sent = msgspec.json.decode(request.get_data() or b"{}", type=dict[str, Any])
+        for name in sent.keys() & g.get("nested", ()):
+            sent[name] = msgspec.json.encode(sent[name]).decode()
+        body = msgspec.convert(sent, dict[str, str | bool | int | list[str] | None])
+    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"The body is not a JSON object of parameters: {error}.") from error
     return MultiDict(
         (name, str(each))

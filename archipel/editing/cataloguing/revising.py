@@ -46,11 +46,15 @@ class Revising:
         self.iri, self.pending = iri, bool(own)
         self.contributed: Item | None = overlay.contributed
         self.corrections = reduce(with_correction, own, overlay.corrections)
-        item = lay(overlay.contributed, self.corrections)[0]
+        node = catalogue.nodes_at([iri]).get(iri)
+        if own or not node:
+            item = lay(overlay.contributed, self.corrections)[0]
+        else:
+            item = catalogue.items([node.id]).get(node.id)
         if not (isinstance(item, Record) or (isinstance(item, Withdrawal) and item.of_record)):
             raise NotFoundError(f"There is no record {iri}.")
         self.record = item if isinstance(item, Record) else None
-        self.archive = own[0].archive if own else catalogue.nodes_at([iri])[iri].archive or ""
+        self.archive = own[0].archive if own else (node and node.archive) or ""
         self._held = shown(catalogue, self.record) if self.record else {}
         self.rows = {field: [row for row, _ in held] for field, held in self._held.items()}
         self._marks = {field: mark(rows) for field, rows in self.rows.items()}

@@ -92,7 +92,7 @@ class Reading:
         for place, row in enumerate(rows, 1):
             try:
                 kept = next((value for old, value in held if old == row), None)
-                values.append(kept or self._value(field, row, gone))
+                values += [kept] if kept else self._values(field, row, gone)
             except UsageError as error:
                 raise UsageError(f"{field}, value {place}: {error}") from error
         return tuple(dict.fromkeys(values))
@@ -112,7 +112,7 @@ class Reading:
             return self._drafting.concept(subject.iri or subject.id or subject.text)
         return subject
 
-    def _value(self, field: str, typed: Row, gone: list[Row]) -> Value:
+    def _values(self, field: str, typed: Row, gone: list[Row]) -> list[Value]:
         shape = FIELDS[field].shape
         row = {part: typed_text(text, part) for part, text in typed.items()}
         text, language = row.pop("text", ""), typed_language(row.pop("language", ""))
@@ -127,16 +127,19 @@ class Reading:
             raise UsageError(f'"{iri}" is no address. Give one such as https://example.org/1.')
         if shape is Shape.ADDRESS and not (is_address(text) and address_iri(text)):
             raise UsageError(f'"{text}" is no web address. Begin it with https://.')
-        if shape is Shape.DATE and (old := _typed_over(typed, gone, "earliest", "latest")):
-            if (years := range_of(text)) and years != range_of(old.get("text", "")):
-                row = {p: t for p, t in row.items() if p not in ("earliest", "latest")} | years
+        old = _typed_over(typed, gone, "earliest", "latest") if shape is Shape.DATE else None
+        if old and (years := range_of(text)) and years != range_of(old.get("text", "")):
+            row = {p: t for p, t in row.items() if p not in ("earliest", "latest")} | years
         if not (text or iri or id or row.keys() & {"earliest", "latest"}):
             raise UsageError("It has details and no text. Give the text, or empty them too.")
         if shape is Shape.SUBJECT:
             with suppress(NotFoundError):
-                return self._drafting.concept(iri or id or text)
+                return [self._drafting.concept(iri or id or text)]
+            if iri and text:
+                # A link to the outside has no label of its own.
+                return [Value(text, language), Value(iri=address_iri(iri))]
         details = tuple((name, row[name]) for name in record_fields.DETAILS if name in row)
-        return Value(text, language if text else "", iri and address_iri(iri), id, details)
+        return [Value(text, language if text else "", iri and address_iri(iri), id, details)]
 
 
 def _typed_over(row: Row, gone: list[Row], *parts: str) -> Row | None:

@@ -1,5 +1,6 @@
 // Makes each input with `data-concepts` a combobox of concepts. A choice opens the concept if the
 // attribute is "open", and else puts its IRI in the input. Either way the input gets a "concept" event.
+// An input with `data-source` gets its texts from that address instead, and a "completed" event.
 (() => {
   const words = document.currentScript.dataset;
   const PAUSE = 100;
@@ -17,7 +18,19 @@
     return row;
   };
 
-  document.querySelectorAll("input[data-concepts]").forEach((input, number) => {
+  const completion = ({ text, count, source, context }, id) => {
+    const row = Object.assign(element("li", ""), { id, role: "option" });
+    row.append(element("bdi", "", text));
+    if (count) row.append(" ", element("span", "count", `${count}×`));
+    if (source === "concept") row.append(" ", element("span", "tag base", words.conceptTag));
+    if (context) row.append(" ", element("bdi", "details", `(${context})`));
+    return row;
+  };
+
+  let comboboxes = 0;
+  const attach = (input) => {
+    const { source, label = words.label } = input.dataset;
+    const number = comboboxes++;
     const list = Object.assign(element("ul", "suggestions"), { id: `suggestions-${number}`, role: "listbox" });
     const status = Object.assign(element("span", "unseen"), { ariaLive: "polite" });
     const language = new URLSearchParams(location.search).get("language");
@@ -51,14 +64,18 @@
 
     const ask = async () => {
       const query = new URLSearchParams({ q: input.value, language: language || document.documentElement.lang });
+      input.dispatchEvent(new CustomEvent("asking", { detail: query, bubbles: true }));
+      const address = source ? `${source}&${query}` : `${words.suggest}?${query}`;
       pending = new AbortController();
       try {
-        const answer = await (await fetch(`${words.suggest}?${query}`, { signal: pending.signal })).json();
+        const answer = await (await fetch(address, { signal: pending.signal })).json();
         items = answer.items ?? [];
         list.replaceChildren(
-          ...items.map((item, place) => option(item, answer.broader[item.concept.iri], `${list.id}-${place}`)),
+          ...items.map((item, place) =>
+            source ? completion(item, `${list.id}-${place}`) : option(item, answer.broader[item.concept.iri], `${list.id}-${place}`),
+          ),
         );
-        status.textContent = `${words.label}: ${items.length}`;
+        status.textContent = `${label}: ${items.length}`;
         show(items.length > 0);
       } catch (error) {
         // The input still works as plain text.
@@ -66,9 +83,14 @@
       }
     };
 
-    const choose = ({ concept }) => {
+    const choose = (item) => {
+      const { concept } = item;
       stop();
       show(false);
+      if (source) {
+        input.value = item.text;
+        return input.dispatchEvent(new CustomEvent("completed", { detail: item, bubbles: true }));
+      }
       input.dispatchEvent(new CustomEvent("concept", { detail: concept, bubbles: true }));
       if (input.dataset.concepts === "open") {
         location.assign(`${words.concept}?${new URLSearchParams({ iri: concept.iri, ...(language && { language }) })}`);
@@ -104,11 +126,15 @@
       if (row) choose(items[[...list.children].indexOf(row)]);
     });
 
-    list.setAttribute("aria-label", words.label);
+    list.setAttribute("aria-label", label);
     Object.assign(input, { role: "combobox", autocomplete: "off", ariaAutoComplete: "list" });
     input.setAttribute("aria-controls", list.id);
     // Inside a label, the options would become part of the input's name.
     (input.closest("label") ?? input).after(list, status);
     show(false);
-  });
+  };
+
+  const attachWithin = (part) => part.querySelectorAll("input[data-concepts], input[data-source]").forEach(attach);
+  attachWithin(document);
+  document.addEventListener("added", (event) => attachWithin(event.target));
 })();

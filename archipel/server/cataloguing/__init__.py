@@ -1,0 +1,1 @@
+"""The cataloguing form and its API."""
