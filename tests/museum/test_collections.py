@@ -1,7 +1,6 @@
 """Collections, their news and their feeds, through the API and the pages."""
 
 import logging
-import threading
 from datetime import datetime
 from io import BytesIO
 from urllib.parse import urlsplit
@@ -9,7 +8,6 @@ from urllib.parse import urlsplit
 import pytest
 from lxml import etree, html
 from PIL import Image
-from werkzeug.serving import make_server
 from werkzeug.test import Client
 
 from archipel.museum import objects
@@ -18,8 +16,9 @@ from archipel.museum.model import Kind
 from archipel.server.app import create_app
 from archipel.server.logs import with_request_log
 from tests.accessibility import serious_violations
+from tests.federation.syncing_nodes import listening, nodes_in, under
 from tests.logins import PASSWORD, logged_in, submit, with_token
-from tests.networks import EX, art_site, short, work
+from tests.networks import ART, EX, art_site, short, work
 from tests.server.walking import page
 
 API = "/api/v1/museum"
@@ -96,6 +95,24 @@ def test_what_a_load_brings_is_news_until_it_is_read(site, mine, followed):
     assert later.unread() == 0
 
 
+def test_records_also_join_by_correction_cataloguing_mapping_and_sync(tmp_path):
+    own = under("painting", "icon", "mural") + work("saint", ":icon") + work("sky", ":mural")
+    with nodes_in(tmp_path) as node:
+        near = node("near", ART, own=own + work("bowl"), other=under("relief", "plaque"))
+        mine = near.network.museum().collections
+        mine.following.follow(mine.create("A", Criteria(concepts=("Relief",))).object.id)
+        near.network.corrections().change("add", f"{EX}bowl", "subject", f"{EX}relief")
+        assert arrived(mine)[0] == ["bowl"]
+        near.network.cataloguing().create("own", {"title": "Lintel", "subject": "Relief"})
+        assert arrived(mine)[0] == ["Lintel"]
+        near.decide("icon", "narrower", "plaque")
+        assert arrived(mine)[0] == ["saint"]
+        (far := node("far", ART, abroad=under("relief", "stele"))).add(near)
+        far.decide("mural", "narrower", "stele")
+        near.add(far)
+        assert arrived(mine)[0] == ["sky"]
+
+
 def test_other_criteria_make_no_news_and_keep_what_was_waiting(site, mine, followed):
     site.load(work("faun", ":relief"), archive="church")
     mine.change(followed, 1, "All art", Criteria(concepts=("Art",)))
@@ -129,6 +146,10 @@ def test_the_gallery_has_only_thumbnails_that_the_visitor_may_see(site, app, fol
     media.add("b.png", BytesIO(picture.getvalue()), record=f"{EX}angel")
     gallery = page(app.test_client(), "/museum/collection", id=followed)
     assert gallery.xpath("//main//img/@src") == [f"/media/{shown.id}/thumbnail"]
+    assert gallery.xpath("//*[@class='collection-gallery']/li/a/bdi/text()")[:2] == [
+        "horse",
+        "torso",
+    ]
 
 
 def test_a_feed_has_what_rfc_4287_demands_and_titles_stay_text(site, app, mine):
@@ -182,7 +203,8 @@ def test_a_secret_reads_one_feed_while_its_follower_may(site, app, mine, followe
         lambda: site.network.accounts.remove("reader"),
     ):
         share(site, followed, "reader")
-        assert status(url := act("feed/renew")) == 200
+        url = act("feed/renew")
+        assert status(url) == 200
         end()
         assert status(url) == 404
 
@@ -230,12 +252,11 @@ def test_a_refused_form_comes_back_whole(app, mine, followed):
 
 
 def test_a_search_is_saved_and_followed_in_a_browser(site, app, tab):
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-    try:
+    with listening(app) as root:
         tab.set_viewport_size({"width": 360, "height": 800})
-        tab.goto(f"http://127.0.0.1:{server.port}/?q=relief")
+        tab.goto(f"{root}?q=relief")
         tab.get_by_role("link", name="Save as collection").click()
+        tab.get_by_role("link", name="Log in to save it").click()
         tab.fill("main [name=name]", "maker")
         tab.fill("main [name=password]", PASSWORD)
         tab.click("main button")
@@ -253,5 +274,3 @@ def test_a_search_is_saved_and_followed_in_a_browser(site, app, tab):
         tab.get_by_role("button", name="Mark as read").click()
         tab.get_by_text("Marked as read.").wait_for()
         assert tab.locator("header").get_by_text("News").count() == 0
-    finally:
-        server.shutdown()

@@ -111,7 +111,11 @@ def planted(tmp_path_factory):
         submit(client, "/review/propose", concept=EX + "ours", other=EX + other, comment=TEXT)
     submit(client, "/review/settle", pair=PAIR, outcome="close", comment=TEXT)
     submit(client, "/uploads/add", archive=ARCHIVE, file=(io.BytesIO(b"x"), "<planted>.ttl"))
-    starts = [
+    made = submit(client, "/museum/collection/create", title=TEXT, description=TEXT, follow="on")
+    site.load(said("later", "vra:Work", "dcterms:title TEXT"), archive="other")
+    shown = ("/museum/collection", "/api/v1/museum/collection", "/api/v1/museum/collection/feed")
+    starts = [f"{route}?{urlsplit(made.location).query}" for route in shown]
+    starts += [
         f"{route}?{urlencode(arguments)}"
         for route in routes(app)
         for arguments in OTHER_ARGUMENTS.get(route, [ARGUMENTS])

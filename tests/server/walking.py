@@ -49,6 +49,8 @@ def crawl(client, most):
             if address not in pages:
                 pages[address] = page(client, address)
                 for href in pages[address].xpath("//main//a/@href"):
-                    if href.startswith("/") and not href.startswith(("/api/", "/resource")):
+                    if href.startswith("/") and not href.startswith(
+                        ("/api/", "/resource", "/login")
+                    ):
                         queues.setdefault(urlsplit(href).path, []).append(href.partition("#")[0])
     return pages

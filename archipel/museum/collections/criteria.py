@@ -1,5 +1,6 @@
 """What makes a record a member, and how a collection's attributes hold that."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -48,6 +49,9 @@ class Criteria:
         if not self.concepts:
             return found
         ranks = Reach(catalogue, self.concepts, direct=self.direct, related=self.related).ranks
-        filings = sorted(catalogue.filings(ranks), key=lambda each: (ranks[each[0]], each[1]))
-        allowed = set(found)
-        return list(dict.fromkeys(record for _, record in filings if record in allowed))
+        filed, allowed = defaultdict(list), set(found)
+        for concept, record in catalogue.filings(ranks):
+            if record in allowed:
+                filed[concept].append(record)
+        concepts = sorted(filed, key=ranks.__getitem__)
+        return list(dict.fromkeys(record for concept in concepts for record in filed[concept]))

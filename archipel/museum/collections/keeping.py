@@ -10,11 +10,15 @@ from archipel.museum.collections.following import Following, Subscription
 from archipel.museum.collections.front import listed
 from archipel.museum.collections.showing import PAGE_SIZE, Contents, Layout, contents
 from archipel.museum.media.library import Media
-from archipel.museum.model import Kind, SimpleObject
+from archipel.museum.model import EVERYONE, Kind, SimpleObject
 from archipel.museum.objects import reading, writing
 from archipel.ontology.terms import clean
 from archipel.queries.browse.references import Page
 from archipel.store.directory import Directory
+
+# Only public media count, so that the order tells nothing of private ones.
+_PICTURED = """SELECT DISTINCT record FROM medium JOIN object_user USING (object)
+    WHERE object_user.name = ? AND record != '' AND thumbnail != ''"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,10 +117,13 @@ class Collections:
         self, criteria: Criteria, layout: Layout, among: list[str] | None, limit: int, offset: int
     ) -> Contents:
         media = Media(self._directory, self._account)
+        with self._directory.people() as people:
+            pictured = [record for (record,) in people.execute(_PICTURED, (EVERYONE,))]
         with self._directory.snapshot() as snapshot:
             return contents(
                 *(snapshot.catalogue, criteria, media.thumbnails),
                 layout=layout,
+                pictured=pictured,
                 among=among,
                 limit=limit,
                 offset=offset,

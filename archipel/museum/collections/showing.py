@@ -48,11 +48,12 @@ def contents(
     thumbnails: Callable[[list[str]], dict[str, str]],
     *,
     layout: Layout,
+    pictured: Collection[str],
     among: Collection[str] | None,
     limit: int,
     offset: int,
 ) -> Contents:
-    """`among` narrows the members to some IRIs."""
+    """`among` narrows the members to some IRIs. The gallery begins with the `pictured`."""
     if offset < 0 or limit < 0:
         raise UsageError("The limit and the offset cannot be negative.")
     try:
@@ -67,6 +68,8 @@ def contents(
         years = first_years(catalogue, nodes)
         line = timeline(years, len(nodes))
         nodes = [*years, *(node for node in nodes if node not in years)]
+    elif first := {node.id for node in catalogue.nodes_at(pictured).values()}:
+        nodes.sort(key=first.__contains__, reverse=True)
     shown = nodes[offset : offset + limit]
     records, values = references(catalogue, shown), values_of(catalogue, shown)
     media, members = thumbnails([record.iri for record in records]), []

@@ -15,7 +15,7 @@ from archipel.queries.browse.references import Page
 from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.museum.parameters import ID, VERSION
-from archipel.server.operations import Action, View, Visit
+from archipel.server.operations import Action, Visit
 from archipel.server.record_search import LITERAL, QUERY
 
 _CRITERIA = (
@@ -45,7 +45,7 @@ def _show(
     return Collections(network.directory, account).show(id, layout or Layout.GALLERY, **part)
 
 
-def _preview(network: Network, account: Account, **criteria: Any) -> Contents:
+def _preview(network: Network, account: Account | None, **criteria: Any) -> Contents:
     return Collections(network.directory, account).preview(_criteria(**criteria))
 
 
@@ -98,12 +98,12 @@ OPERATIONS = (
         ShownCollection,
         (
             ID,
-            p.Choice("layout", "Best first, or by date.", Layout, required=False),
+            p.Choice("layout", "Pictures first, or by date.", Layout, required=False),
             p.Count("arrival", "Only the records that joined with the arrival of this number."),
             *_PAGED,
         ),
     ),
-    View(
+    Visit(
         "museum/collection/new",
         "What a collection with these criteria would hold.",
         Role.READER,
