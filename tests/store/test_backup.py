@@ -201,13 +201,13 @@ def test_backups_beside_loads_and_review_are_each_consistent(tmp_path):
 
 def test_a_further_folder_is_carried_once_it_is_listed(other, tmp_path, monkeypatch):
     for module in ("backup", "backup_file", "restoring"):
-        monkeypatch.setattr(f"archipel.store.{module}.EXTRAS", (*restoring.EXTRAS, "media"))
-    picture = other.folder / "data" / "media" / "ab" / "Säule 1.jpg"
+        monkeypatch.setattr(f"archipel.store.{module}.EXTRAS", (*restoring.EXTRAS, "further"))
+    picture = other.folder / "data" / "further" / "ab" / "Säule 1.jpg"
     picture.parent.mkdir(parents=True)
     picture.write_bytes(b"pixels")
-    other.network.backup(tmp_path / "media.zip")
+    other.network.backup(tmp_path / "node.zip")
     picture.rename(picture.with_name("later.jpg"))
-    other.network.restore(tmp_path / "media.zip", replace=True)
+    other.network.restore(tmp_path / "node.zip", replace=True)
     assert [(p, p.read_bytes()) for p in picture.parent.iterdir()] == [(picture, b"pixels")]
 
 
