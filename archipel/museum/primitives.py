@@ -1,6 +1,7 @@
 """The five operations on simple and compound objects: create, get, put, purge and search."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from msgspec import Struct
 
@@ -109,7 +110,8 @@ class Primitives:
         self, conditions: Sequence[tuple[str, str]] = (), *, limit: int = 100, offset: int = 0
     ) -> Placings:
         """Those whose fields and attributes have exactly these values, the latest change first."""
-        clauses, values = ["1"], {}
+        clauses = ["1"]
+        values: dict[str, Any] = {}
         for n, (name, value) in enumerate(conditions):
             values |= {f"name{n}": name, f"value{n}": value}
             clauses.append(

@@ -181,7 +181,9 @@ class Linking(RuleBasedStateMachine):
             act(*arguments)
         except ArchipelError:
             self.people.rollback()
+            return False
         self.people.commit()
+        return True
 
     @rule(whole=PICK, position=st.integers(1, 4))
     def add_page(self, whole, position):
@@ -196,19 +198,36 @@ class Linking(RuleBasedStateMachine):
     def remove(self, part, whole):
         self.attempt(Objects.discard if whole else pages.remove, self.held, self.pick(part), None)
 
-    @rule(source=PICK, to=PICK, kind=st.sampled_from(["page", "text"]), child=st.booleans())
-    def redirect(self, source, to, kind, child):
-        type = LinkType.CHILD if child else LinkType.SUCCESSOR
-        source = self.pick(source, "1" if child else f"kind = '{kind}'")
+    @rule(source=PICK, to=PICK, kind=st.sampled_from(["page", "text"]))
+    def redirect(self, source, to, kind):
+        """Tries successors in turn, until one is taken."""
+        source, type = self.pick(source, f"kind = '{kind}'"), LinkType.SUCCESSOR
 
-        def act():
+        def act(new):
             old = Outline.around(self.held, self.held.get(source)).targets(source, type)
-            new = self.held.get(self.pick(to, f"kind = '{kind}'")).id
             relink(self.held, source, type, next(iter(old), None), new)
 
-        self.attempt(act)
+        any(self.attempt(act, self.pick(to + n, f"kind = '{kind}'")) for n in range(5))
+
+    @rule(part=PICK, steps=st.integers(0, 2))
+    def cut_and_tie_back(self, part, steps):
+        """Cuts a list off before a part, and tries to link a later part back to that one."""
+        last = first = self.pick(part, "whole IS NOT NULL")
+        if not first:
+            return
+        outline, type = Outline.around(self.held, self.held.get(first)), LinkType.SUCCESSOR
+        if before := outline.before(first):
+            self.attempt(relink, self.held, *before, first, None)
+        for _ in range(steps):
+            last = next(iter(outline.targets(last, type)), last)
+        old = next(iter(outline.targets(last, type)), None)
+        self.attempt(relink, self.held, last, type, old, first)
 
     @invariant()
+    def consistent(self):
+        self.structural_links_make_trees_within_wholes()
+        self.a_book_shows_each_page_once_and_each_note_keeps_its_resource()
+
     def structural_links_make_trees_within_wholes(self):
         assert not self.column("PRAGMA foreign_key_check")
         wholes = dict(
@@ -227,7 +246,6 @@ class Linking(RuleBasedStateMachine):
                 id = above.get(id)
             assert id not in above
 
-    @invariant()
     def a_book_shows_each_page_once_and_each_note_keeps_its_resource(self):
         for id in self.column("SELECT id FROM simple_object WHERE kind = 'book'"):
             bound = Binding(self.held, id)
