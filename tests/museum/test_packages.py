@@ -181,6 +181,7 @@ def test_the_page_offers_a_download_and_reports_an_import(home):
     link = f"/api/v1/museum/packages/export?id={home.ids['curator']}"
     page = client.get("/museum/packages").text
     assert link in page
+    assert link in client.get(f"/museum/collection?id={home.ids['curator']}").text
     assert home.ids["pupil"] not in page
     with client.get(link) as download:
         file = (BytesIO(download.data), "statues.zip")
