@@ -6,9 +6,11 @@ import pytest
 
 import archipel
 from archipel.converters.work_fields import FIELDS
-from archipel.errors import ConflictError, DeniedError, UsageError
+from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
+from archipel.queries import browse
 from tests.networks import EX, MUSEUM, art_site, work
 
+OAK = {"text": "oak", "iri": "https://example.net/oak"}
 LION = {
     "title": [{"text": "Lion", "language": "en"}, {"text": "Löwe", "language": "de"}],
     "creator": {"text": "Meister, Anna", "role": "sculptor", "born": "1801"},
@@ -88,6 +90,23 @@ def test_a_record_withdrawn_here_and_then_at_the_source_does_not_come_back(site)
     assert desk.restore(EX + "mayor").withdrawn
 
 
+def test_a_withdrawn_records_native_form_is_out_of_sight_until_it_is_restored(site):
+    made = '<vra xmlns="http://www.vraweb.org/vracore4.htm"><work id="w1"><titleSet>'
+    made += "<title>On loan</title></titleSet></work></vra>"
+    site.network.load(site.file(made, "made.xml"), archive="museum")
+    desk, iri = site.network.cataloguing(), "https://archipel.example/archive/museum/record/w1"
+
+    def native():
+        with site.network.directory.snapshot() as snapshot:
+            return browse.native(snapshot.catalogue, iri).content
+
+    desk.withdraw(iri, desk.get(iri).version)
+    with pytest.raises(NotFoundError):
+        native()
+    desk.restore(iri)
+    assert b"On loan" in native()
+
+
 def test_two_editors_keep_each_others_fields_and_are_told_of_a_clash(site):
     desk = site.network.cataloguing()
     seen = desk.get(EX + "horse")
@@ -108,7 +127,7 @@ def test_two_editors_keep_each_others_fields_and_are_told_of_a_clash(site):
             return []
 
     with ThreadPoolExecutor(4) as pool:
-        assert len(sum(pool.map(retitle, "ABCD"), [])) == 1
+        assert sum(map(len, pool.map(retitle, "ABCD"))) == 1
 
 
 def test_a_record_is_made_and_edited_while_a_load_holds_the_store(site):
@@ -126,6 +145,8 @@ def test_details_can_be_emptied_and_what_follows_from_a_text_follows_its_change(
     edit = {"creator": "Meister, Anna", "subject": retyped, "repository": "Castle"}
     seen = site.network.cataloguing().preview(edit, iri=lion.iri)
     assert [subject.iri for subject in seen.subjects] == [EX + "relief"]
+    emptied = {"subject": retyped | {"text": ""}}
+    assert site.network.cataloguing().preview(emptied, iri=lion.iri).subjects == ()
     assert "1801" not in repr(seen.properties)
     assert "A 17" in repr(seen.properties)
     assert {change.field for change in seen.changes} == edit.keys()
@@ -154,6 +175,7 @@ def test_completion_counts_used_values_and_offers_no_other_archives_concepts(sha
         ({"titel": "Urn"}, "Did you mean title"),
         ({"title": {"text": "Urn", "language": "German"}}, "title, value 1: .* no language tag"),
         ({"title": "Urn", "creator": {"role": "potter"}}, "creator, value 1: .* no text"),
+        ({"title": "Urn", "material": [OAK, OAK | {"text": "Eiche"}]}, '"Eiche" cannot be kept'),
         ({"title": "Urn", "web_page": "urn.html"}, "no web address"),
         ({"title": {"text": "Urn", "colour": "red"}}, "no detail"),
     ],

@@ -11,7 +11,7 @@ from archipel.editing.cataloguing.tree import leaves
 from archipel.errors import ConflictError, NotFoundError, UsageError
 from archipel.loading import fields
 from archipel.loading.overlaying import lay, with_correction
-from archipel.ontology.corrections import Correction, Operation
+from archipel.ontology.corrections import Correction, Operation, Values
 from archipel.ontology.model import Item, Record, Withdrawal
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Overlays
@@ -82,11 +82,24 @@ class Revising:
                 said = (self.archive, self.iri, Operation.SET, field, values, "", source, before)
                 made.append(Correction(*said, exact=True))
                 record = after
+        self._check_kept(record, wanted)
         for name, leaf in leaves().items():
             # A contributed record that never had one can be edited all the same.
             if leaf.required and not wanted.get(name, name in self.rows or self.contributed):
                 raise UsageError(f"A record needs a {name}.")
         return Revised(record, made)
+
+    def _check_kept(self, record: Record, wanted: dict[str, Values]) -> None:
+        """RDF gives an address one name, and a title one rank, whatever was typed."""
+        had, has = fields.everything(self.standing()), fields.everything(record)
+        for field, values in wanted.items():
+            kept = {value.text for value in (*had.get(field, ()), *has.get(field, ()))}
+            lost = [value.text for value in values if value.text and value.text not in kept]
+            if lost and field != "subject":
+                raise UsageError(
+                    f'{field}: "{lost[0]}" cannot be kept, as the record has this text in another'
+                    " field, or another name for its address. Empty the one or the other."
+                )
 
     def _touched(self, version: str, sent: Rows) -> Rows:
         seen, now = marks_of(version), self._marks

@@ -117,6 +117,10 @@ class Reading:
         row = {part: typed_text(text, part) for part, text in typed.items()}
         text, language = row.pop("text", ""), typed_language(row.pop("language", ""))
         iri, id = row.pop("iri", ""), row.pop("id", "")
+        if iri and not text and any(old.get("iri") == iri and "text" in old for old in gone):
+            if shape is Shape.SUBJECT:
+                return []
+            iri = ""
         if shape is Shape.SUBJECT and _typed_over(typed, gone, "iri", "id"):
             iri, id, row = "", "", {}
         if shape in _POINTING and not iri and is_address(text):

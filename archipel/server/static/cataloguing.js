@@ -80,7 +80,7 @@
     if (target !== part(cell, "text")) return;
     for (const [name, value] of Object.entries(item.details)) {
       const input = part(cell, name);
-      if (input && (name === "iri" || !input.value)) (input.value = input.dataset.brought = value), (input.closest("details").open = true);
+      if (input && (name === "iri" || !input.value)) (input.value = input.dataset.brought = value), (input.closest("details").open ||= name !== "iri");
     }
     const cells = [...cell.parentElement.children];
     const partner = cell.parentElement.matches(".pair") && cells[cells.indexOf(cell) ^ 1];
