@@ -1,6 +1,7 @@
 """What the example's curator has made in its museum."""
 
 from archipel.api import Network
+from archipel.demo.story import add_story
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.model import EVERYONE
 from archipel.museum.objects import writing
@@ -9,6 +10,7 @@ from archipel.museum.objects import writing
 def furnish(network: Network, curator: str) -> None:
     """Adds what the museum lacks."""
     _add_collection(network, curator)
+    add_story(network, curator)
 
 
 def _add_collection(network: Network, curator: str) -> None:
