@@ -120,8 +120,30 @@ def planted(tmp_path_factory):
         for route in routes(app)
         for arguments in OTHER_ARGUMENTS.get(route, [ARGUMENTS])
     ]
+    starts += story(site.network.museum("keeper"))
     client.get("/login?lang=de")
     return app, walk(client, starts)
+
+
+def story(museum):
+    """The addresses of a scenario, and of a book with a note."""
+    scenario = museum.scenarios.create(TEXT, TEXT).id
+    page = museum.scenarios.add_page(scenario, TEXT, TEXT).id
+    resource = museum.scenarios.add_resource(page, TEXT, TEXT, record=EX + "work").id
+    book = museum.books.create(TEXT, [scenario], TEXT).id
+    note = museum.books.annotate(book, resource, TEXT).id
+    return [
+        f"/museum/scenario?id={scenario}",
+        f"/museum/scenario/edit?id={scenario}&q=planted",
+        f"/museum/book?id={book}",
+        f"/museum/book/edit?id={book}",
+        f"/museum/book/note?id={book}&note={note}",
+        f"/api/v1/museum/scenarios/get?id={scenario}",
+        f"/api/v1/museum/books/get?id={book}",
+        f"/api/v1/museum/books/annotations?id={book}",
+        f"/api/v1/museum/content?id={resource}",
+        "/api/v1/museum/offers?q=planted",
+    ]
 
 
 def routes(app):
