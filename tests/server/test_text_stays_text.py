@@ -68,6 +68,7 @@ OTHER_ARGUMENTS = {
     "/rest/v1/other/groupMembers": [{"uri": EX + "group"}],
     "/api/v1/query": [{"name": "archives", "format": "spreadsheet"}],
     "/api/v1/record": [RECORD],
+    "/api/v1/cataloguing/values": [{"archive": ARCHIVE, "field": "title", "q": "planted"}],
     "/api/v1/record/vra": [RECORD],
     "/api/v1/records/download": [{"to": each} for each in ("csv", "vra", "turtle")],
     "/api/v1/search": [{"q": "planted"}],
