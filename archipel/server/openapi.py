@@ -1,12 +1,13 @@
 """The OpenAPI description, made from the parameters and answer types that the routes use."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from importlib.metadata import version
 from typing import Any
 
 import msgspec
 
 from archipel.federation.inquiry import Holdings, Inquiry
+from archipel.museum.media.model import Variant
 from archipel.queries.sparql import FORMATS
 from archipel.server import oai, openapi_linked, peer_inquiries, record_search
 from archipel.server import parameters as p
@@ -102,6 +103,7 @@ def document(root: str) -> Json:
         ),
         "/api/v1/openapi.json": get("openapi", "This description.", [], an_object),
         "/health": get("health", "200 once the node answers queries.", [], an_object),
+        "/media/{id}/{variant}": _medium_file(get),
         "/sparql": _sparql(),
         oai.PATH: oai.described(),
         **openapi_linked.paths(),
@@ -114,6 +116,19 @@ def document(root: str) -> Json:
         "paths": paths,
         "components": {"schemas": schemas, "securitySchemes": {"token": _TOKEN}},
     }
+
+
+def _medium_file(get: Callable[..., Json]) -> Json:
+    path = get(
+        "medium-file",
+        "A file of a medium that you may read.",
+        [p.Words("id", "The medium's id."), p.Choice("variant", "Which file.", Variant)],
+        {media_type: {} for media_type in ("image/*", "audio/*", "video/*")},
+    )
+    path["get"]["security"] = [{}, {"token": []}]
+    for parameter in path["get"]["parameters"]:
+        parameter["in"] = "path"
+    return path
 
 
 def _as_json(schema: Json) -> Json:

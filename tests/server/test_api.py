@@ -1,5 +1,6 @@
 """The JSON API, its failures and its description."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -29,6 +30,7 @@ EXAMPLES = {
     "records": {"q": "has:subject", "group": "subject"},
     "records/terms": {"field": "subject"},
     "suggest": {"q": "sculp"},
+    "glossary": {"text": "A relief is a sculpture."},
     "tree": {"iri": EX + "sculpture"},
     "index": {"letter": "S"},
     "changes": {},
@@ -135,6 +137,11 @@ def test_no_parameter_value_causes_a_server_error(clustered, name, data):
     assert clustered.get(f"/api/v1/{name}", query_string=arguments).status_code in (200, 400, 404)
 
 
+def path_of(rule):
+    """As OpenAPI writes it."""
+    return re.sub(r"<(?:[^>]*:)?(\w+)>", r"{\1}", rule.rule)
+
+
 def test_every_route_and_parameter_is_documented(client):
     manual = (Path(__file__).parents[2] / "docs" / "http.md").read_text("utf-8")
     document = client.get("/api/v1/openapi.json").json
@@ -142,10 +149,10 @@ def test_every_route_and_parameter_is_documented(client):
     described_elsewhere = ("static", "skosmos.", "reconciliation.")
     rules = client.application.url_map.iter_rules()
     rules = [rule for rule in rules if not rule.endpoint.startswith(described_elsewhere)]
-    assert set(described) == {rule.rule for rule in rules if not rule.endpoint.startswith("pages.")}
+    assert set(described) == {path_of(r) for r in rules if not r.endpoint.startswith("pages.")}
     # A form's handler is described by its twin in the API.
     listed = [rule for rule in rules if "GET" in rule.methods or f"/api/v1{rule}" not in described]
-    assert [rule.rule for rule in listed if f"`{rule.rule}`" not in manual] == []
+    assert [rule.rule for rule in listed if f"`{path_of(rule)}`" not in manual] == []
     for path, operations in described.items():
         row = next(line for line in manual.splitlines() if line.startswith(f"| `{path}`"))
         if "get" in operations:

@@ -15,6 +15,7 @@ from archipel.accounts.roles import Role
 from archipel.ontology.review import pair_id
 from archipel.server.app import create_app
 from tests.logins import PASSWORD, logged_in, submit
+from tests.museum.made_media import add
 from tests.networks import EX, Site
 from tests.server.walking import walk
 
@@ -68,6 +69,18 @@ OTHER_ARGUMENTS = {
     "/rest/v1/other/groupMembers": [{"uri": EX + "group"}],
     "/api/v1/query": [{"name": "archives", "format": "spreadsheet"}],
     "/api/v1/record": [RECORD],
+    "/api/v1/record/manifest": [RECORD],
+    **{
+        prefix + route: arguments
+        for prefix in ("", "/api/v1")
+        for route, arguments in {
+            "/cataloguing": [RECORD, {"archive": ARCHIVE, "like": EX + "work"}],
+            "/cataloguing/history": [RECORD],
+            "/glossary": [{"text": TEXT}],
+            "/museum/library": [{}, {"q": TEXT}],
+            "/museum/collection/new": [{"q": "planted"}, {"q": TEXT}],
+        }.items()
+    },
     "/api/v1/cataloguing/values": [{"archive": ARCHIVE, "field": "title", "q": "planted"}],
     "/api/v1/record/vra": [RECORD],
     "/api/v1/records/download": [{"to": each} for each in ("csv", "vra", "turtle")],
@@ -115,22 +128,29 @@ def planted(tmp_path_factory):
     made = submit(client, "/museum/collection/create", title=TEXT, description=TEXT, follow="on")
     site.load(said("later", "vra:Work", "dcterms:title TEXT"), archive="other")
     shown = ("/museum/collection", "/api/v1/museum/collection", "/api/v1/museum/collection/feed")
+    shown += ("/api/v1/museum/packages/export", "/api/v1/museum/objects/get")
+    museum = site.network.museum("keeper")
+    said_of_it = {"title": TEXT, "description": TEXT, "watermark": TEXT, "record": EX + "work"}
+    medium = add(museum.media, name=f"{ARCHIVE}.png", **said_of_it).id
+    app.config["PLANTED_MEDIUM"] = medium
     starts = [f"{route}?{urlsplit(made.location).query}" for route in shown]
     starts += [
         f"{route}?{urlencode(arguments)}"
         for route in routes(app)
         for arguments in OTHER_ARGUMENTS.get(route, [ARGUMENTS])
     ]
-    starts += story(site.network.museum("keeper"))
+    starts += [f"{prefix}/museum/medium?id={medium}" for prefix in ("", "/api/v1")]
+    starts += story(museum, medium)
     client.get("/login?lang=de")
     return app, walk(client, starts)
 
 
-def story(museum):
+def story(museum, medium):
     """The addresses of a scenario, and of a book with a note."""
     scenario = museum.scenarios.create(TEXT, TEXT).id
     page = museum.scenarios.add_page(scenario, TEXT, TEXT).id
     resource = museum.scenarios.add_resource(page, TEXT, TEXT, record=EX + "work").id
+    museum.scenarios.add_resource(page, medium=medium)
     book = museum.books.create(TEXT, [scenario], TEXT).id
     note = museum.books.annotate(book, resource, TEXT).id
     return [
@@ -148,9 +168,10 @@ def story(museum):
 
 
 def routes(app):
+    in_path = {"id": app.config["PLANTED_MEDIUM"], "variant": "original"}
     rules = [rule for rule in app.url_map.iter_rules() if rule.endpoint != "static"]
     return [
-        rule.build(dict.fromkeys(rule.arguments, "other"))[1]
+        rule.build({name: in_path.get(name, "other") for name in rule.arguments})[1]
         for rule in rules
         if "GET" in rule.methods
     ]
@@ -179,6 +200,9 @@ def test_pages_escape_it_once(planted):
     assert [address for address, page in pages.items() if "&lt;planted" in shown(page)] == []
     showing = {urlsplit(address).path for address, page in pages.items() if TEXT in shown(page)}
     assert showing >= {"/", "/concept", "/record", "/archive", "/query", "/review/pair", "/account"}
+    in_museum = ("collection", "collections", "library", "medium", "news", "packages", "scenario")
+    in_museum += ("scenarios", "scenario/edit", "book", "books", "book/edit", "book/note")
+    assert showing >= {"/museum", "/cataloguing", *(f"/museum/{name}" for name in in_museum)}
 
 
 def shown(page):
