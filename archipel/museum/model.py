@@ -65,6 +65,8 @@ class SimpleObject(Struct, frozen=True):
     writers: tuple[str, ...] = ()
     writable: bool = False
     """Whether the one who asked may change it."""
+    managed: bool = False
+    """Whether they may also share and purge it, or the whole that it is part of."""
 
     def reaches_readers_of(self, other: "SimpleObject") -> bool:
         """Whether all who may read the other may read this too."""

@@ -7,14 +7,15 @@ administrator. Only the operator, who has the files anyway, reads everything.
 import json
 import secrets
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import UTC, datetime
 
 from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
 from archipel.loading.catching_up import catch_up
-from archipel.museum import rules
+from archipel.museum import rules, stewards
 from archipel.museum.model import (
     EVERYONE,
     Capacity,
@@ -30,12 +31,15 @@ from archipel.store.people import transaction
 
 _FROM = "simple_object o JOIN simple_object w ON w.id = coalesce(o.whole, o.id)"
 _LISTED = "SELECT json_group_array(name) FROM object_user WHERE object = w.id AND writes ="
+_MANAGED = f"(:visitor IN ('{OPERATOR.name}', w.creator) OR {stewards.STEWARDED})"
 _COLUMNS = f"""o.id, o.kind, o.title, o.creator, o.capacity, o.created, o.updated, o.version,
-    o.description, o.url, o.attributes, o.whole, ({_LISTED} 0), ({_LISTED} 1), w.creator"""
+    o.description, o.url, o.attributes, o.whole, ({_LISTED} 0), ({_LISTED} 1), {_MANAGED}"""
 _PLACED = """(SELECT c.id FROM compound_object c JOIN simple_object s ON s.id = c.simple
     WHERE s.id = ?1 OR s.whole = ?1)"""
-_READABLE = f"""(:visitor = '{OPERATOR.name}' OR w.creator = :visitor OR EXISTS (
-    SELECT 1 FROM object_user WHERE object = w.id AND name IN (:visitor, '{EVERYONE}')))"""
+_READABLE = f"""(EXISTS (
+    SELECT 1 FROM object_user WHERE object = w.id AND name IN (:visitor, '{EVERYONE}')
+) OR {_MANAGED})"""
+_publishing_later = ContextVar("publishing_later", default=False)
 
 
 @contextmanager
@@ -43,7 +47,7 @@ def reading(directory: Directory, account: Account | None) -> Iterator["Objects"
     """One state throughout. Without an account, only what everyone may read."""
     with directory.people() as people:
         people.execute("BEGIN")
-        yield Objects(people, account)
+        yield Objects(people, account, stewards.editing(directory, account))
 
 
 @contextmanager
@@ -53,11 +57,22 @@ def writing(directory: Directory, account: Account | None) -> Iterator["Objects"
     with directory.people() as people:
         with transaction(people):
             before = media_files.last_change(people)
-            yield Objects(people, account)
+            yield Objects(people, account, stewards.editing(directory, account))
             media_changed = media_files.last_change(people) != before
         # A medium is also purged and shared as a plain object.
         media_files.sweep(directory.path, people)
-    if media_changed:
+    if media_changed and not _publishing_later.get():
+        catch_up(directory)
+
+
+@contextmanager
+def published_together(directory: Directory) -> Iterator[None]:
+    """Each change within is stored at once, and they reach the RDF in one write at the end."""
+    before = _publishing_later.set(True)
+    try:
+        yield
+    finally:
+        _publishing_later.reset(before)
         catch_up(directory)
 
 
@@ -66,7 +81,13 @@ def now() -> str:
 
 
 class Objects:
-    def __init__(self, people: sqlite3.Connection, account: Account | None) -> None:
+    def __init__(
+        self,
+        people: sqlite3.Connection,
+        account: Account | None,
+        edits: Callable[[str], bool] = lambda _record: False,
+    ) -> None:
+        people.create_function("edits", 1, edits)
         self.people, self.account = people, account
         self._visitor = account.name if account else ""
 
@@ -81,14 +102,14 @@ class Objects:
         )
         found = []
         for id, kind, title, creator, capacity, created, updated, version, *rest in rows:
-            description, url, attributes, whole, readers, writers, owner = rest
+            description, url, attributes, whole, readers, writers, managed = rest
             readers, writers = tuple(json.loads(readers)), tuple(json.loads(writers))
-            writable = self._visitor in (OPERATOR.name, owner, *writers)
+            writable = bool(managed) or self._visitor in writers
             found.append(
                 SimpleObject(
                     *(id, Kind(kind), title, creator, Capacity(capacity), created, updated),
                     *(version, description, url, json.loads(attributes), whole),
-                    *(readers, writers, writable),
+                    *(readers, writers, writable, bool(managed)),
                 )
             )
         return found
@@ -168,12 +189,16 @@ class Objects:
         found = self.for_change(id, version)
         if found.whole:
             raise UsageError(f"A {found.kind} is shared with the whole that it is part of.")
-        if self._visitor not in (found.creator, OPERATOR.name):
+        if not found.managed:
             raise DeniedError(f"Only {found.creator}, who made this {found.kind}, may share it.")
         lists = {name.strip().lower(): 0 for name in readers if name.strip()}
         lists |= {name.strip().lower(): 1 for name in writers if name.strip()}
         if lists.get(EVERYONE):
             raise UsageError("Writers must be named one by one.")
+        by_colleague = found.creator not in (self._visitor, OPERATOR.name)
+        if by_colleague and self._visitor != OPERATOR.name and EVERYONE not in lists:
+            # An editor who closes a colleague's medium would lose sight of it.
+            lists[self._visitor] = 1
         known = "SELECT 1 FROM account WHERE name = ?"
         for name in lists:
             if name != EVERYONE and not self.people.execute(known, (name,)).fetchone():
@@ -196,7 +221,7 @@ class Objects:
     def discard(self, id: str, version: int | None = None) -> None:
         """Purges an object with its parts and their compound objects, unless others link there."""
         found = self.for_change(id, version)
-        if found.creator != self._visitor != OPERATOR.name and not found.whole:
+        if not (found.managed or found.whole):
             raise DeniedError(f"Only {found.creator}, who made this {found.kind}, may purge it.")
         if self.in_use(id):
             raise _in_use(found.kind)

@@ -6,6 +6,7 @@ import pytest
 
 import archipel
 from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
+from archipel.museum.objects import published_together
 from archipel.store import media_files
 from tests.cli.processes import run
 from tests.museum.made_media import BOWL, JUG, add, media_site, plain
@@ -44,6 +45,37 @@ def test_only_the_archives_editors_attach_and_order(site):
         of(site, "editor").move(b.id, b.version, 3)
     of(site, "colleague").attach(b.id, None, "")
     assert [each.id for each in of(site, None).of_record(JUG)] == [a.id]
+
+
+def test_editors_manage_their_records_public_media_and_the_operators(site):
+    operator, colleague = site.network.museum().media, of(site, "colleague")
+    closed, loose = add(operator, record=JUG), add(operator)
+    public = add(of(site, "editor"), record=JUG, public=True)
+    private = add(of(site, "editor"), record=JUG)
+    assert {each.id for each in colleague.search().items} == {closed.id, public.id}
+    for outsider in ("stranger", "pupil", None):
+        assert [each.id for each in of(site, outsider).search().items] == [public.id]
+        with pytest.raises(DeniedError):
+            of(site, outsider).purge(public.id)
+    for hidden in (private, loose):
+        with pytest.raises(NotFoundError):
+            colleague.share(hidden.id, None, ["*"])
+    assert colleague.change(closed.id, closed.version, title="Front").title == "Front"
+    assert colleague.share(public.id, None, []).writers == ("colleague",)
+    assert colleague.attach(closed.id, None, "").creator == "colleague"
+    colleague.purge(closed.id)
+
+
+def test_media_published_together_reach_the_rdf_at_the_end_even_of_a_broken_batch(site):
+    def published():
+        with site.network.directory.snapshot() as snapshot:
+            return snapshot.catalogue.column("SELECT object FROM medium_published")
+
+    with pytest.raises(UsageError), published_together(site.network.directory):
+        medium = add(of(site, "editor"), record=JUG, public=True)
+        assert published() == []
+        add(of(site, "editor"), b"no picture", record=JUG)
+    assert published() == [medium.id]
 
 
 def test_the_same_bytes_are_stored_once_and_tell_nobody_of_each_other(site):

@@ -75,7 +75,7 @@ def test_an_editor_uploads_and_orders_and_no_upload_runs_as_a_page(site, serve, 
     notice = tab.inner_text(".notice")
     assert "2 of 4" in notice and "drawing.svg: its content is HTML, SVG" in notice
     tab.click("text=Order, share or remove media")
-    tab.get_by_role("button", name="Move forward").click()
+    tab.get_by_role("button", name="Move up").click()
     tab.wait_for_url("**arranging=1#media")
     assert tab.inner_text("figcaption a") == "both"
     assert tab.evaluate("document.querySelector('img.medium').naturalWidth") == 60

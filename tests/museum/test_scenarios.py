@@ -242,6 +242,28 @@ def test_pixels_are_placed_on_the_image_and_given_back_as_they_came(school, illu
     assert selector() == "xywh=percent:1,2,3,4"
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_notes_are_taken_however_their_file_was_saved(school, illustrated, encoding):
+    (id, _), resource, _ = illustrated
+    text = json.dumps(annotation(resource, bodyValue="Größe"), ensure_ascii=False)
+    form = {"id": id, "file": (BytesIO(text.encode(encoding)), "notes.jsonld")}
+    school.api("pupil")[2].post("/api/v1/museum/books/take-annotations", data=form)
+    assert [note.about.description for note in school.pupil.books.get(id).notes] == ["Größe"]
+
+
+def test_a_records_further_media_are_offered_with_it_and_cite_it(school, image):
+    back = school.curator.media.add("rear.png", picture(), record=EX + "horse", public=True)
+    for words in ("horse", "rear"):
+        offered = [(o.record, o.medium) for o in school.teacher.scenarios.offers(words).items]
+        assert (EX + "horse", back.id) in offered
+    school.curator.media.purge(back.id)
+
+
+def test_lists_to_choose_from_hold_more_than_a_page_of_the_shelf(school):
+    made = [school.other.scenarios.create(f"Lesson {n:02}").id for n in range(51)]
+    assert [each.id for each in school.other.scenarios.choices() if each.id in made] == made
+
+
 def test_one_bad_annotation_is_named_and_none_is_added(school, illustrated):
     (id, _), resource, _ = illustrated
     good = annotation(resource)

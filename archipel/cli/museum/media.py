@@ -34,11 +34,12 @@ def add(
     """Store media files. One that its record already has is passed over."""
     from archipel.converters.unpacking import cause, shown
     from archipel.museum.media.batches import RecordNames, is_attached
+    from archipel.museum.objects import published_together
 
     if record and archive:
         raise UsageError("Give --record or --archive, not both.")
     added, refused, known = [], [], 0
-    with o.network(context, data) as network:
+    with o.network(context, data) as network, published_together(network.directory):
         media = network.museum(account).media
         names = RecordNames(network.directory, archive) if archive else None
         for path in _files(files):
@@ -67,7 +68,7 @@ def add(
         print(
             f"Added {counted(len(added), 'file')}; {known} already there, {len(refused)} refused."
         )
-    if added and not (public or account):
+    if added and not (public or account or record or archive):
         warn("No account can see these media. Use --public or --as ACCOUNT for that.")
     if refused:
         raise typer.Exit(1)

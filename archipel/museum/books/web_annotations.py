@@ -1,5 +1,6 @@
 """Notes as W3C Web Annotations in JSON-LD. Nothing that a document names is ever fetched."""
 
+import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -65,9 +66,12 @@ def annotations(document: str | bytes) -> list[object]:
     """From one annotation, a list, a page, or a collection whose pages are embedded."""
     try:
         data = document.encode() if isinstance(document, str) else document
-        found = list(_items(msgspec.json.decode(data.removeprefix(b"\xef\xbb\xbf"))))
+        found = list(_items(msgspec.json.decode(data.decode(json.detect_encoding(data)))))
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-        raise UsageError(f"The annotations are no JSON in UTF-8: {error}.") from None
+        raise UsageError(
+            "This is no JSON, so it holds no notes. Choose a file of Web Annotations, such as"
+            f' "Download the notes" gives. The cause: {error}.'
+        ) from None
     if len(found) > MOST_ANNOTATIONS:
         raise UsageError(f"{len(found):,} annotations are given; {MOST_ANNOTATIONS} is the most.")
     return found

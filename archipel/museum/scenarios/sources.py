@@ -108,16 +108,18 @@ class Sources:
         found = finding.search(self._directory, query)
         unreachable = {name: found.causes.get(name, "") for name in found.unreachable}
         nodes: Sequence[str] = [name for name in self._abroad.peers if name not in unreachable]
-        answers = at_once(lambda node: self._exhibits(node, q=query), ["", *nodes])
+        answers = at_once(lambda node: self._exhibits(node, q=query), nodes)
         items = []
         for node, answer in answers.items():
             if isinstance(answer, PeerError):
                 unreachable[node] = str(answer)
             else:
-                items += [Offer(m.title, node or None, None, m.id, m.kind) for m in answer]
+                items += [Offer(m.title, node, None, m.id, m.kind) for m in answer]
         records: list[tuple[Reference, str | None]] = [(each, None) for each in found.titles.items]
         records += [(each.record, each.peer) for each in found.records.items]
         items += [Offer(r.label, node, r.iri, archive=r.archive or "") for r, node in records]
+        own = [each.iri for each, node in records if not node]
+        items += home.offers(self._directory, self._account, query, own)
         return Offers(list({(o.node, o.record, o.medium): o for o in items}.values()), unreachable)
 
     def _look_up(self, pointer: Pointer) -> tuple[Citation | None, Exhibit | None]:

@@ -8,6 +8,7 @@ from archipel.museum.outline import Outline, relink
 from archipel.museum.scenarios import home, pages
 from archipel.museum.scenarios.model import Content, Exhibit, Offers, Page, Scenario
 from archipel.museum.scenarios.sources import Pointer, Sources
+from archipel.ontology.alphabets import loose
 from archipel.queries.browse import references
 from archipel.store.directory import Directory
 
@@ -26,6 +27,12 @@ class Works:
         with reading(self._directory, self._account) as objects:
             found = objects.select(where, limit=size, offset=offset, kind=self.kind)
             return references.Page(objects.count(where, kind=self.kind), offset, size, found)
+
+    def choices(self) -> list[SimpleObject]:
+        """Every one that the visitor may read, by title, for a list to choose from."""
+        with reading(self._directory, self._account) as objects:
+            found = objects.select("o.kind = :kind", kind=self.kind)
+        return sorted(found, key=lambda each: loose(each.title).casefold())
 
     def edit(self, id: str, version: int, title: str, text: str | None = None) -> SimpleObject:
         with writing(self._directory, self._account) as objects:

@@ -51,15 +51,17 @@ def _add(
         except UsageError as error:
             answer.refused.append(str(error))
     if not answer.added:
-        raise UsageError(" ".join(answer.refused))
+        raise UsageError("\n".join(answer.refused))
     return answer
 
 
 def _told(answer: UploadedMedia) -> str:
     stored, sent = len(answer.added), len(answer.added) + len(answer.refused)
     count = _("Files stored: %(stored)s of %(sent)s.", stored=stored, sent=sent)
-    warnings = [warning for medium in answer.added for warning in medium.warnings]
-    return " ".join([count, *answer.refused, *warnings])
+    warnings = [
+        f"{medium.name}: {warning}" for medium in answer.added for warning in medium.warnings
+    ]
+    return "\n".join([count, *answer.refused, *warnings])
 
 
 OPERATIONS = (

@@ -165,7 +165,7 @@ OPERATIONS = (
     ),
     Action(
         "museum/share",
-        "Replaces an object's read and write lists. Only its maker may.",
+        "Replaces an object's read and write lists. Only those who manage it may.",
         Role.READER,
         _share,
         SimpleObject,
