@@ -6,7 +6,7 @@ from typing import IO
 
 import msgspec
 
-from archipel.accounts.roles import Account, Role
+from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.editing.permission import require_editor
 from archipel.errors import ConflictError, DeniedError, NotFoundError, StoreError, UsageError
 from archipel.museum.media import duplicates, intake, rows
@@ -213,6 +213,10 @@ class Media:
             if record or not self.may_attach(old.record):
                 objects.for_change(id)
             _count_up(objects, old, version)
+            if old.creator == OPERATOR.name and old.managed and self._account and not record:
+                # Off its record, no account could manage it.
+                adopt = "UPDATE simple_object SET creator = ? WHERE id = ?"
+                objects.people.execute(adopt, (self._account.name, id))
             objects.people.execute(
                 f"UPDATE medium SET record = :record, position = {_LAST} WHERE object = :id",
                 {"id": id, "record": record},
