@@ -9,7 +9,7 @@ import msgspec
 from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.editing.permission import require_editor
 from archipel.errors import ConflictError, DeniedError, NotFoundError, StoreError, UsageError
-from archipel.museum.media import duplicates, intake, rows
+from archipel.museum.media import duplicates, intake, rows, withdrawn
 from archipel.museum.media.model import MediaFile, MediaList, Medium, Nature, Variant
 from archipel.museum.model import EVERYONE, Kind
 from archipel.museum.objects import Objects, reading, writing
@@ -88,7 +88,7 @@ class Media:
 
     def get(self, id: str) -> Medium:
         with reading(self._directory, self._account) as objects:
-            return rows.get(objects, id)
+            return withdrawn.checked(self._directory, rows.get(objects, id))
 
     def of_record(self, iri: str) -> list[Medium]:
         return self.of_records([iri]).get(iri, [])
@@ -96,7 +96,7 @@ class Media:
     def of_records(self, iris: Iterable[str]) -> dict[str, list[Medium]]:
         """Each record's media in their order. Records without any are left out."""
         with reading(self._directory, self._account) as objects:
-            return rows.of_records(objects, list(iris))
+            return withdrawn.left_out(self._directory, rows.of_records(objects, list(iris)))
 
     def thumbnails(self, record_iris: Iterable[str]) -> dict[str, str]:
         """For each record that has one, the id of its first medium with a thumbnail."""
@@ -128,6 +128,7 @@ class Media:
         where = (
             rows.having(":nature IN ('', m.nature)") + " AND (NOT :mine OR o.creator = :visitor)"
         )
+        where += f" AND {withdrawn.SHOWN}"
         if words:
             where += " AND has_words(o.title, o.description,"
             where += " (SELECT name FROM medium WHERE object = o.id))"
@@ -138,14 +139,15 @@ class Media:
 
         with reading(self._directory, self._account) as objects:
             objects.people.create_function("has_words", 3, has_words)
-            kind = nature or ""
-            items = rows.select(objects, where, limit=limit, offset=offset, nature=kind, mine=mine)
-            return MediaList(objects.count(where, nature=kind, mine=mine), items, offset, limit)
+            gone = withdrawn.records(self._directory, objects)
+            values = {"nature": nature or "", "mine": mine, "withdrawn": gone}
+            items = rows.select(objects, where, limit=limit, offset=offset, **values)
+            return MediaList(objects.count(where, **values), items, offset, limit)
 
     def file(self, id: str, variant: Variant) -> MediaFile:
         variant = Variant(variant)
         with reading(self._directory, self._account) as objects:
-            medium = rows.get(objects, id)
+            medium = withdrawn.checked(self._directory, rows.get(objects, id))
             query = f"SELECT {variant} FROM medium WHERE object = ?"
             (digest,) = objects.people.execute(query, (id,)).fetchone()
         if not digest:

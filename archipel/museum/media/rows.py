@@ -50,7 +50,11 @@ def select(
 def get(objects: Objects, id: str) -> Medium:
     for medium in select(objects, having("m.object = :id"), id=id):
         return medium
-    raise NotFoundError(f"There is no such {Kind.MEDIUM}, or it is not shared with you.")
+    raise missing()
+
+
+def missing() -> NotFoundError:
+    return NotFoundError(f"There is no such {Kind.MEDIUM}, or it is not shared with you.")
 
 
 def of_records(objects: Objects, records: list[str]) -> dict[str, list[Medium]]:
