@@ -1,0 +1,81 @@
+"""The made network that the benchmarks share: an authority file and six archives' records."""
+
+import csv
+from collections.abc import Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from random import Random
+
+from benchmarks import measuring, vocabulary, works
+
+RECORDS = 715_000
+_COLUMNS = ("id", "title", "creator", "date", "type", "place", "dimensions", "subject ids")
+
+
+@dataclass
+class Setting:
+    """One size of the network. What is in `folder` already is used again."""
+
+    folder: Path
+    share: float = 1.0
+    """Of the national size."""
+    data: Path | None = None
+    """The real institutions' files."""
+    peers: Path | None = None
+    """Holds the environments `mc2skos` and `splink`."""
+
+    @property
+    def concepts(self) -> int:
+        return round(vocabulary.NATIONAL_SIZE * self.share)
+
+    @property
+    def records(self) -> int:
+        return round(RECORDS * self.share)
+
+    @cached_property
+    def authority_file(self) -> Path:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        if not (file := self.folder / "made.mab").exists():
+            vocabulary.write(draft := file.with_suffix(".part"), self.concepts)
+            draft.rename(file)
+        return file
+
+    @cached_property
+    def tables(self) -> dict[str, Path]:
+        """Each archive's records, as CSV."""
+        if not (folder := self.folder / "tables").exists():
+            (draft := self.folder / "tables.part").mkdir(parents=True, exist_ok=True)
+            with ExitStack() as stack:
+                writers = {}
+                for archive, row in self._rows():
+                    if archive not in writers:
+                        file = (draft / f"{archive}.csv").open("w", encoding="utf-8", newline="")
+                        writers[archive] = csv.writer(stack.enter_context(file))
+                        writers[archive].writerow(_COLUMNS)
+                    writers[archive].writerow(row)
+            draft.rename(folder)
+        return {file.stem: file for file in sorted(folder.glob("*.csv"))}
+
+    @cached_property
+    def store(self) -> Path:
+        """The data directory with all of it. Change only a copy."""
+        if not (folder := self.folder / "store").exists():
+            draft = self.folder / "store.part"
+            measuring.archipel("load", self.authority_file, "--data", draft)
+            for archive, file in self.tables.items():
+                measuring.archipel("load", "--archive", archive, file, "--data", draft)
+            draft.rename(folder)
+        return folder
+
+    def _rows(self) -> Iterator[tuple[str, tuple[str, ...]]]:
+        """A record has one to three subjects, and some concepts are used far more than others."""
+        random = Random(1)
+        used = [vocabulary.record_id(number) for number in range(self.concepts)]
+        random.shuffle(used)
+        for work, _ in works.generate(self.records):
+            places = {int(len(used) * random.random() ** 3) for _ in range(random.randint(1, 3))}
+            subjects = "; ".join(used[place] for place in sorted(places))
+            described = (work.date, work.type, work.place, work.dimensions, subjects)
+            yield work.source, (work.id, work.names[0], "".join(work.creators), *described)
