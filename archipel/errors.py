@@ -46,6 +46,10 @@ class DeniedError(ArchipelError):
     """The account's role does not allow this."""
 
 
+class WorkerError(ArchipelError):
+    """A cluster cannot be used, or a worker's share of the work was lost."""
+
+
 class QueryError(ArchipelError):
     """A SPARQL query is malformed or not allowed."""
 

@@ -54,6 +54,10 @@ Split = Annotated[
         metavar="WHICH", help="Flat records to split into work and image: none, slides, views, all."
     ),
 ]
+Cluster = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Share out the work through this Dask scheduler."),
+]
 Strict = Annotated[bool, typer.Option("--strict", help="Refuse everything if a record is broken.")]
 Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="List every note, not the first.")]
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the result.")]

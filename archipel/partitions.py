@@ -1,0 +1,201 @@
+"""Maps a pure function over partitions: inline, in threads, in processes or on a Dask cluster.
+
+    with partitions.workers(cluster, locally=partitions.Threads()) as workers:
+        for result in workers.map(function, shared, parts):  # function(shared, part)
+            ...
+
+Results come in the order of the partitions, which are drawn only a few ahead. The function must
+stand at a module's top level and read no file of the caller's. It may run twice for a partition,
+and in several threads over one `shared`. All that goes in or out must pickle.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from queue import SimpleQueue
+from typing import Any, Protocol, TypeVar
+
+from archipel.errors import WorkerError
+from archipel.scheduler import Scheduler, connected
+
+Shared = TypeVar("Shared")
+Part = TypeVar("Part")
+Result = TypeVar("Result")
+_Result_co = TypeVar("_Result_co", covariant=True)
+
+_MOST_LOCALLY = 8
+
+
+class Workers(Protocol):
+    @property
+    def width(self) -> int:
+        """How many partitions are worked on at once."""
+
+    def map(
+        self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
+    ) -> Generator[Result, None, None]:
+        """`function(shared, part)` for each part, in order. Each worker gets `shared` once."""
+
+
+class Inline:
+    """The calling thread."""
+
+    width = 1
+
+    def map(
+        self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
+    ) -> Generator[Result, None, None]:
+        return (function(shared, part) for part in parts)
+
+
+INLINE = Inline()
+
+
+class Threads:
+    """Threads of this process, for work that releases the interpreter's lock."""
+
+    def __init__(self, width: int | None = None) -> None:
+        self.width = width or _cores()
+
+    def map(
+        self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
+    ) -> Generator[Result, None, None]:
+        with ThreadPoolExecutor(self.width) as threads:
+            yield from in_order(partial(threads.submit, function, shared), parts, 2 * self.width)
+
+
+class Processes:
+    """Fresh interpreters, which last for one `map` and end when their caller does.
+
+    Those of `multiprocessing` would run the caller's script again, and outlive a killed caller.
+    """
+
+    def __init__(self, width: int | None = None) -> None:
+        self.width = width or _cores()
+
+    def map(
+        self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
+    ) -> Generator[Result, None, None]:
+        job = pickle.dumps(partial(function, shared), pickle.HIGHEST_PROTOCOL)
+        idle: SimpleQueue[_Process] = SimpleQueue()
+
+        def ask(part: Part) -> Any:
+            process = idle.get()
+            try:
+                return process.ask(part)
+            finally:
+                idle.put(process)
+
+        with ExitStack() as stack:
+            threads = stack.enter_context(ThreadPoolExecutor(self.width))
+            for _ in range(self.width):
+                process = _Process(job)
+                stack.callback(process.end)
+                idle.put(process)
+            yield from in_order(partial(threads.submit, ask), parts, 2 * self.width)
+
+
+class _Cluster:
+    def __init__(self, scheduler: Scheduler) -> None:
+        self._scheduler = scheduler
+        self.width = scheduler.threads
+
+    def map(
+        self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
+    ) -> Generator[Result, None, None]:
+        # More are in flight than locally, since each spends some time on the way.
+        return in_order(self._scheduler.job(partial(function, shared)), parts, 4 * self.width)
+
+
+@contextmanager
+def workers(cluster: str | None, *, locally: Workers = INLINE) -> Iterator[Workers]:
+    """The workers of the Dask scheduler at the address `cluster`, or without one `locally`."""
+    if cluster is None:
+        yield locally
+        return
+    with connected(cluster) as scheduler:
+        yield _Cluster(scheduler)
+
+
+class _Pending(Protocol[_Result_co]):
+    def result(self) -> _Result_co: ...
+
+    def cancel(self) -> object: ...
+
+
+def in_order(
+    submit: Callable[[Part], _Pending[Result]], parts: Iterable[Part], in_flight: int
+) -> Generator[Result, None, None]:
+    """The results of submitting each part, with at most `in_flight` of them not yet taken."""
+    pending: deque[_Pending[Result]] = deque()
+    try:
+        for part in parts:
+            pending.append(submit(part))
+            if len(pending) >= in_flight:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        for unwanted in pending:
+            unwanted.cancel()
+
+
+def _cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, _MOST_LOCALLY)
+
+
+class _Process:
+    def __init__(self, job: bytes) -> None:
+        self._unsent = job
+        start = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
+        self._child = subprocess.Popen(
+            [sys.executable, "-c", start, *map(str, sys.path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,  # Ctrl-C is for the caller to handle.
+        )
+
+    def ask(self, part: object) -> Any:
+        questions, answers = self._child.stdin, self._child.stdout
+        assert questions and answers
+        question = pickle.dumps(part, pickle.HIGHEST_PROTOCOL)
+        try:
+            questions.writelines((self._unsent, question))
+            questions.flush()
+            self._unsent = b""
+            error, result = pickle.load(answers)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            raise WorkerError(
+                "A worker process ended early, perhaps for lack of memory. Try again."
+            ) from None
+        if error is not None:
+            raise error
+        return result
+
+    def end(self) -> None:
+        self._child.kill()
+        with suppress(OSError), self._child:  # Closes the pipes and waits.
+            pass
+
+
+def _serve() -> None:
+    questions, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb", buffering=0)
+    os.dup2(2, 1)  # A stray print must not end up among the answers.
+    with suppress(EOFError, pickle.UnpicklingError, BrokenPipeError):  # The caller has gone.
+        job = pickle.load(questions)
+        while True:
+            part = pickle.load(questions)
+            try:
+                answer = pickle.dumps((None, job(part)), pickle.HIGHEST_PROTOCOL)
+            except Exception as error:
+                answer = pickle.dumps((error, None))
+            rest = memoryview(answer)
+            while rest:
+                rest = rest[answers.write(rest) :]
