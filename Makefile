@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test pytest lint
+.PHONY: demo test pytest lint bench
 
 demo: .venv/installed
 	$(BIN)/archipel demo --port $(PORT)
@@ -22,6 +22,11 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Compiled first, as the peers are. For options: make bench BENCH='--share 0.1 load'
+bench: .venv/installed-dev
+	$(BIN)/python -m compileall -q archipel
+	$(BIN)/python -m benchmarks $(BENCH)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -1,25 +1,18 @@
-"""Checking a thesaurus beside Skosify, and checking a national vocabulary in the store.
+"""Checking thesauri beside Skosify, whose messages are also compared with Archipel's findings."""
 
-python -m benchmarks.check STW [OTHER...] [--runs N] [--concepts N]
-
-Skosify's messages on each file are also compared with Archipel's findings.
-"""
-
-import argparse
 import json
 import re
 import subprocess
 import sys
 import time
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from resource import RUSAGE_CHILDREN, getrusage
-from statistics import median
-from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
-from benchmarks import measuring, vocabulary
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
+
+ONCE = True
 
 _SKOSIFY = ("-c", "import skosify.cli; skosify.cli.main()")
 _COUNTERPARTS = {
@@ -41,17 +34,16 @@ _NO_FAULT = ("Don't know what to do with", "Some concepts not reached in initial
 
 class Run(NamedTuple):
     seconds: float
-    processor: float
     result: "subprocess.CompletedProcess[str]"
 
 
 def run(*arguments: str | Path) -> Run:
     """Status 1 is no failure here, as it is what a check with findings gives."""
-    started, before = time.perf_counter(), sum(getrusage(RUSAGE_CHILDREN)[:2])
+    started = time.perf_counter()
     result = subprocess.run([sys.executable, *arguments], capture_output=True, text=True)
     if result.returncode > 1 or "Traceback" in result.stderr:
         sys.exit(result.stderr)
-    return Run(time.perf_counter() - started, sum(getrusage(RUSAGE_CHILDREN)[:2]) - before, result)
+    return Run(time.perf_counter() - started, result)
 
 
 def skosify(file: Path, folder: Path) -> Run:
@@ -83,41 +75,26 @@ def missed(messages: Iterable[str], findings: Iterable[Mapping[str, Any]]) -> It
             yield message
 
 
-def compare(file: Path, runs: int, folder: Path) -> None:
-    pairs = [(run("-m", "archipel", "check", file), skosify(file, folder)) for _ in range(runs)]
-    print(file.name)
-    for measure in ("seconds", "processor"):
-        ours, theirs = (median(getattr(pair[side], measure) for pair in pairs) for side in (0, 1))
-        print(
-            f"  {measure:10} archipel {ours:.2f}, skosify {theirs:.2f}: {theirs / ours:.1f} times"
-        )
+def compare(name: str, file: Path, folder: Path, at_most: float | None = None) -> Figure:
+    ours, theirs = run("-m", "archipel", "check", file), skosify(file, folder)
     report = json.loads(run("-m", "archipel", "check", file, "--format", "json").result.stdout)
-    messages = reported(pairs[0][1].result.stderr)
-    absent = sorted(missed(messages, report["findings"]))
-    print(
-        f"  Skosify reports {len(messages):,} faults, of which we miss {len(absent)}", *absent[:9]
+    messages = reported(theirs.result.stderr)
+    found = len(messages) - len(list(missed(messages, report["findings"])))
+    return Figure(
+        name,
+        ours.seconds,
+        peer="Skosify",
+        peer_seconds=theirs.seconds,
+        at_most=at_most,
+        accuracy=found / len(messages) if messages else None,
+        accuracy_at_least=1 if messages else None,
+        note=f"{found:,} of Skosify's {len(messages):,} faults found",
     )
 
 
-def store(concepts: int, folder: Path) -> None:
-    vocabulary.write(folder / "made.mab", concepts)
-    measuring.archipel("load", folder / "made.mab", "--data", folder / "data")
-    done = run("-m", "archipel", "check", "--data", folder / "data", "--format", "json")
-    counts = Counter(json.loads(done.result.stdout)["counts"])
-    print(
-        f"A store of {concepts:,} concepts: {done.seconds:.1f} s, processor {done.processor:.1f} s"
-    )
-    print(f"  {counts.total():,} findings: {dict(counts)}")
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="*", type=Path)
-    parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument("--concepts", type=int, default=vocabulary.NATIONAL_SIZE, help="0 for none")
-    asked = parser.parse_args()
-    with TemporaryDirectory() as name:
-        for path in asked.files:
-            compare(path, asked.runs, Path(name))
-        if asked.concepts:
-            store(asked.concepts, Path(name))
+def figures(setting: Setting) -> Iterator[Figure]:
+    with setting.scratch() as folder:
+        yield compare("STW", setting.real("skos/stw.ttl"), folder, at_most=0.1)
+        if setting.details:
+            for file in sorted(setting.real("skos/heritage").glob("*.rdf")):
+                yield compare(file.stem, file, folder)

@@ -1,14 +1,10 @@
 """Time, memory and accuracy of comparing and clustering made records, beside Splink.
 
-    python -m benchmarks.clustering --splink PYTHON_WITH_SPLINK [--records 715000]
-
 Each run is a process that reads one table and writes a cluster for each record.
 """
 
-import argparse
-import sys
+from collections.abc import Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,11 +13,14 @@ from archipel.cli.files import collect_rarely
 from archipel.curation.linkage import engine
 from archipel.curation.linkage.clustering import cluster
 from archipel.curation.linkage.model import EntityKind
-from benchmarks import works
-from benchmarks.measuring import Cost, python
+from benchmarks import measuring, works
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
 
 Labels = NDArray[np.int64]
-SPLINK_THRESHOLDS = ("0.9", "0.99", "0.999", "0.9999")
+SPLINK_THRESHOLDS = ("0.999", "0.9", "0.99", "0.9999")
+"""It is timed at the first. The details show how it does at the others."""
+_RUN = "import sys; from benchmarks.clustering import run; run(*sys.argv[1:])"
 
 
 def run(table: str, labels: str) -> None:
@@ -43,45 +42,33 @@ def accuracy(labels: Path, truth: Labels) -> tuple[float, float, float]:
     return 2 * right / (claimed + true), right / max(claimed, 1), right / true
 
 
-def measure(size: int, splink: str | None, folder: Path) -> tuple[Cost, Cost | None]:
-    table, labels = folder / "works.csv", folder / "labels"
-    python("-m", "benchmarks.works", str(size), table)
-    truth = np.loadtxt(table, np.int64, delimiter=",", quotechar='"', skiprows=1, usecols=-1)
-    ours = python("-m", "benchmarks.clustering", "--run", table, labels)
-    figures = "F1 {:.3f}, precision {:.3f}, recall {:.3f}".format
-    print(f"{size:,} records, Archipel: {ours}; {figures(*accuracy(labels, truth))}", flush=True)
-    if not splink:
-        return ours, None
-    # An untimed run finds the best of four thresholds by the truth. It is timed with that one.
-    script = ("-P", Path(__file__).with_name("clustering_splink.py"), table, labels)
-    python(*script, *SPLINK_THRESHOLDS, interpreter=splink)
-    best = max((accuracy(Path(f"{labels}{n}"), truth), t) for n, t in enumerate(SPLINK_THRESHOLDS))
-    theirs = python(*script, best[1], interpreter=splink)
-    print(f"{size:,} records, Splink: {theirs}; {figures(*best[0])} at {best[1]}", flush=True)
-    return ours, theirs
+def _worded(f1: float, precision: float, recall: float) -> str:
+    return f"F1 {f1:.3f}, precision {precision:.3f}, recall {recall:.3f}"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--records", type=int, default=715_000)
-    parser.add_argument("--splink", help="a Python interpreter that has Splink 5")
-    parser.add_argument("--run", nargs=2, help=argparse.SUPPRESS)
-    options = parser.parse_args()
-    if options.run:
-        return run(*options.run)
-    with TemporaryDirectory() as folder:
-        tenth, _ = measure(options.records // 10, None, Path(folder))
-        whole, peer = measure(options.records, options.splink, Path(folder))
-    limits = [
-        ("Memory in GB", whole.megabytes / 1000, 4),
-        ("Time against a tenth", whole.seconds / tenth.seconds, 15),
-    ]
-    if peer:
-        limits.append(("Time against Splink", whole.seconds / peer.seconds, 1))
-    for name, figure, limit in limits:
-        print(f"{name}: {figure:.2f} (at most {limit})")
-    sys.exit(any(figure > limit for _, figure, limit in limits))
-
-
-if __name__ == "__main__":
-    main()
+def figures(setting: Setting) -> Iterator[Figure]:
+    with setting.scratch() as folder:
+        table, labels = folder / "works.csv", folder / "labels"
+        works.write(table, setting.records)
+        truth = np.loadtxt(table, np.int64, delimiter=",", quotechar='"', skiprows=1, usecols=-1)
+        ours, found = measuring.python("-c", _RUN, table, labels), accuracy(labels, truth)
+        yield Figure(
+            "Comparing and clustering",
+            ours.seconds,
+            ours.megabytes,
+            growth_at_most=15,
+            megabytes_at_most=4000,
+            accuracy=found[0],
+            note=_worded(*found),
+        )
+        script = ("-P", Path(__file__).with_name("clustering_splink.py"), table, labels)
+        for threshold in SPLINK_THRESHOLDS[: None if setting.details else 1]:
+            theirs = measuring.python(*script, threshold, interpreter=setting.peer("splink"))
+            yield Figure(
+                f"The same, beside Splink at {threshold}",
+                ours.seconds,
+                peer="Splink",
+                peer_seconds=theirs.seconds,
+                at_most=1,
+                note=f"Splink: {theirs.megabytes:,} MB, {_worded(*accuracy(labels, truth))}",
+            )

@@ -39,7 +39,7 @@ def levels(name: str, column: str, *conditions: str) -> cl.CustomComparison:
     return cl.CustomComparison([missing, *others], name)
 
 
-def main(table: str, labels: str, *thresholds: str) -> None:
+def main(table: str, labels: str, threshold: str) -> None:
     connection = duckdb.connect(config={"threads": 2})
     connection.execute("set variable path = ?", [table])
     connection.execute(CLEANED)
@@ -87,11 +87,10 @@ def main(table: str, labels: str, *thresholds: str) -> None:
     training.estimate_u_using_random_sampling(max_pairs=2e6, seed=1)
     training.estimate_parameters_using_expectation_maximisation(block_on("title", "surname"))
     training.estimate_parameters_using_expectation_maximisation(block_on("year", "place", "type"))
-    pairs = linker.inference.predict(threshold_match_probability=min(map(float, thresholds)))
-    for at, threshold in enumerate(map(float, thresholds)):
-        clusters = linker.clustering.cluster_pairwise_predictions_at_threshold(pairs, threshold)
-        ordered = clusters.as_duckdbpyrelation().order("unique_id").select("cluster_id")
-        ordered.write_csv(f"{labels}{at}", header=False)
+    pairs = linker.inference.predict(threshold_match_probability=float(threshold))
+    clusters = linker.clustering.cluster_pairwise_predictions_at_threshold(pairs, float(threshold))
+    ordered = clusters.as_duckdbpyrelation().order("unique_id").select("cluster_id")
+    ordered.write_csv(labels, header=False)
 
 
 if __name__ == "__main__":

@@ -1,18 +1,17 @@
-"""Mining substitutions, and answering one, beside clustering the same made records.
-
-python -m benchmarks.composites [WORKS]
-"""
+"""Mining substitutions, and answering one, beside clustering the same made records."""
 
 import csv
-import sys
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from random import Random
-from tempfile import TemporaryDirectory
 
 import archipel
+from benchmarks import measuring
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
 
+ONCE = True
+WORKS = 5000
 FORMS = (("St", "Saint"), ("Mt", "Mount"), ("nr", "near"), ("&", "and"))
 SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstv" for vowel in "aeiou"]
 
@@ -30,34 +29,21 @@ def write_table(path: Path, works: int, side: int) -> None:
             rows.writerow((number, f"{first} {form} {last}", maker, year, "Made Museum", number))
 
 
-def seconds(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
-
-
-def main(works: int) -> None:
-    with TemporaryDirectory() as folder, archipel.open(Path(folder, "data")) as network:
+def figures(setting: Setting) -> Iterator[Figure]:
+    with setting.scratch() as folder, archipel.open(folder / "data") as network:
         for side in (0, 1):
-            write_table(table := Path(folder, f"{side}.csv"), works, side)
+            write_table(table := folder / f"{side}.csv", WORKS, side)
             network.load(table, archive=f"side-{side}")
-        clustering = seconds(network.cluster)
+        clustering = measuring.seconds(network.cluster)
         desk = network.composites()
-        print(f"Clustering {2 * works:,} records: {clustering:.1f} s")
 
         def answer() -> None:
             desk.answer(desk.substitutions().offers.items[0].id, "yes")
 
         steps: dict[str, Callable[[], object]] = {
-            "Mining": desk.substitutions,
-            "Mining again": desk.substitutions,
+            "Mining substitutions": desk.substitutions,
             "Answering yes": answer,
             "Mining every unit": network.composites(everything=True).substitutions,
         }
         for name, work in steps.items():
-            taken = seconds(work)
-            print(f"{name}: {taken:.2f} s, {taken / clustering:.3f} of the clustering")
-
-
-if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 20_000)
+            yield Figure(name, measuring.seconds(work), peer="clustering", peer_seconds=clustering)

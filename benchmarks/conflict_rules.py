@@ -1,13 +1,9 @@
-"""How well conflict rules made from 90% of some labelled files settle the other 10%.
+"""How well conflict rules made from 90% of some labelled files settle the other 10%."""
 
-python -m benchmarks.conflict_rules DATA/profiling/govdocs1-conflicts.csv
-"""
-
-import argparse
 import csv
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,8 +13,12 @@ from archipel.curation.conflicts.refusing import refusals, refusals_on
 from archipel.curation.conflicts.resolving import RuleSet
 from archipel.curation.conflicts.suggesting.previews import previewed
 from archipel.ontology.observations import Characterised, Claim, ConflictRule
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
 
+ONCE = True
 HELD_OUT = 0.1
+SPLITS = 20
 
 
 class Labelled(NamedTuple):
@@ -111,30 +111,16 @@ def measure(cases: Sequence[Labelled], seed: int) -> dict[str, tuple[int, int, i
     }
 
 
-def main(path: Path, splits: int) -> None:
-    cases = labelled(path)
-    unsaid = sum(all(claim.value != case.label for claim in case.claims) for case in cases)
-    print(
-        f"{len(cases)} cases of {len({case.name for case in cases})} files, in"
-        f" {len({case.claims for case in cases})} conflict groups; in {unsaid}, no tool gives the"
-        f" label. {splits} splits.\n"
-    )
-    runs = [measure(cases, seed) for seed in range(splits)]
-    print("| Method | Resolved | Right | Right, by split | Right, of those resolved |")
-    print("|---|---|---|---|---|")
+def figures(setting: Setting) -> Iterator[Figure]:
+    cases = labelled(setting.real("profiling/govdocs1-conflicts.csv"))
+    runs = [measure(cases, seed) for seed in range(SPLITS)]
     for method in runs[0]:
         counts = [run[method] for run in runs]
         held, resolved, right = map(sum, zip(*counts, strict=True))
         shares = [good / total for total, _, good in counts]
-        print(
-            f"| {method} | {resolved / held:.1%} | {right / held:.1%}"
-            f" | {min(shares):.0%} to {max(shares):.0%} | {right / max(resolved, 1):.1%} |"
+        yield Figure(
+            method,
+            accuracy=right / held,
+            note=f"{min(shares):.0%} to {max(shares):.0%} by split; {resolved / held:.1%} resolved,"
+            f" {right / max(resolved, 1):.1%} of those rightly",
         )
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("labels", type=Path, help="a C3PO export with the column resolveTo")
-    parser.add_argument("--splits", type=int, default=20, help="how many, with the seeds from 0")
-    arguments = parser.parse_args()
-    main(arguments.labels, arguments.splits)

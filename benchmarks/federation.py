@@ -5,33 +5,31 @@ waits 200 ms, so that the peers do not compete for this machine's cores. The ask
 process, and the time is that of `GET /api/v1/find`.
 """
 
-import http.client
-import json
 import multiprocessing
-import statistics
-import subprocess
 import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from functools import cache
+from functools import cache, partial
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from multiprocessing.connection import Connection
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
+import httpx
 import msgspec
 
 import archipel
 from archipel.federation.inquiry import Inquiry, holdings
 from archipel.store import settings
+from benchmarks import measuring, serving
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
 
+ONCE = True
 DELAY = 0.2
 PEERS = 10
 RECORDS = 1000
 RUNS = 20
-MOST_RATIO = 1.5
 
 _PREFIXES = """@prefix : <https://example.org/> . @prefix dcterms: <http://purl.org/dc/terms/> .
 @prefix skos: <http://www.w3.org/2004/02/skos/core#> . @prefix vra: <http://purl.org/vra/> .
@@ -84,32 +82,15 @@ def _serve_peers(root: Path, ports: Connection) -> None:
     threading.Event().wait()
 
 
-@contextmanager
-def _node(data: Path) -> Iterator[http.client.HTTPConnection]:
-    command = [sys.executable, "-m", "archipel", "serve", f"--data={data}", "--port=0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        try:
-            assert process.stdout
-            port = int(process.stdout.readline().strip().strip("/").rpartition(":")[2])
-            with closing(http.client.HTTPConnection("127.0.0.1", port)) as connection:
-                yield connection
-        finally:
-            process.terminate()
-
-
-def _seconds(node: http.client.HTTPConnection, peers: int) -> float:
-    started = time.perf_counter()
-    node.request("GET", "/api/v1/find?concept=top")
-    answer = json.load(node.getresponse())
-    seconds = time.perf_counter() - started
+def _ask(node: httpx.Client, peers: int) -> None:
+    answer = node.get("api/v1/find?concept=top").raise_for_status().json()
     if answer["unreachable"] or answer["total"] != (peers + 1) * RECORDS:
         sys.exit(f"A wrong answer: {answer['total']} records, {answer['causes']}")
-    return seconds
 
 
-def main() -> None:
-    with TemporaryDirectory() as temporary:
-        root, medians = Path(temporary), {}
+def figures(setting: Setting) -> Iterator[Figure]:
+    medians = {}
+    with setting.scratch() as root:
         for name in ("own", *(f"p{number}" for number in range(PEERS))):
             _build(root / name)
         ours, theirs = multiprocessing.Pipe()
@@ -117,7 +98,10 @@ def main() -> None:
         spawn.Process(target=_serve_peers, args=(root, theirs), daemon=True).start()
         directory = archipel.open(root / "own/data").directory
         settings.change(directory, "log_requests", "0")
-        with _node(directory.path) as node:
+        with (
+            serving.server(directory.path) as url,
+            httpx.Client(base_url=url, trust_env=False, timeout=60) as node,
+        ):
             for number, port in enumerate(ours.recv()):
                 with directory.people() as people:
                     people.execute(
@@ -126,13 +110,11 @@ def main() -> None:
                         (f"p{number}", f"http://127.0.0.1:{port}/p{number}/"),
                     )
                 if (peers := number + 1) in (1, PEERS):
-                    times = [_seconds(node, peers) for _ in range(RUNS + 1)][1:]
-                    medians[peers] = statistics.median(times)
-                    print(f"{peers:2} peers: median {medians[peers]:.3f} s, worst {max(times):.3f}")
-    ratio = medians[PEERS] / medians[1]
-    print(f"Ratio: {ratio:.2f}; the most allowed is {MOST_RATIO}")
-    sys.exit(ratio > MOST_RATIO)
-
-
-if __name__ == "__main__":
-    main()
+                    medians[peers] = measuring.seconds(partial(_ask, node, peers), RUNS)
+    yield Figure(
+        f"`find` with {PEERS} peers",
+        medians[PEERS],
+        peer="one peer",
+        peer_seconds=medians[1],
+        at_most=1.5,
+    )

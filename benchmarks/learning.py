@@ -1,15 +1,7 @@
-"""F1 after 0, 25, 50 and 100 answers that are simulated from the true matches.
+"""F1 after 0, 25, 50 and 100 answers that are simulated from the true matches."""
 
-    python -m benchmarks.learning DATA [--seeds 5]
-
-Fails unless, for the default method, uncertain pairs beat random ones at each number of answers.
-"""
-
-import argparse
-import csv
-import sys
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -20,23 +12,27 @@ from archipel.curation.linkage.learning import METHODS, fit, uncertain
 from archipel.curation.linkage.linking import one_to_one
 from archipel.curation.linkage.model import THRESHOLD, EntityKind, Pairs
 from archipel.loading.link_tables import read_table
-from benchmarks.linking import CASES
+from benchmarks.figures import Figure
+from benchmarks.linking import CASES, true_pairs
+from benchmarks.national import Setting
 
+ONCE = True
+SEEDS = 3
 STEPS = (0, 25, 50, 100)
 BATCH = 5
 """The model is fitted again after so many answers."""
 CHOICES = ("uncertain", "random")
-COUNTINGS = ("answered left out", "answered as answered", "as answered, one to one")
+COUNTINGS = ("left out", "counted", "counted, one to one")
+"""What becomes of the answered pairs."""
 
 Truth = NDArray[np.bool_]
 
 
-def compared(data: Path, case: str) -> tuple[Pairs, Truth, int]:
+def compared(tables: Path, case: str) -> tuple[Pairs, Truth, int]:
     """The pairs, which of them are true, and how many true ones there are, found or not."""
     name, *files, matches, delimiter = CASES[case]
-    folder, kind = data / "linking" / case, EntityKind(name)
-    with (folder / matches).open(encoding="utf-8", newline="") as lines:
-        true = {(a, b) for a, b in list(csv.reader(lines, delimiter=delimiter))[1:]}
+    folder, kind = tables / case, EntityKind(name)
+    true = true_pairs(folder / matches, delimiter)
     left, right = (read_table(folder / file, kind, {}).entities for file in files)
     entities = left + right
     pairs = engine.compare(entities, kind, split=len(left))
@@ -78,32 +74,34 @@ def session(
     return figures
 
 
-def main(data: Path, seeds: int) -> None:
-    print(f"F1 after {', '.join(map(str, STEPS))} answers; the mean of {seeds} seeds\n")
-    print(f"| Tables | Method | Choice | {' | '.join(COUNTINGS)} |\n{'|---' * 6}|")
-    runs = list(product(METHODS, CHOICES))
-    results = {}
-
-    def show(case: str, run: tuple[str, str], figures: NDArray[np.float64]) -> None:
-        cells = (" ".join(f"{value:.3f}" for value in column) for column in figures.T)
-        print(f"| {' | '.join((case, *run, *cells))} |", flush=True)
-
-    for case in CASES:
-        problem = compared(data, case)
-        for run in runs:
-            results[case, run] = np.mean([session(*problem, *run, s) for s in range(seeds)], axis=0)
-            show(case, run, results[case, run])
-    means = {run: np.mean([results[case, run] for case in CASES], axis=0) for run in runs}
-    for run in runs:
-        show("mean", run, means[run])
-    chosen, by_chance = (means[METHODS[0], choice][1:] for choice in CHOICES)
-    if not (chosen > by_chance).all():
-        sys.exit("Uncertain pairs did not beat random ones.")
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds linking/")
-    parser.add_argument("--seeds", type=int, default=5)
-    options = parser.parse_args()
-    main(options.data, options.seeds)
+def figures(setting: Setting) -> Iterator[Figure]:
+    problems = [compared(setting.real("linking"), case) for case in CASES]
+    for method in METHODS[: None if setting.details else 1]:
+        means = {
+            choice: np.mean(
+                [session(*each, method, choice, s) for each in problems for s in range(SEEDS)],
+                axis=0,
+            )
+            for choice in CHOICES
+        }
+        for choice, mean in means.items():
+            series = {
+                counting: ", ".join(f"{value:.3f}" for value in column)
+                for counting, column in zip(COUNTINGS, mean.T, strict=True)
+            }
+            yield Figure(
+                f"{method.capitalize()}, {choice} pairs",
+                accuracy=mean[-1, COUNTINGS.index("counted")],
+                note="; ".join(
+                    f"{counting}: {series[counting]}"
+                    for counting in (COUNTINGS if setting.details else ["counted"])
+                ),
+            )
+        if method == METHODS[0]:
+            wins = means["uncertain"][1:] > means["random"][1:]
+            yield Figure(
+                "Uncertain pairs beat random ones",
+                accuracy=wins.mean(),
+                accuracy_at_least=1,
+                note=f"in {wins.sum()} of {wins.size} comparisons",
+            )

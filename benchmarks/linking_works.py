@@ -1,11 +1,8 @@
-"""How well works are linked with no labels and the default setting.
+"""How well works of art are linked with no labels and the default setting."""
 
-python -m benchmarks.linking_works DATA
-"""
-
-import argparse
 import csv
 import gzip
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -15,11 +12,11 @@ import archipel
 from archipel.curation.linkage import engine
 from archipel.curation.linkage.clustering import cluster
 from archipel.curation.linkage.model import Entity, EntityKind
+from benchmarks.figures import Figure
+from benchmarks.linking import true_pairs
+from benchmarks.national import Setting
 
-
-def true_pairs(path: Path, delimiter: str = ",") -> set[tuple[str, str]]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return {(left, right) for left, right in list(csv.reader(file, delimiter=delimiter))[1:]}
+ONCE = True
 
 
 def linked(left: Path, right: Path, top: int | None = None) -> set[tuple[str, str]]:
@@ -27,25 +24,17 @@ def linked(left: Path, right: Path, top: int | None = None) -> set[tuple[str, st
     return {(link.left.id, link.right.id) for link in report.links}
 
 
-def publications(folder: Path) -> None:
-    truth = true_pairs(folder / "gt.csv", "%")
-    found = linked(folder / "dblp.csv", folder / "acm.csv")
-    right = len(found & truth)
-    print(
-        f"{folder.name}: F1 {2 * right / (len(found) + len(truth)):.3f}, "
-        f"precision {right / len(found):.3f}, recall {right / len(truth):.3f}"
-    )
-
-
-def van_gogh(folder: Path) -> None:
+def van_gogh(folder: Path) -> Figure:
     truth = true_pairs(folder / "matches.csv")
     tables = folder / "left.csv", folder / "right.csv"
     among, links = len(linked(*tables, top=5) & truth), linked(*tables)
     known = {left for left, _ in truth}
     wrong = sum(left in known for left, _ in links - truth)
-    print(
-        f"{folder.name}: {among} of {len(truth)} among the top five ({among / len(truth):.3f}); "
-        f"{len(links & truth)} linked rightly, {wrong} wrongly"
+    return Figure(
+        f"`{folder.name}`",
+        accuracy=among / len(truth),
+        note=f"{among} of {len(truth)} among the top five; {len(links & truth)} linked rightly,"
+        f" {wrong} wrongly",
     )
 
 
@@ -67,30 +56,21 @@ def tate_works(path: Path) -> list[Entity]:
         ]
 
 
-def tate(path: Path) -> None:
+def tate(path: Path) -> Iterator[Figure]:
     numbered = tate_works(path)
     hidden = [replace(work, identifiers=()) for work in numbered]
-    twins = len(hidden) - len({replace(work, id="") for work in hidden})
-    print(f"Tate: {twins:,} works repeat another in every field but the accession number")
-    for name, entities in (("with accession numbers", numbered), ("without", hidden)):
+    for name, entities in (("Tate", numbered), ("Tate without accession numbers", hidden)):
         labels = cluster(entities, engine.compare(entities, EntityKind.WORK)).labels.tolist()
         distinct = set(zip(labels, (work.identifiers for work in numbered), strict=True))
         sizes = np.bincount([label for label, _ in distinct])
-        print(
-            f"Tate, {name}: {(sizes - 1).sum():,} false merges; {sizes[sizes > 1].sum():,} of "
-            f"{len(entities):,} works share a cluster, the largest with {sizes.max()}"
+        merged = sizes[sizes > 1].sum()
+        yield Figure(
+            name,
+            accuracy=1 - merged / len(entities),
+            note=f"{(sizes - 1).sum():,} false merges, of {merged:,} in {len(entities):,} works",
         )
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    data = parser.parse_args().data
-    publications(data / "linking/dblp_acm")
-    for folder in sorted(data.glob("linking/works_vangogh_*")):
-        van_gogh(folder)
-    tate(data / "museums/tate/artworks.csv.gz")
-
-
-if __name__ == "__main__":
-    main()
+def figures(setting: Setting) -> Iterator[Figure]:
+    yield from map(van_gogh, sorted(setting.real("linking").glob("works_vangogh_*")))
+    yield from tate(setting.real("museums/tate/artworks.csv.gz"))

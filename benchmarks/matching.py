@@ -1,9 +1,5 @@
-"""F1 on the OAEI Digital Humanities and Anatomy cases, for each measure alone and combined.
+"""F1 on the OAEI Digital Humanities and Anatomy cases; in detail, for each measure alone."""
 
-python -m benchmarks.matching DATA
-"""
-
-import argparse
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +16,10 @@ from archipel.reasoning.matching.alignment import THRESHOLD, Alignment
 from archipel.reasoning.matching.evidence import Evidence, Measure
 from archipel.reasoning.matching.selection import Pair, select
 from archipel.reasoning.matching.wordnet import WordNet
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
+
+ONCE = True
 
 _OPTIONS = as_options(None, None, None)
 _ALONE = (
@@ -79,34 +79,40 @@ def cases(data: Path, words: WordNet | None, *, translate: bool = True) -> Itera
         yield Case(folder.name.partition("_")[0], alignment, reference)
 
 
-def main(data: Path) -> None:
-    if not (words := wordnet.installed()):
-        print("No WordNet is installed, so every row is without it.")
+def figures(setting: Setting) -> Iterator[Figure]:
+    data, words = setting.real("alignments").parent, wordnet.installed()
     found = list(cases(data, words))
-    names = [case.name for case in found]
-    print(f"| Measure | {' | '.join(names[:-1])} | Mean of those | Anatomy |")
-    print("|---" * (len(found) + 2) + "|")
+    *humanities, anatomy = (case.f1(case.combined()) for case in found)
+    lacking = "" if words else " (no WordNet is installed)"
+    yield Figure(
+        f"OAEI Digital Humanities{lacking}",
+        accuracy=mean(humanities),
+        accuracy_at_least=0.72,
+        note=_by_case(found, humanities),
+    )
+    yield Figure(f"OAEI Anatomy{lacking}", accuracy=anatomy, accuracy_at_least=0.88)
+    if setting.details:
+        for name, values in _variations(data, words, found):
+            note = f"{_by_case(found, values[:-1])}; Anatomy {values[-1]:.3f}"
+            yield Figure(name, accuracy=mean(values[:-1]), note=note)
+
+
+def _variations(
+    data: Path, words: WordNet | None, found: list[Case]
+) -> Iterator[tuple[str, list[float]]]:
     for measure in _ALONE:
         scores = [case.alone(measure) for case in found]
         rows = {t: [c.f1(s, t) for c, s in zip(found, scores, strict=True)] for t in _THRESHOLDS}
         best = max(rows, key=lambda t: mean(rows[t][:-1]) + rows[t][-1])
-        _print_row(f"`{measure}` alone, at {best}", rows[best])
-    _print_row("**Combined**", [case.f1(case.combined()) for case in found])
+        yield f"`{measure}` alone, at {best}", rows[best]
     for threshold in (0.4, 0.6):
-        _print_row(f"Combined, at {threshold}", [c.f1(c.combined(), threshold) for c in found])
+        yield f"Combined, at {threshold}", [c.f1(c.combined(), threshold) for c in found]
     structure = Measure.RESNIK, Measure.NEIGHBOURS
-    _print_row("Combined, no hierarchy", [case.f1(case.combined(*structure)) for case in found])
-    _print_row("Combined, no WordNet", [case.f1(case.combined()) for case in cases(data, None)])
+    yield "Combined, no hierarchy", [case.f1(case.combined(*structure)) for case in found]
+    yield "Combined, no WordNet", [case.f1(case.combined()) for case in cases(data, None)]
     untranslated = cases(data, words, translate=False)
-    _print_row("Combined, no translation", [case.f1(case.combined()) for case in untranslated])
+    yield "Combined, no translation", [case.f1(case.combined()) for case in untranslated]
 
 
-def _print_row(title: str, values: list[float]) -> None:
-    cells = (*values[:-1], mean(values[:-1]), values[-1])
-    print(f"| {title} | {' | '.join(f'{value:.3f}' for value in cells)} |")
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds alignments/")
-    main(parser.parse_args().data)
+def _by_case(found: list[Case], values: list[float]) -> str:
+    return ", ".join(f"{c.name} {value:.3f}" for c, value in zip(found, values, strict=False))

@@ -1,16 +1,14 @@
 """Matching STW against all GND subject headings: recall, relations, time and memory.
 
-python -m benchmarks.matching_gnd DATA
+At a smaller size both are thinned out, and only time and memory count.
 """
 
-import argparse
 import csv
 import gzip
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from archipel.converters.reading import Options
 from archipel.loading import aligning
@@ -21,40 +19,51 @@ from archipel.ontology.review import Outcome
 from archipel.ontology.terms import literal
 from archipel.reasoning.matching.headings import Heading
 from benchmarks import measuring
+from benchmarks.figures import Figure
 from benchmarks.matching import correspondences
+from benchmarks.national import Setting
 
 _TYPES = {"exact": Outcome.SAME, "narrow": Outcome.BROADER, "broad": Outcome.NARROWER}
 """ZBW's types say what the GND heading is; ours say what the STW concept is."""
 _ENTRY = re.compile(r'- id: "(.*)"\n  scheme: GND\n  subject: "(.*)"')
 
 
-def main(data: Path) -> None:
-    listing = gzip.decompress((data / "skos/gnd-subject-headings.yaml.gz").read_bytes()).decode()
+def figures(setting: Setting) -> Iterator[Figure]:
+    listing = gzip.decompress(
+        setting.real("skos/gnd-subject-headings.yaml.gz").read_bytes()
+    ).decode()
     gnd = [
         Heading(iri, (Text(label.replace('\\"', '"')),)) for iri, label in _ENTRY.findall(listing)
     ]
-    stw, _ = aligning.read(data / "skos/stw.ttl", Options(Namespace(), "", ""))
-    with TemporaryDirectory() as name:
-        folder = Path(name)
+    stw, _ = aligning.read(setting.real("skos/stw.ttl"), Options(Namespace(), "", ""))
+    step = max(1, round(1 / setting.share))
+    ranked: defaultdict[str, dict[str, Outcome]] = defaultdict(dict)
+    with setting.scratch() as folder:
+        _write(stw[::step], source := folder / "stw.nt")
+        _write(gnd[::step], target := folder / "gnd.nt")
         output = folder / "top.tsv"
-        costs = []
-        for step in (10, 1):
-            source, target = folder / "stw.nt", folder / "gnd.nt"
-            _write(stw[::step], source)
-            _write(gnd[::step], target)
-            costs.append(measuring.archipel("match", source, target, "--top", "5", "-o", output))
-            print(f"{len(stw[::step]):,} with {len(gnd[::step]):,} concepts: {costs[-1]}")
-        print(f"ten times the concepts: {costs[1].seconds / costs[0].seconds:.1f} times the time")
-        ranked: defaultdict[str, dict[str, Outcome]] = defaultdict(dict)
+        cost = measuring.archipel("match", source, target, "--top", "5", "-o", output)
         for row in correspondences(output):
             ranked[_id(row.source)][_id(row.target)] = row.relation
-    report(data, ranked)
+    yield Figure(
+        "STW with the GND",
+        cost.seconds,
+        cost.megabytes,
+        growth_at_most=15,
+        megabytes_at_most=2000,
+        note=f"{len(stw[::step]):,} with {len(gnd[::step]):,} concepts",
+    )
+    if step == 1:
+        kinds = (*_TYPES, "close", "related") if setting.details else ("exact",)
+        yield from _recall(setting.real("alignments/stw-gnd.tsv"), ranked, kinds)
 
 
-def report(data: Path, ranked: defaultdict[str, dict[str, Outcome]]) -> None:
+def _recall(
+    reference: Path, ranked: defaultdict[str, dict[str, Outcome]], kinds: Sequence[str]
+) -> Iterator[Figure]:
     """`ranked` has each STW id's candidates, best first. No pair of the reference is left out."""
     counts: Counter[tuple[str, str]] = Counter()
-    with (data / "alignments/stw-gnd.tsv").open(encoding="utf-8") as lines:
+    with reference.open(encoding="utf-8") as lines:
         for row in csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE):
             found, kind = ranked[row["stw_id"]], row["type"]
             counts[kind, "all"] += 1
@@ -62,17 +71,15 @@ def report(data: Path, ranked: defaultdict[str, dict[str, Outcome]]) -> None:
             if relation := found.get(row["gnd_id"]):
                 counts[kind, "found"] += 1
                 counts[kind, "right"] += relation == _TYPES.get(kind)
-    print("| Type | Pairs | First | In the top five | Of those, relation right |")
-    print("|---|---|---|---|---|")
-    kinds = (*_TYPES, "close", "related")
     for kind in kinds:
-        pairs, found_pairs = counts[kind, "all"], counts[kind, "found"]
-        shares = counts[kind, "first"] / pairs, found_pairs / pairs
-        right = counts[kind, "right"] / max(found_pairs, 1)
-        print(f"| {kind} | {pairs:,} | {shares[0]:.1%} | {shares[1]:.1%} | {right:.1%} |")
-    for chosen in (tuple(_TYPES), kinds):
-        right, total = (sum(counts[kind, what] for kind in chosen) for what in ("right", "found"))
-        print(f"relation right in {right / total:.1%} of {total:,} found ({', '.join(chosen)})")
+        pairs, first, among, right = (counts[kind, c] for c in ("all", "first", "found", "right"))
+        yield Figure(
+            f"*{kind}* pairs in the top five",
+            accuracy=among / pairs,
+            accuracy_at_least=0.85 if kind == "exact" else None,
+            note=f"{pairs:,} pairs, {first / pairs:.1%} first; relation right in"
+            f" {right / max(among, 1):.1%} of those found",
+        )
 
 
 def _write(headings: Sequence[Heading], path: Path) -> None:
@@ -96,9 +103,3 @@ def _write(headings: Sequence[Heading], path: Path) -> None:
 
 def _id(iri: str) -> str:
     return iri.rpartition("/")[2]
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds skos/ and alignments/")
-    main(parser.parse_args().data)

@@ -1,14 +1,18 @@
 """The made network that the benchmarks share: an authority file and six archives' records."""
 
 import csv
+import os
+import shutil
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from random import Random
+from tempfile import TemporaryDirectory
 
 from benchmarks import measuring, vocabulary, works
+from benchmarks.figures import SkippedError
 
 RECORDS = 715_000
 _COLUMNS = ("id", "title", "creator", "date", "type", "place", "dimensions", "subject ids")
@@ -25,6 +29,37 @@ class Setting:
     """The real institutions' files."""
     peers: Path | None = None
     """Holds the environments `mc2skos` and `splink`."""
+    details: bool = False
+    """Whether to add slower figures that the main table does without."""
+
+    def real(self, path: str) -> Path:
+        """One of the real files or folders. Without it, the benchmark is skipped."""
+        if not self.data or not (self.data / path).exists():
+            raise SkippedError(f"The real files lack {path}; see --data.")
+        return self.data / path
+
+    def peer(self, name: str) -> Path:
+        """A peer's Python. Without it, the benchmark is skipped."""
+        if not self.peers or not (python := self.peers / name / "bin/python").exists():
+            raise SkippedError(f"{name} is not installed; see --peers.")
+        return python
+
+    @contextmanager
+    def scratch(self) -> Iterator[Path]:
+        """An empty folder on the store's file system."""
+        self.folder.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(dir=self.folder) as name:
+            yield Path(name)
+
+    @contextmanager
+    def copy_of_store(self) -> Iterator[Path]:
+        """RocksDB never changes a table file, so those are linked."""
+
+        def copy(source: str, target: str) -> None:
+            (os.link if source.endswith(".sst") else shutil.copy2)(source, target)
+
+        with self.scratch() as folder:
+            yield shutil.copytree(self.store, folder / "data", copy_function=copy)
 
     @property
     def concepts(self) -> int:

@@ -1,19 +1,22 @@
 """How far copies, crops, other photographs and other works lie from a picture's hash.
 
-python -m benchmarks.pictures FOLDER, whose files are named WORK__NUMBER.jpg
+The files are named WORK__NUMBER.jpg.
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from io import BytesIO
 from itertools import combinations
-from pathlib import Path
 from statistics import median
 
 from PIL import Image
 
 from archipel.curation.linkage.pictures import MOST_BITS, bits_apart, fingerprint
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
+
+ONCE = True
 
 
 def copy(picture: Image.Image, scale: float = 1, quality: int = 85) -> Image.Image:
@@ -47,12 +50,18 @@ def hashed(picture: Image.Image) -> str:
     return found
 
 
-def row(name: str, bits: list[int]) -> None:
-    flagged = f"{sum(each <= MOST_BITS for each in bits)} of {len(bits)}"
-    print(f"| {name} | {flagged} | {min(bits)} | {median(bits):g} | {max(bits)} |")
+def row(name: str, bits: list[int], *, same: bool = True) -> Figure:
+    flagged = sum(each <= MOST_BITS for each in bits)
+    return Figure(
+        name,
+        accuracy=(flagged if same else len(bits) - flagged) / len(bits),
+        note=f"{flagged:,} of {len(bits):,} flagged; {min(bits)} to {max(bits)} bits apart,"
+        f" median {median(bits):g}",
+    )
 
 
-def main(folder: Path) -> None:
+def figures(setting: Setting) -> Iterator[Figure]:
+    folder = setting.real("museums/images")
     # A file that is there twice counts once.
     paths = {path.read_bytes(): path for path in sorted(folder.glob("*.jpg"))}.values()
     pictures = [Image.open(path).convert("RGB") for path in paths]
@@ -60,20 +69,17 @@ def main(folder: Path) -> None:
     hashes = [hashed(picture) for picture in pictures]
     everything = list(zip(works, hashes, strict=True))
     pairs = [(a == b, bits_apart(x, y)) for (a, x), (b, y) in combinations(everything, 2)]
-    print(
-        "| Compared with the file | Flagged | Least bits | Median | Most |\n|---|---|---|---|---|"
-    )
+    copies = []
     for name, change in CHANGES.items():
         changed = [hashed(change(picture)) for picture in pictures]
-        row(name, list(map(bits_apart, hashes, changed)))
+        bits = list(map(bits_apart, hashes, changed))
+        copies += [] if name.startswith("Cropped") else bits
         everything += zip(works, changed, strict=True)
-    row("Another file of the same work", [bits for same, bits in pairs if same])
-    row("A different work", [bits for same, bits in pairs if not same])
-    row(
-        "Different works, with all their copies and crops",
-        [bits_apart(x, y) for (a, x), (b, y) in combinations(everything, 2) if a != b],
-    )
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+        if setting.details:
+            yield row(name, bits)
+    yield row("Resized and recompressed copies", copies)
+    yield row("Another file of the same work", [bits for same, bits in pairs if same])
+    if setting.details:
+        yield row("A different work", [bits for same, bits in pairs if not same], same=False)
+    apart = [bits_apart(x, y) for (a, x), (b, y) in combinations(everything, 2) if a != b]
+    yield row("Different works, with all their copies and crops", apart, same=False)

@@ -1,19 +1,18 @@
 """The conflict table of a made profile, beside a bare DuckDB group-by over its observations."""
 
-import argparse
 import csv
 import random
-import sys
-import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import accumulate
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import archipel
 from archipel.curation.profiles import engine
 from archipel.ontology.observations import IDENTIFYING
 from benchmarks import measuring
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
 
 IDENTIFIERS = ("Droid:3.0", "Jhove:1.5", "file utility:5.03", "Exiftool:7.74", "ffident:0.2")
 DROID, JHOVE, _, EXIFTOOL, _ = IDENTIFIERS
@@ -27,7 +26,7 @@ COLUMNS = [
     f"lastmodified({EXIFTOOL})",
 ]
 FORMATS, RULES, RUNS = 200, 20, 3
-MOST_MEGABYTES, MOST_TIMES_PEER, MOST_GROWTH = 4000, 3, 12
+OBJECTS, MOST_MEGABYTES = 1_000_000, 4000
 
 
 def rows(count: int) -> Iterator[dict[str, object]]:
@@ -72,12 +71,7 @@ def rows(count: int) -> Iterator[dict[str, object]]:
 
 
 def timed(work: Callable[[], object]) -> float:
-    def once() -> float:
-        started = time.perf_counter()
-        work()
-        return time.perf_counter() - started
-
-    return min(once() for _ in range(RUNS))
+    return min(measuring.seconds(work) for _ in range(RUNS))
 
 
 def group_by(folder: Path, query: str) -> None:
@@ -92,8 +86,7 @@ PEER = """SELECT count(DISTINCT object) FROM (
 """Only counts the conflicted objects: no groups, no samples and no rules."""
 
 
-def measure(count: int, folder: Path) -> tuple[float, float, int]:
-    """The slowest table's and the peer's seconds, and the peak memory."""
+def measure(count: int, folder: Path) -> Iterator[Figure]:
     report, data = folder / "made.csv", folder / "data"
     with report.open("w", newline="") as file:
         sheet = csv.DictWriter(file, ["uid", *COLUMNS])
@@ -104,14 +97,19 @@ def measure(count: int, folder: Path) -> tuple[float, float, int]:
     with archipel.open(data) as network:
         profiles = network.profiles()
         table = profiles.conflicts()
-        print(
-            f"{count:,} objects, {profiles.collections()[0].observations:,} observations,"
-            f" {table.rate:.1%} in conflict, {table.total_groups:,} groups\n"
-            f"  load: {load}\n  the whole command, as JSON: {command}",
-            flush=True,
-        )
-        peer, plain = timed(lambda: group_by(folder, PEER)), timed(profiles.conflicts)
-        print(f"  group-by: {peer:.2f} s\n  table: {plain:.2f} s, {plain / peer:.2f} times")
+        size = f"{count:,} objects, {profiles.collections()[0].observations:,} observations"
+        found = f"{table.rate:.1%} in conflict, {table.total_groups:,} groups"
+        for name, cost, note in (("load", load, size), ("conflicts", command, found)):
+            yield Figure(
+                f"`profile {name}`",
+                cost.seconds,
+                cost.megabytes,
+                megabytes_at_most=MOST_MEGABYTES,
+                note=note,
+            )
+        peer = timed(lambda: group_by(folder, PEER))
+        judged = partial(Figure, peer="group-by", peer_seconds=peer, at_most=3, growth_at_most=12)
+        yield judged("Conflict table", timed(profiles.conflicts))
         profiles.apply(
             [
                 profiles.rule_from(
@@ -123,22 +121,9 @@ def measure(count: int, folder: Path) -> tuple[float, float, int]:
                 for number, group in enumerate(table.groups[:RULES])
             ]
         )
-        ruled = timed(profiles.conflicts)
-        print(f"  table under {RULES} rules: {ruled:.2f} s, {ruled / peer:.2f} times", flush=True)
-    return max(plain, ruled), peer, max(load.megabytes, command.megabytes)
+        yield judged(f"The same under {RULES} rules", timed(profiles.conflicts))
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--objects", type=int, default=1_000_000)
-    count = parser.parse_args().objects
-    with TemporaryDirectory() as small, TemporaryDirectory() as large:
-        tenth, *_ = measure(count // 10, Path(small))
-        table, peer, megabytes = measure(count, Path(large))
-    print(f"Ten times the objects take {table / tenth:.1f} times as long.")
-    if megabytes > MOST_MEGABYTES or table > min(MOST_TIMES_PEER * peer, MOST_GROWTH * tenth):
-        sys.exit("A limit on memory or time was missed.")
-
-
-if __name__ == "__main__":
-    main()
+def figures(setting: Setting) -> Iterator[Figure]:
+    with setting.scratch() as folder:
+        yield from measure(round(OBJECTS * setting.share), folder)

@@ -1,41 +1,19 @@
-"""What the record index adds to a load, and what searches cost, in processor seconds.
+"""What record searches cost in the made network: the median of three."""
 
-Run `python -m benchmarks.search FILE QUERY...` with a file of records.
-"""
-
-import gc
-import sys
-import time
+from collections.abc import Iterator
 from functools import partial
-from statistics import median
-from tempfile import TemporaryDirectory
-from timeit import repeat
-from unittest.mock import patch
 
 import archipel
-from archipel.loading import indexing
-from archipel.loading.changes import Changes
+from benchmarks import measuring
+from benchmarks.figures import Figure
+from benchmarks.national import Setting
+
+_QUERIES = ("title:madonna date:1500..1520", "*scape", "*")
 
 
-def main(file: str, *queries: str) -> None:
-    refresh = indexing.refresh
-
-    def timed(changes: Changes) -> None:
-        start = time.thread_time()
-        refresh(changes)
-        print(f"indexing: {time.thread_time() - start:.1f} s")
-
-    # As `archipel load` sets it.
-    gc.set_threshold(200_000, 50, 50)
-    with TemporaryDirectory() as folder, archipel.open(folder) as network:
-        with patch.object(indexing, "refresh", timed):
-            network.load(file, archive="measured")
-        print(f"whole load: {time.process_time():.1f} s")
-        for query in queries:
+def figures(setting: Setting) -> Iterator[Figure]:
+    with archipel.open(setting.store) as network:
+        for query in _QUERIES:
             search = partial(network.search, query)
-            seconds = median(repeat(search, timer=time.process_time, number=1, repeat=5))
-            print(f"{query}: {search().total:,} records, {seconds * 1000:.0f} ms")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+            note = f"{search().total:,} records"
+            yield Figure(f"`{query}`", measuring.seconds(search, 3), note=note)
