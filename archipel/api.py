@@ -50,13 +50,15 @@ from archipel.queries.find import Found
 from archipel.queries.why import Explanation, why
 from archipel.review.desk import Review
 from archipel.store.backup import BackupReport, back_up, restore
-from archipel.store.directory import Directory, Snapshot
+from archipel.store.directory import Snapshot
+from archipel.store.frozen import directory_at
 
 if TYPE_CHECKING:
     from archipel.federation.harvesting import HarvestReport
     from archipel.loading.aligning import MatchReport
     from archipel.loading.table_links import LinkReport
     from archipel.loading.uniting.report import ClusterReport
+    from archipel.snapshots.taking import SnapshotReport
 
 
 def suggest_mapping(
@@ -87,12 +89,14 @@ def match(
     language: str | None = None,
     encoding: str | None = None,
     strict: bool = False,
+    cluster: str | None = None,
     progress: Progress = quiet,
 ) -> "MatchReport":
     """Aligns two vocabularies, and writes the result if given an output. Needs no store.
 
     The result is one-to-one equivalences. `hierarchy` adds narrower and broader matches, and
-    `top` lists that many candidates for each source concept instead.
+    `top` lists that many candidates for each source concept instead. `cluster` is the address of
+    a Dask scheduler, whose workers then compare the labels.
     """
     from archipel.converters import mappings
     from archipel.loading import aligning
@@ -103,7 +107,14 @@ def match(
     check_apart(paths, named(output))
     with nullcontext() if output is None else opened(output) as stream:
         return aligning.match(
-            *paths, stream, syntax, options, choice, strict=strict, progress=progress
+            *paths,
+            stream,
+            syntax,
+            options,
+            choice,
+            strict=strict,
+            cluster=cluster,
+            progress=progress,
         )
 
 
@@ -119,12 +130,14 @@ def link(
     explain: bool = False,
     encoding: str | None = None,
     strict: bool = False,
+    cluster: str | None = None,
     progress: Progress = quiet,
 ) -> "LinkReport":
     """Links two tables of the kind `agent` or `work`, and writes CSV if given an output.
 
     Each row gets one partner at most; `top` lists that many candidates for each left row instead.
-    `columns` names the column of a field, and `authority` files supply synonyms.
+    `columns` names the column of a field, and `authority` files supply synonyms. `cluster` is the
+    address of a Dask scheduler, whose workers then compare the rows.
     """
     from archipel.loading import table_links
     from archipel.queries.link_sheet import link_sheet
@@ -134,7 +147,15 @@ def link(
     check_apart([*paths, *files], named(output))
     with nullcontext() if output is None else opened(output) as stream:
         report = table_links.link(
-            paths, kind, columns or {}, files, options, top=top, strict=strict, progress=progress
+            paths,
+            kind,
+            columns or {},
+            files,
+            options,
+            top=top,
+            strict=strict,
+            cluster=cluster,
+            progress=progress,
         )
         if stream is not None:
             stream.write(link_sheet(report, explain=explain))
@@ -150,7 +171,7 @@ class Network:
     """A base vocabulary and the archives over it. Each call sees the latest finished load."""
 
     def __init__(self, path: Path) -> None:
-        self.directory = Directory(path)
+        self.directory = directory_at(path)
         self.accounts = Accounts(self.directory)
         self.peers = Peers(self.directory)
         self.usage = Usage(self.directory)
@@ -299,15 +320,17 @@ class Network:
         *,
         strategy: str | None = None,
         full: bool = False,
+        cluster: str | None = None,
         progress: Progress = quiet,
     ) -> "ClusterReport":
         """Makes work units and agents, or one kind. Every later change keeps them up to date.
 
         The strategy stays until another is given. `full` compares all records afresh.
+        `cluster` is the address of a Dask scheduler, whose workers then do that comparing.
         """
-        from archipel.loading.uniting.course import cluster
+        from archipel.loading.uniting import course
 
-        return cluster(self.directory, kind, strategy, full, progress)
+        return course.cluster(self.directory, kind, strategy, full, progress, cluster)
 
     def units(self) -> UnionCatalogue:
         """The work units and agents, one by one, in lists and in figures."""
@@ -409,6 +432,14 @@ class Network:
     ) -> BackupReport:
         """Makes a backup the network's whole content. Over existing data it needs `replace`."""
         return restore(self.directory, Path(file), replace=replace, progress=progress)
+
+    def snapshot(
+        self, folder: File, *, keep: int = 3, progress: Progress = quiet
+    ) -> "SnapshotReport":
+        """Adds what the public may read now to a folder that read-only servers can serve."""
+        from archipel.snapshots.taking import take
+
+        return take(self.directory, Path(folder), keep, progress)
 
     def review(self, account: str | None = None) -> Review:
         """The candidates and their review, for an account or else for the operator."""

@@ -9,8 +9,10 @@ stand at a module's top level and read no file of the caller's. It may run twice
 and in several threads over one `shared`. All that goes in or out must pickle.
 """
 
+import gc
 import os
 import pickle
+import signal
 import subprocess
 import sys
 from collections import deque
@@ -18,8 +20,9 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
+from itertools import chain, islice
 from queue import SimpleQueue
-from typing import Any, Protocol, TypeVar
+from typing import IO, Any, Protocol, TypeVar
 
 from archipel.errors import WorkerError
 from archipel.scheduler import Scheduler, connected
@@ -61,23 +64,29 @@ class Threads:
     """Threads of this process, for work that releases the interpreter's lock."""
 
     def __init__(self, width: int | None = None) -> None:
-        self.width = width or _cores()
+        self.width = width or cores()
 
     def map(
         self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
     ) -> Generator[Result, None, None]:
+        rest = iter(parts)
+        first = list(islice(rest, 2))
+        if len(first) < 2:
+            yield from INLINE.map(function, shared, first)
+            return
         with ThreadPoolExecutor(self.width) as threads:
-            yield from in_order(partial(threads.submit, function, shared), parts, 2 * self.width)
+            submit = partial(threads.submit, function, shared)
+            yield from in_order(submit, chain(first, rest), 4 * self.width)
 
 
 class Processes:
-    """Fresh interpreters, which last for one `map` and end when their caller does.
+    """Processes that last for one `map`, and end when their caller does.
 
     Those of `multiprocessing` would run the caller's script again, and outlive a killed caller.
     """
 
     def __init__(self, width: int | None = None) -> None:
-        self.width = width or _cores()
+        self.width = width or cores()
 
     def map(
         self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
@@ -109,7 +118,6 @@ class _Cluster:
     def map(
         self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
     ) -> Generator[Result, None, None]:
-        # More are in flight than locally, since each spends some time on the way.
         return in_order(self._scheduler.job(partial(function, shared)), parts, 4 * self.width)
 
 
@@ -146,14 +154,20 @@ def in_order(
             unwanted.cancel()
 
 
-def _cores() -> int:
+def cores() -> int:
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(usable or 1, _MOST_LOCALLY)
 
 
 class _Process:
+    """A fork where that is safe, since it has done its imports; else a fresh interpreter."""
+
     def __init__(self, job: bytes) -> None:
         self._unsent = job
+        self._child: _Fork | subprocess.Popen[bytes]
+        if sys.platform == "linux" and _is_only_thread():
+            self._child = _Fork()
+            return
         start = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
         self._child = subprocess.Popen(
             [sys.executable, "-c", start, *map(str, sys.path)],
@@ -181,13 +195,52 @@ class _Process:
 
     def end(self) -> None:
         self._child.kill()
-        with suppress(OSError), self._child:  # Closes the pipes and waits.
-            pass
+        self._child.wait()
+        for pipe in filter(None, (self._child.stdout, self._child.stdin)):
+            with suppress(OSError):
+                pipe.close()
+
+
+def _is_only_thread() -> bool:
+    """A lock that another thread holds would stay locked in a fork."""
+    with suppress(OSError):
+        return len(os.listdir("/proc/self/task")) == 1
+    return False
+
+
+class _Fork:
+    def __init__(self) -> None:
+        (questions, asking), (hearing, answers) = os.pipe(), os.pipe()
+        self._pid = os.fork()
+        if not self._pid:
+            try:
+                os.setsid()
+                gc.freeze()  # The caller's garbage is not ours to finalise.
+                os.close(asking)
+                os.close(hearing)
+                _answer(os.fdopen(questions, "rb"), os.fdopen(answers, "wb", buffering=0))
+            finally:
+                os._exit(0)
+        os.close(questions)
+        os.close(answers)
+        self.stdin, self.stdout = os.fdopen(asking, "wb"), os.fdopen(hearing, "rb")
+
+    def kill(self) -> None:
+        with suppress(ProcessLookupError):
+            os.kill(self._pid, signal.SIGKILL)
+
+    def wait(self) -> None:
+        with suppress(ChildProcessError):
+            os.waitpid(self._pid, 0)
 
 
 def _serve() -> None:
-    questions, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb", buffering=0)
+    answers = os.fdopen(os.dup(1), "wb", buffering=0)
     os.dup2(2, 1)  # A stray print must not end up among the answers.
+    _answer(sys.stdin.buffer, answers)
+
+
+def _answer(questions: IO[bytes], answers: IO[bytes]) -> None:
     with suppress(EOFError, pickle.UnpicklingError, BrokenPipeError):  # The caller has gone.
         job = pickle.load(questions)
         while True:

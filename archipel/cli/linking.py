@@ -37,6 +37,7 @@ def link(
     ] = False,
     encoding: o.Encoding = None,
     strict: o.Strict = False,
+    cluster: o.Cluster = None,
     verbose: o.Verbose = False,
     data: Annotated[str | None, typer.Option(hidden=True)] = None,
 ) -> None:
@@ -54,6 +55,7 @@ def link(
             explain=explain,
             encoding=encoding,
             strict=strict,
+            cluster=cluster,
             progress=progress,
         )
     for table in (report.left, report.right):

@@ -36,6 +36,7 @@ def match(
     language: o.Language = None,
     encoding: o.Encoding = None,
     strict: o.Strict = False,
+    cluster: o.Cluster = None,
     verbose: o.Verbose = False,
     data: Annotated[str | None, typer.Option(hidden=True)] = None,
 ) -> None:
@@ -55,6 +56,7 @@ def match(
             language=language,
             encoding=encoding,
             strict=strict,
+            cluster=cluster,
             progress=progress,
         )
     list_problems(report.problems, verbose=verbose)

@@ -28,13 +28,16 @@ def cluster(
         typer.Option(metavar="NAME", help="all, title, creator or hierarchy; else the last one."),
     ] = None,
     full: Annotated[bool, typer.Option("--full", help="Compare all records afresh.")] = False,
+    cluster: o.Cluster = None,
     format: o.FormatOption = o.Format.TEXT,
     data: o.Data = None,
 ) -> None:
     """Bring together the records of one work, and the names of one agent."""
     collect_rarely()
     with o.network(context, data) as network, progress_bars() as progress:
-        report = network.cluster(kind, strategy=strategy, full=full, progress=progress)
+        report = network.cluster(
+            kind, strategy=strategy, full=full, cluster=cluster, progress=progress
+        )
     for each in report.kinds:
         for contradiction in each.contradictions:
             warn(contradiction)

@@ -8,6 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import IO
 
+from archipel import partitions
 from archipel.converters import mappings, registry
 from archipel.converters.findings import Findings
 from archipel.converters.linking import Linker, Note
@@ -60,13 +61,15 @@ def match(
     choice: Choice,
     *,
     strict: bool = False,
+    cluster: str | None = None,
     progress: Progress = quiet,
 ) -> MatchReport:
-    (ours, our_problems), (theirs, their_problems) = (
-        read(path, options, strict=strict, progress=progress) for path in (source, target)
-    )
-    words = wordnet.installed() if choice.wordnet else None
-    alignment = Alignment(ours, theirs, words, progress)
+    with partitions.workers(cluster) as workers:
+        (ours, our_problems), (theirs, their_problems) = (
+            read(path, options, strict=strict, progress=progress) for path in (source, target)
+        )
+        words = wordnet.installed() if choice.wordnet else None
+        alignment = Alignment(ours, theirs, words, progress, workers=workers)
     usual = CANDIDATE_THRESHOLD if choice.top else THRESHOLD
     threshold = usual if choice.threshold is None else choice.threshold
     if choice.top:

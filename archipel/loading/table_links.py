@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from archipel import partitions
 from archipel.converters import registry
 from archipel.converters.findings import Findings
 from archipel.converters.reading import Options
@@ -16,6 +17,7 @@ from archipel.curation.linkage import engine
 from archipel.curation.linkage.doubts import DOUBTS
 from archipel.curation.linkage.linking import one_to_one
 from archipel.curation.linkage.model import Entity, EntityKind, Pairs, Rings
+from archipel.curation.linkage.ragged import THREADS
 from archipel.errors import InputError, UsageError
 from archipel.loading.link_columns import check_fields
 from archipel.loading.link_tables import LinkedTable, read_table
@@ -60,6 +62,7 @@ def link(
     *,
     top: int | None = None,
     strict: bool = False,
+    cluster: str | None = None,
     progress: Progress = quiet,
 ) -> LinkReport:
     if kind not in tuple(EntityKind):
@@ -69,15 +72,23 @@ def link(
     kind = EntityKind(kind)
     named = {field: [its] if isinstance(its, str) else its for field, its in columns.items()}
     check_fields(named, kind)
-    left, right = (read_table(path, kind, named, options.encoding) for path in paths)
-    _check_found(named, left, right)
-    findings = Findings(strict=strict)
-    for problem in left.problems + right.problems:
-        findings.add(problem)
-    rings = _rings(authorities, options, findings, progress)
-    findings.judge(anything_read=True)
-    entities = left.entities + right.entities
-    pairs = engine.compare(entities, kind, split=len(left.entities), rings=rings, progress=progress)
+    with partitions.workers(cluster, locally=THREADS) as workers:
+        left, right = (read_table(path, kind, named, options.encoding) for path in paths)
+        _check_found(named, left, right)
+        findings = Findings(strict=strict)
+        for problem in left.problems + right.problems:
+            findings.add(problem)
+        rings = _rings(authorities, options, findings, progress)
+        findings.judge(anything_read=True)
+        entities = left.entities + right.entities
+        pairs = engine.compare(
+            entities,
+            kind,
+            split=len(left.entities),
+            rings=rings,
+            workers=workers,
+            progress=progress,
+        )
     pairs = one_to_one(pairs) if top is None else pairs.take(pairs.decided >= 0)
     links = tuple(_links(pairs, entities, top or 1))
     fields = tuple(field for field in pairs.fields if field not in _NO_COLUMNS)

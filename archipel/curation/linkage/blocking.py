@@ -10,14 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from archipel.curation.linkage.ragged import (
+    THREADS,
     Codes,
     Hashes,
     Mask,
     Ragged,
     distinct,
     hashed,
-    in_threads,
-    spans,
 )
 
 SMALL_BLOCK = 12
@@ -71,9 +70,8 @@ def candidates(keys: Keys, count: int, split: int | None, new: Codes | None) -> 
     sizes[partly] = WINDOW + 1
     probes = probes[whole | in_part]
     parts = np.array_split(probes, len(probes) // _PROBES_AT_ONCE + 1)
-    found = in_threads(
-        lambda some: _met(rows[some], Ragged(starts[some], sizes[some], rows)), parts
-    )
+    # Never on a cluster: these pairs take longer to send than to make.
+    found = THREADS.map(_met, Ragged(starts, sizes, rows), parts)
     return distinct(np.concatenate(list(found)))
 
 
@@ -111,8 +109,8 @@ def _afforded(rows: Codes, sizes: Codes, most: int) -> tuple[Mask, Mask]:
     return spent <= most, (spent > most) & (spent - costs <= most)
 
 
-def _met(rows: Codes, blocks: Ragged) -> Codes:
-    owners, positions = spans(blocks.starts, blocks.sizes)
-    one, other = rows[owners], blocks.values[positions]
+def _met(blocks: Ragged, probes: Codes) -> Codes:
+    owners, other = blocks.take(probes).flat()
+    one = blocks.values[probes][owners]
     packed = np.minimum(one, other).astype(np.int64) << 32 | np.maximum(one, other)
     return distinct(packed[one != other])

@@ -19,8 +19,9 @@ from archipel.curation.linkage.model import (
     Rows,
     Scores,
 )
-from archipel.curation.linkage.ragged import Codes, in_threads
+from archipel.curation.linkage.ragged import THREADS, Codes
 from archipel.curation.linkage.works import Works
+from archipel.partitions import Workers
 from archipel.progress import Progress, quiet
 
 FLOOR = 0.02
@@ -37,6 +38,7 @@ def compare(
     new: Iterable[int] | None = None,
     rings: Rings = (),
     population: int | None = None,
+    workers: Workers = THREADS,
     progress: Progress = quiet,
 ) -> Pairs:
     """The pairs that match or might, with `left < right`, and those only identifiers keep apart.
@@ -54,7 +56,7 @@ def compare(
     # Between two tables of works, a row's best candidates are wanted even where they are poor.
     floor = 0 if split is not None and kind == EntityKind.WORK else FLOOR
     parts = [comparison.exactly(*_unpacked(part)) for part in _partitions(identified)]
-    scored = in_threads(lambda p: comparison.plausible(*_unpacked(p), floor), _partitions(blocked))
+    scored = workers.map(_plausible, (comparison, floor), _partitions(blocked))
     for done, part in enumerate(scored):
         progress("Comparing", done * _PAIRS_AT_ONCE, len(blocked))
         parts.append(part)
@@ -123,6 +125,11 @@ class _Comparison:
         decided = self.identifiers.decide(left, right)
         scores = np.where(decided == 0, scores, decided > 0).astype(np.float32)
         return Pairs(left, right, scores, tuple(self._fields.FIELDS), distances, decided)
+
+
+def _plausible(shared: tuple[_Comparison, float], packed: Codes) -> Pairs:
+    comparison, floor = shared
+    return comparison.plausible(*_unpacked(packed), floor)
 
 
 def _partitions(values: NDArray[Integer]) -> list[NDArray[Integer]]:

@@ -1,8 +1,6 @@
 """Lists of unequal length held in flat arrays, so that millions are handled at once."""
 
-import os
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
 from itertools import chain
@@ -12,14 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from archipel.curation.linkage.model import Scores
+from archipel.partitions import Threads, cores
 
 Codes = NDArray[np.integer[Any]]
 Hashes = NDArray[np.uint64]
 Mask = NDArray[np.bool_]
 Similarity = Callable[[Codes, Codes], Scores]
 Value = TypeVar("Value", bound=Hashable)
-Result = TypeVar("Result")
-_MOST_THREADS = 4
+THREADS = Threads(min(cores(), 4))
+"""Work on arrays mostly runs outside the interpreter's lock."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,15 +94,6 @@ def best(similarity: Similarity, left: Ragged, right: Ragged) -> Scores:
     found = np.full(len(left.sizes), np.nan, np.float32)
     np.fmax.at(found, owners, once_each(similarity, left.values[lefts], right.values[rights]))
     return found
-
-
-def in_threads(work: Callable[[Codes], Result], parts: Sequence[Codes]) -> Iterator[Result]:
-    """In order. Work on arrays mostly runs outside the interpreter's lock."""
-    if len(parts) < 2:
-        yield from map(work, parts)
-        return
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as threads:
-        yield from threads.map(work, parts)
 
 
 def hashed(texts: Iterable[str]) -> Hashes:

@@ -12,6 +12,7 @@ from archipel.loading.changes import batches
 from archipel.loading.uniting.roster import Roster, entity_of
 from archipel.ontology.alphabets import loose
 from archipel.ontology.review import pair_id
+from archipel.partitions import INLINE, Threads, Workers
 from archipel.progress import Progress
 from archipel.store.catalogue import Catalogue
 from archipel.store.unit_index import UnitIndex
@@ -27,22 +28,30 @@ _BATCH = 20_000
 
 
 class Comparing:
-    def __init__(self, draft: Catalogue, kind: str, model: "Model | None") -> None:
+    def __init__(
+        self, draft: Catalogue, kind: str, model: "Model | None", workers: Workers
+    ) -> None:
         self._units, self._index = Units(draft), UnitIndex(draft)
         self._kind = EntityKind(kind)
         self._model = model
+        self._workers = workers
         self._fields = engine.compare([], self._kind).fields
 
     def everything(self, roster: Roster, progress: Progress) -> None:
         rings = self._index.rings()
         compared = len(roster.entities)
-        for rows in batches(range(compared), _BATCH):
-            keys = engine.blocking_keys(roster.entities[rows[0] : rows[-1] + 1], self._kind, rings)
+        spans = [range(at, min(at + _BATCH, compared)) for at in range(0, compared, _BATCH)]
+        # Reading names holds the interpreter's lock, so threads would gain nothing.
+        readers = INLINE if isinstance(self._workers, Threads) else self._workers
+        parts = (roster.entities[rows.start : rows.stop] for rows in spans)
+        for rows, keys in zip(spans, readers.map(_keys, (self._kind, rings), parts), strict=True):
             self._index.put_keys({roster.entries[r].id: k for r, k in zip(rows, keys, strict=True)})
             progress("Indexing", rows[-1] + 1, compared)
         for followers in batches(roster.entries[compared:]):
             self._index.put_keys({entry.id: () for entry in followers})
-        pairs = engine.compare(roster.entities, self._kind, rings=rings, progress=progress)
+        pairs = engine.compare(
+            roster.entities, self._kind, rings=rings, workers=self._workers, progress=progress
+        )
         self._units.clear_pairs(self._kind)
         self._keep(roster.entities, pairs)
 
@@ -127,6 +136,10 @@ class Comparing:
     def _rings(self, entities: Iterable[Entity]) -> Rings:
         texts = {text for entity in entities for text in (*entity.names, *entity.creators)}
         return self._index.rings({phrase for text in texts for phrase in _phrases(text)})
+
+
+def _keys(shared: tuple[EntityKind, Rings], entities: Sequence[Entity]) -> list[list[int]]:
+    return engine.blocking_keys(entities, *shared)
 
 
 def _phrases(text: str) -> Iterator[str]:

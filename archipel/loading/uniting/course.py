@@ -7,10 +7,12 @@ from contextlib import suppress
 import numpy as np
 from msgspec.json import encode
 
+from archipel import partitions
 from archipel.curation.composites.effects import changed_since
 from archipel.curation.linkage.clustering import STRATEGIES
 from archipel.curation.linkage.measures import measure
 from archipel.curation.linkage.model import EntityKind
+from archipel.curation.linkage.ragged import THREADS
 from archipel.errors import StoreError, UsageError
 from archipel.loading import unit_decisions
 from archipel.loading.catching_up import catch_up
@@ -39,16 +41,25 @@ _AGAINST = {
 
 
 def cluster(
-    directory: Directory, kind: str | None, strategy: str | None, full: bool, progress: Progress
+    directory: Directory,
+    kind: str | None,
+    strategy: str | None,
+    full: bool,
+    progress: Progress,
+    address: str | None = None,
 ) -> ClusterReport:
     for what, value, choices in (("kind", kind, EntityKind), ("strategy", strategy, STRATEGIES)):
         if value is not None and value not in list(choices):
             raise UsageError(f'"{value}" is no {what}. Choose from: {", ".join(choices)}.')
     catch_up(directory)
     try:
-        with directory.write(progress) as write, directory.people() as people:
+        with (
+            partitions.workers(address, locally=THREADS) as workers,
+            directory.write(progress) as write,
+            directory.people() as people,
+        ):
             kinds = [kind] if kind else [each.value for each in EntityKind]
-            report = Uniting(write, people, progress).run(kinds, strategy, full)
+            report = Uniting(write, people, progress, workers).run(kinds, strategy, full)
             progress("Publishing", 0, 0)
             write.publish()
             return report
@@ -59,13 +70,20 @@ def cluster(
 
 
 class Uniting:
-    def __init__(self, write: Write, people: sqlite3.Connection, progress: Progress) -> None:
+    def __init__(
+        self,
+        write: Write,
+        people: sqlite3.Connection,
+        progress: Progress,
+        workers: partitions.Workers = THREADS,
+    ) -> None:
         self._draft = write.draft
         self._units = Units(write.draft)
         self._people = people
         self._journal = Journal(people)
         self._projection = UnitProjection(write, people)
         self._progress = progress
+        self._workers = workers
         self._states = self._units.states()
         self._first_new = self._units.last_id() + 1
         # Read before what they stand for, so that whatever comes meanwhile is still due.
@@ -144,7 +162,7 @@ class Uniting:
             due = intake.due.pop(kind)
             compare = kind in afresh or len(due) > max(_FEW, _FULL_SHARE * state.population)
             rescore = state.model != before.model
-            grouping = Grouping(self._draft, state, model)
+            grouping = Grouping(self._draft, state, model, self._workers)
             if kind in asked:
                 reports.append(self._reported(grouping, state, due, compare, rescore))
             elif compare or rescore:

@@ -8,6 +8,7 @@ from archipel.curation.linkage.model import THRESHOLD, Pairs
 from archipel.loading.uniting.comparing import Comparing
 from archipel.loading.uniting.roster import Roster
 from archipel.loading.uniting.settling import Settled, Settling
+from archipel.partitions import Workers
 from archipel.progress import Progress
 from archipel.store.catalogue import Catalogue
 from archipel.store.unit_index import UnitIndex
@@ -18,11 +19,13 @@ if TYPE_CHECKING:
 
 
 class Grouping:
-    def __init__(self, draft: Catalogue, state: State, model: "Model | None") -> None:
+    def __init__(
+        self, draft: Catalogue, state: State, model: "Model | None", workers: Workers
+    ) -> None:
         self._draft = draft
         self._units, self._index = Units(draft), UnitIndex(draft)
         self._state = state
-        self._comparing = Comparing(draft, state.kind, model)
+        self._comparing = Comparing(draft, state.kind, model, workers)
         self.settled = Settled()
 
     def everything(

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from heapq import nlargest
 
 from archipel.ontology.review import Outcome, Proposal
+from archipel.partitions import INLINE, Workers
 from archipel.progress import Progress, quiet
 from archipel.reasoning.matching import scoring
 from archipel.reasoning.matching.anchors import Anchors
 from archipel.reasoning.matching.candidates import Candidates
-from archipel.reasoning.matching.evidence import Evidence
+from archipel.reasoning.matching.evidence import Evidence, Profile
 from archipel.reasoning.matching.headings import Heading
 from archipel.reasoning.matching.lexicon import Lexicon
 from archipel.reasoning.matching.measures import compare
@@ -21,6 +22,7 @@ from archipel.reasoning.matching.wordnet import WordNet
 THRESHOLD = 0.5
 CANDIDATE_THRESHOLD = 0.02
 _ANCHOR = 0.6
+_CONCEPTS_AT_ONCE = 250
 
 
 class Alignment:
@@ -34,6 +36,7 @@ class Alignment:
         progress: Progress = quiet,
         *,
         translate: bool = True,
+        workers: Workers = INLINE,
     ) -> None:
         progress("Indexing", 0, 0)
         self.source = Vocabulary(source, untagged_language(source, target))
@@ -45,7 +48,7 @@ class Alignment:
         self._lexicon.learn(concepts)
         if translate:
             add_translations(self.source.names, self.target.names)
-        self._compare_wording(progress)
+        self._compare_wording(workers, progress)
         progress("Comparing hierarchies", 0, 0)
         self._compare_places()
 
@@ -71,12 +74,17 @@ class Alignment:
             found += [proposal for proposal in proposals if proposal.score >= threshold][:top]
         return found
 
-    def _compare_wording(self, progress: Progress) -> None:
-        index = Candidates(self.target, self._lexicon)
-        for ours, heading in enumerate(self.source.headings):
-            if ours % 100 == 0:
-                progress("Comparing labels", ours, len(self.source))
-            self._compare(ours, index.near(self.source.names[ours], heading.links))
+    def _compare_wording(self, workers: Workers, progress: Progress) -> None:
+        shared = Candidates(self.target, self._lexicon), self.target, self._lexicon
+        count = len(self.source)
+        starts = range(0, count, _CONCEPTS_AT_ONCE)
+        parts = (
+            {n: self.source.profile(n) for n in range(at, min(at + _CONCEPTS_AT_ONCE, count))}
+            for at in starts
+        )
+        for at, found in zip(starts, workers.map(_compare_near, shared, parts), strict=True):
+            progress("Comparing labels", at, count)
+            self.evidence.update(found)
 
     def _compare_places(self) -> None:
         anchors = Anchors(self.source, self.target, self._select(_ANCHOR))
@@ -110,3 +118,15 @@ class Alignment:
     def _proposal(self, pair: Pair, relation: Outcome | None = None) -> Proposal:
         source, target = self.source.headings[pair[0]], self.target.headings[pair[1]]
         return scoring.proposal(source.iri, target.iri, self.evidence[pair], relation)
+
+
+def _compare_near(
+    shared: tuple[Candidates, Vocabulary, Lexicon], sources: dict[int, Profile]
+) -> dict[Pair, Evidence]:
+    """Compares a partition of the source concepts, each with its candidates."""
+    index, target, lexicon = shared
+    return {
+        (ours, theirs): compare(profile, target.profile(theirs), lexicon)
+        for ours, profile in sources.items()
+        for theirs in sorted(index.near(profile.names, profile.heading.links))
+    }

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from itertools import combinations
 from math import log
+from typing import Any
 
 from archipel.reasoning.matching.spelling import spelling
 from archipel.reasoning.matching.wording import Name, is_mark
@@ -24,7 +25,17 @@ class Lexicon:
         self._concepts = concepts
         self._wordnet = wordnet
         self.synonyms: dict[str, set[str]] = {}
-        # Caches of this instance, which go with it.
+        self._begin_caches()
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._uses, self._concepts, self._wordnet, self.synonyms
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._uses, self._concepts, self._wordnet, self.synonyms = state
+        self._begin_caches()
+
+    def _begin_caches(self) -> None:
+        """They belong to this instance, and do not travel with it to a worker."""
         self.weight = cache(self._weight)
         self.senses = cache(self._senses)
         self.broader = cache(self._broader)

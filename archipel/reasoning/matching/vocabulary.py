@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache, cached_property
+from typing import Any
 
 from archipel.reasoning.matching import hierarchy
 from archipel.reasoning.matching.evidence import Profile
@@ -23,6 +24,16 @@ class Vocabulary:
         for child, parents in enumerate(self.parents):
             for parent in parents:
                 self._children[parent].append(child)
+        self._begin_caches()
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self.headings, self.names, self._untagged, self.parents, self._children
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self.headings, self.names, self._untagged, self.parents, self._children = state
+        self._begin_caches()
+
+    def _begin_caches(self) -> None:
         self.ancestors = cache(self._ancestors)
         self.profile = cache(self._profile)
 
