@@ -235,12 +235,11 @@ class _Fork:
 
 
 def _serve() -> None:
-    answers = os.fdopen(os.dup(1), "wb", buffering=0)
-    os.dup2(2, 1)  # A stray print must not end up among the answers.
-    _answer(sys.stdin.buffer, answers)
+    _answer(sys.stdin.buffer, os.fdopen(os.dup(1), "wb", buffering=0))
 
 
 def _answer(questions: IO[bytes], answers: IO[bytes]) -> None:
+    os.dup2(2, 1)  # A stray print must not end up among the answers.
     with suppress(EOFError, pickle.UnpicklingError, BrokenPipeError):  # The caller has gone.
         job = pickle.load(questions)
         while True:

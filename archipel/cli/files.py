@@ -38,12 +38,14 @@ def convert(
     ] = None,
     split: o.Split = "slides",
     strict: o.Strict = False,
+    cluster: o.Cluster = None,
     verbose: o.Verbose = False,
     data: Annotated[str | None, typer.Option(hidden=True)] = None,
 ) -> None:
     """Convert files to RDF. Needs no store."""
     collect_rarely()
-    with progress_bars() as progress:
+    # Workers start quickest before the bars' thread does.
+    with progress_bars(after=0.3) as progress:
         report = archipel.convert(
             files,
             output or sys.stdout.buffer,
@@ -57,6 +59,7 @@ def convert(
             dictionary=dictionary,
             split=split,
             strict=strict,
+            cluster=cluster,
             progress=progress,
         )
     list_problems(report.problems, verbose=verbose)

@@ -6,6 +6,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import TYPE_CHECKING
 
 from archipel.progress import Progress
@@ -18,8 +19,8 @@ _SECONDS_BETWEEN_LINES = 5
 
 
 @contextmanager
-def progress_bars() -> Iterator[Progress]:
-    """Bars on a terminal; in a log, a line now and then."""
+def progress_bars(after: float = 0) -> Iterator[Progress]:
+    """Bars on a terminal, from `after` seconds into the work; in a log, a line now and then."""
     if not sys.stderr.isatty():
         yield _ProgressLines()
         return
@@ -32,19 +33,25 @@ def progress_bars() -> Iterator[Progress]:
         bars.TaskProgressColumn(),
         bars.TimeElapsedColumn(),
     )
-    with bars.Progress(
+    display = bars.Progress(
         *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as display:
-        shown: dict[str, bars.TaskID] = {}
+    )
+    shown: dict[str, bars.TaskID] = {}
+    due = cache(lambda: time.monotonic() + after)
 
-        def update(stage: str, done: int, total: int) -> None:
-            if stage not in shown:
-                while shown:
-                    display.remove_task(shown.popitem()[1])
-                shown[stage] = display.add_task(stage, total=None)
-            display.update(shown[stage], completed=done, total=total or None)
+    def update(stage: str, done: int, total: int) -> None:
+        if stage not in shown:
+            while shown:
+                display.remove_task(shown.popitem()[1])
+            shown[stage] = display.add_task(stage, total=None)
+        display.update(shown[stage], completed=done, total=total or None)
+        if due() <= time.monotonic():
+            display.start()
 
+    try:
         yield update
+    finally:
+        display.stop()
 
 
 class _ProgressLines:

@@ -19,7 +19,7 @@ from archipel.errors import ArchipelError, InputError
 from archipel.ontology.model import Entry, Problem
 from archipel.progress import Progress
 
-WORTHWHILE_BYTES = 2 << 20
+WORTHWHILE_BYTES = 1 << 20
 """Below this, starting a process costs about what it saves."""
 
 _ENTRIES_A_MESSAGE = 1000

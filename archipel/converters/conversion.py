@@ -1,24 +1,27 @@
 """Files to RDF without a store: concepts first, then relations, so file order does not matter.
 
-Items wait in a temporary file between the passes; only their ids and headings stay in memory.
+Workers read the files. Items wait in a temporary file between the passes, spelled out but for their
+links; only their ids and headings stay in memory.
 """
 
 import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from hashlib import blake2b
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-import msgspec
+from msgspec import Struct, msgpack
+from msgspec.structs import replace
 
-from archipel.converters import mappings, registry, triples, turtle, writing
+from archipel import partitions
+from archipel.converters import mappings, partitioning, triples, turtle, writing
 from archipel.converters.findings import Findings
 from archipel.converters.linking import Linker, Note
 from archipel.converters.names import (
     Index,
-    Name,
     Wording,
     names_of,
     names_of_placeholder,
@@ -26,8 +29,10 @@ from archipel.converters.names import (
     successor_of,
     wording,
 )
-from archipel.converters.owl import as_owl, header
+from archipel.converters.owl import header
+from archipel.converters.partitioning import Prepared, Sharing
 from archipel.converters.reading import Options, Reading
+from archipel.converters.spelling import Spelled, Speller
 from archipel.converters.standardising import Split, Variant, standardise
 from archipel.ontology.graph import BASE, Kind, Node
 from archipel.ontology.model import (
@@ -44,8 +49,19 @@ from archipel.ontology.review import Outcome
 from archipel.progress import Progress, quiet
 
 _BUFFER = 1 << 18
-_encode = msgspec.json.Encoder().encode
-_decode = msgspec.json.Decoder(tuple[Place, Item]).decode
+_LEAST_FOR_PROCESSES = 2 << 20
+_MOST_FOR_PROCESSES = 4 << 20
+_MOST_FOR_A_CLUSTER = 64 << 20
+
+
+class _Waiting(Struct, gc=False, array_like=True):
+    place: Place
+    item: Item
+    spelled: Spelled
+
+
+_encode = msgpack.Encoder().encode
+_decode = msgpack.Decoder(_Waiting).decode
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,19 +84,21 @@ def convert(
     strict: bool = False,
     variants: Sequence[Variant] = (),
     split: Split = Split.SLIDES,
+    cluster: str | None = None,
     progress: Progress = quiet,
 ) -> ConversionReport:
     findings = Findings(strict=strict)
+    is_turtle = syntax == "turtle" and not owl
+    speller = Speller(is_turtle, owl)
     with TemporaryFile(buffering=_BUFFER) as spool, TemporaryFile(buffering=_BUFFER) as text:
-        conversion = _Conversion(options, findings, spool)
-        reading = registry.read(paths, options, progress)
-        conversion.read(standardise(reading, options.namespace, variants, split))
-        is_turtle = syntax == "turtle" and not owl
+        conversion = _Conversion(options, findings, spool, speller)
+        with partitions.workers(cluster, locally=partitions.Processes()) as workers:
+            sharing = Sharing(workers, 0, _MOST_FOR_A_CLUSTER) if cluster else _locally(workers)
+            reading = partitioning.read(paths, options, speller, sharing, progress)
+            conversion.read(standardise(reading, options.namespace, variants, split))
         if owl or is_turtle:
             text.write((header(options.namespace) if owl else turtle.HEADER).encode())
-        spell = _owl_lines if owl else turtle.block if is_turtle else _lines
-        for subject, said in conversion.describe(progress):
-            text.write(spell(subject, said).encode())
+        text.writelines(map(str.encode, conversion.describe(progress)))
         text.seek(0)
         progress("Writing", 0, 0)
         if is_turtle or syntax == "ntriples":
@@ -100,16 +118,16 @@ def convert(
     )
 
 
-def _owl_lines(subject: str, said: list[str]) -> str:
-    return "".join([f"{term} {rest} .\n" for term, rest in as_owl(subject, said)])
-
-
-def _lines(subject: str, said: list[str]) -> str:
-    return f"{subject} " + f" .\n{subject} ".join(said) + " .\n" if said else ""
+def _locally(processes: partitions.Workers) -> Sharing:
+    workers = processes if processes.width > 1 else partitions.INLINE
+    return Sharing(workers, _LEAST_FOR_PROCESSES, _MOST_FOR_PROCESSES)
 
 
 class _Conversion:
-    def __init__(self, options: Options, findings: Findings, spool: IO[bytes]) -> None:
+    def __init__(
+        self, options: Options, findings: Findings, spool: IO[bytes], speller: Speller
+    ) -> None:
+        self._speller = speller
         self.counts: Counter[int] = Counter()
         self._options = options
         self._findings = findings
@@ -117,32 +135,48 @@ class _Conversion:
         self._index = Index()
         self._linker = Linker(self._index)
         self._total = 0
+        self._mentioned: set[bytes] = set()
         self._settled: dict[Link, str] = {}
         """What is said for each link that finds the same concept whoever states it."""
 
     def read(self, reading: Reading) -> None:
         """The first pass. A node's id is its item's number, so that the last of an IRI wins."""
-        defined: dict[str, tuple[Node, list[Name], int]] = {}
+        defined: dict[str, bytes] = {}
+        has_repeats = False
+        described: Counter[str] = Counter()
         cited: dict[Link, None] = {}
         for entry in self._entries(reading):
             item = entry.item
             if isinstance(item, Concept) and item.untyped and item.iri in defined:
                 item = triples.as_addition(item)
             self._total += 1
-            self._spool.write(_encode((entry.place, item)) + b"\n")
-            cited |= {link: None for link in item.links if link.authorised}
+            key = item.iri
+            if isinstance(item, Description):
+                described[key] += 1
+                key = f"{key} {described[key]}"
+            spelled = entry.spelled if isinstance(entry, Prepared) else None
+            if not spelled:
+                spelled = self._speller.item(item, key)
+                item = replace(item, statements=())
+            data = _encode(_Waiting(entry.place, item, spelled))
+            self._spool.write(len(data).to_bytes(8) + data)
+            for link in item.links:
+                if link.authorised:
+                    cited[link] = None
             if isinstance(item, Description):
                 continue
             if item.iri in defined:
                 self._index.successors.pop(item.iri, None)
-                if defined[item.iri][2] != hash(item):
+                has_repeats = True
+                if defined[item.iri] != spelled.digest:
                     self._findings.repeated(entry)
-            defined[item.iri] = (node_of(item, self._total, BASE), names_of(item), hash(item))
+            defined[item.iri] = spelled.digest
+            self._index.add(node_of(item, self._total, BASE), names_of(item))
             if successor := successor_of(item):
                 self._index.successors[item.iri] = successor
         self._findings.judge(anything_read=self._total > 0 or bool(self._findings.mapped))
-        for node, names, _ in defined.values():
-            self._index.add(node, names)
+        if has_repeats:
+            self._index.drop_replaced()
         self._add_placeholders(cited)
 
     def _entries(self, reading: Reading) -> Iterator[Entry]:
@@ -184,49 +218,50 @@ class _Conversion:
         except KeyError:
             return None
 
-    def describe(self, progress: Progress) -> Iterator[tuple[str, list[str]]]:
-        """The second pass: each subject with what is said of it."""
-        notes: list[tuple[int, Note]] = []
-        places: dict[int, Place] = {}
+    def describe(self, progress: Progress) -> Iterator[str]:
+        """The second pass: the text about each subject."""
+        notes: Counter[Note] = Counter()
+        places: dict[Note, Place] = {}
         placeholders: dict[str, Node] = {}
-        mentioned: set[tuple[str, str]] = set()
-        described: Counter[str] = Counter()
+        block, read = self._speller.block, self._spool.read
         self._spool.seek(0)
-        for number, line in enumerate(self._spool, 1):
+        for number in range(1, self._total + 1):
             if number % 2000 == 0:
                 progress("Linking", number, self._total)
-            place, item = _decode(line)
+            waiting = _decode(read(int.from_bytes(read(8))))
+            item, spelled = waiting.item, waiting.spelled
             if isinstance(item, Description):
-                described[item.iri] += 1
-                node = node_of(item, number, BASE, f"{item.iri} {described[item.iri]}")
+                node = node_of(item, number, BASE)
             elif (node := self._index.at[item.iri]).id != number:
                 continue
             self.counts[node.kind] += 1
-            said = triples.head(item)
-            if (settled := self._settled_links(item)) is not None:
-                said += settled
-            else:
+            if (said := self._settled_links(item)) is None:
                 linked = self._linker.resolve(item, node, self._options.namespace)
-                if linked.notes:
-                    notes += [(number, note) for note in linked.notes]
-                    places[number] = place
-                said += [triples.subject_text(term) for term in linked.terms]
+                for note in linked.notes:
+                    notes[note] += 1
+                    places.setdefault(note, waiting.place)
+                said = [triples.subject_text(term) for term in linked.terms]
                 for link, target in linked.targets:
                     said.append(f"{triples.LINK[link.relation]} <{target.iri}>")
                     if self._index.at.get(target.iri, target).kind == Kind.PLACEHOLDER:
                         placeholders[target.iri] = target
-            others: dict[str, list[str]] = {}
-            for subject, predicate, value in triples.statements(item, node.iri, skolem=False):
-                rest = f"{predicate} {value}"
-                if not subject:
-                    said.append(rest)
-                elif (subject, rest) not in mentioned:
-                    others.setdefault(subject, []).append(rest)
-                    if subject.startswith("<"):
-                        mentioned.add((subject, rest))
-            yield f"<{item.iri}>", list(dict.fromkeys(said))
-            yield from others.items()
+            yield block(f"<{item.iri}>", spelled.said + said, spelled.text)
+            for subject, others in self._unsaid(spelled.others).items():
+                yield block(subject, others)
         self.counts[Kind.PLACEHOLDER] = len(placeholders)
         for iri, node in placeholders.items():
-            yield f"<{iri}>", triples.placeholder(node)
-        self._findings.add_notes(notes, places.__getitem__)
+            yield block(f"<{iri}>", triples.placeholder(node))
+        for note, count in notes.items():
+            self._findings.add_note(note, places[note], count)
+
+    def _unsaid(self, others: list[tuple[str, str]]) -> dict[str, list[str]]:
+        """By subject, less what an earlier item has said of a scheme, an agent or the like."""
+        unsaid: dict[str, list[str]] = {}
+        for subject, rest in others:
+            if subject[0] == "<":
+                digest = blake2b(f"{subject} {rest}".encode(), digest_size=16).digest()
+                if digest in self._mentioned:
+                    continue
+                self._mentioned.add(digest)
+            unsaid.setdefault(subject, []).append(rest)
+        return unsaid

@@ -16,7 +16,7 @@ from archipel.converters.arguments import (
     with_mapping,
 )
 from archipel.converters.conversion import ConversionReport
-from archipel.converters.standardising import as_split, read_dictionary
+from archipel.converters.standardising import Variant, as_split
 from archipel.progress import Progress, quiet
 
 if TYPE_CHECKING:
@@ -37,12 +37,16 @@ def convert(
     split: str = "slides",
     owl: bool = False,
     strict: bool = False,
+    cluster: str | None = None,
     progress: Progress = quiet,
 ) -> ConversionReport:
-    """Converts files to RDF, into a file, a binary stream or an rdflib graph. Needs no store."""
+    """Converts files to RDF, into a file, a binary stream or an rdflib graph. Needs no store.
+
+    `cluster` is the address of a Dask scheduler, whose workers then do the reading.
+    """
     paths, options = as_paths(files), as_options(base_uri, language, encoding)
     options = with_mapping(options, mapping, under)
-    variants, splitting = read_dictionary(Path(dictionary)) if dictionary else (), as_split(split)
+    variants, splitting = _variants(dictionary), as_split(split)
 
     def run(stream: IO[bytes], syntax: str) -> ConversionReport:
         return conversion.convert(
@@ -54,6 +58,7 @@ def convert(
             strict=strict,
             variants=variants,
             split=splitting,
+            cluster=cluster,
             progress=progress,
         )
 
@@ -65,3 +70,12 @@ def convert(
     check_apart(paths, named(output))
     with opened(output) as stream:
         return run(stream, syntax)
+
+
+def _variants(dictionary: File | None) -> list[Variant]:
+    if not dictionary:
+        return []
+    # It brings the readers of tables with it.
+    from archipel.converters.standardising.dictionary_file import read_dictionary
+
+    return read_dictionary(Path(dictionary))

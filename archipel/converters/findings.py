@@ -39,8 +39,11 @@ class Findings:
             first.setdefault(note, item)
             counts[note] += 1
         for note, item in first.items():
-            more = f" ({counts[note]} times)" if counts[note] > 1 else ""
-            self.add(Problem(place(item), note.code, note.message + more))
+            self.add_note(note, place(item), counts[note])
+
+    def add_note(self, note: Note, first: Place, count: int) -> None:
+        more = f" ({count} times)" if count > 1 else ""
+        self.add(Problem(first, note.code, note.message + more))
 
     def repeated(self, entry: Entry) -> None:
         message = f"{entry.item.iri} came before with other content; this later one is kept."

@@ -100,3 +100,8 @@ class Index:
         self.at[node.iri] = node
         for role, label in names:
             self.named[fold(label)].append((role, label, node))
+
+    def drop_replaced(self) -> None:
+        """Forgets the names of each node whose IRI a later one has taken."""
+        for entries in self.named.values():
+            entries[:] = [entry for entry in entries if self.at[entry[2].iri] is entry[2]]

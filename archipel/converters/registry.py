@@ -85,11 +85,15 @@ def read(
     `take_rdf` gets each RDF file in place of the RDF reader.
     Raises `InputError` at once if a path does not exist.
     """
-    return _Run(options, progress, take_rdf).read(paths, find(paths, progress))
+    return Run(options, progress, take_rdf).read(paths, find(paths, progress))
 
 
-class _Run:
-    def __init__(self, options: Options, progress: Progress, take_rdf: _Taker | None) -> None:
+class Run:
+    """One reading. A subclass may have `files` or a file's `records` read elsewhere."""
+
+    def __init__(
+        self, options: Options, progress: Progress, take_rdf: _Taker | None = None
+    ) -> None:
         self._take_rdf = take_rdf
         self._taken = False
         self._options = options
@@ -110,15 +114,22 @@ class _Run:
 
     def _results(self, inputs: Iterator[Found | Problem]) -> Reading:
         with self._cleanup:
-            for found in inputs:
-                if isinstance(found, Problem):
-                    yield found
-                else:
-                    yield from self._file(found)
+            yield from self.files(inputs)
             for batch in self._batches.values():
                 yield from batch.read(self._progress)
 
-    def _file(self, found: Found) -> Reading:
+    def files(self, inputs: Iterator[Found | Problem]) -> Reading:
+        for found in inputs:
+            if isinstance(found, Problem):
+                yield found
+            else:
+                yield from self.file(found)
+
+    def records(self, module: ModuleType, source: Source) -> Reading:
+        reading: Reading = module.read(source, self._options)
+        return reading
+
+    def file(self, found: Found) -> Reading:
         source = found.source
         entries = 0
         refused = False
@@ -129,7 +140,7 @@ class _Run:
                     Place(source.name), "empty-file", "the file is empty.", Severity.REFUSED
                 )
                 return
-            module = _format_of(source, self._options)
+            module = format_of(source, self._options)
             if module is None:
                 yield _unknown(found)
                 return
@@ -140,7 +151,7 @@ class _Run:
             if hasattr(module, "Batch"):
                 yield from self._batch(module).add(source)
                 return
-            for result in module.read(source, self._options):
+            for result in self.records(module, source):
                 if not isinstance(result, Problem):
                     entries += 1
                 elif result.severity == Severity.REFUSED:
@@ -164,7 +175,7 @@ class _Run:
         return self._batches[module]
 
 
-def _format_of(source: Source, options: Options) -> ModuleType | None:
+def format_of(source: Source, options: Options) -> ModuleType | None:
     modules = map(import_module, FORMATS.values())
     module = next((module for module in modules if module.sniff(source)), None)
     if options.mapping or options.under:
@@ -172,6 +183,13 @@ def _format_of(source: Source, options: Options) -> ModuleType | None:
         own = None if module is tables else module
         return tables if tables.takes(source, options, has_reader=bool(own)) else own
     return module
+
+
+def looks_beside(module: ModuleType, options: Options) -> bool:
+    """Whether the reader may open other files than its source."""
+    if module.__name__ == _TABLES and options.mapping:
+        return any(join.file for join in options.mapping.joins)
+    return module.__name__ == FORMATS["SSSOM/TSV"]
 
 
 def _is_empty(source: Source) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 
 from msgspec.json import decode
 from msgspec.structs import replace
@@ -56,6 +57,10 @@ _NAME_TYPES = {f"<{VRA}Person>": "personal", f"<{VRA}Organization>": "corporate"
 _HEADING_TYPES = {kind: name for name, kind in vra.HEADING_KINDS.items()}
 _UNITS = {code: unit for unit, code in reversed(vra.UNIT_CODES.items())}
 _NUMBERS = {field.type: name for name, field in FIELDS.items() if field.shape is Shape.ACCESSION}
+_ATTRIBUTING = frozenset(ATTRIBUTES.values())
+_AGENT_FACTS = frozenset({VRA + "birthDate", VRA + "deathDate", vra.CULTURE.predicate})
+_NO_TEXT = Text("")
+_field_name = lru_cache(maxsize=4096)(field_name)
 _CONTROL = re.compile(r"[\x00-\x1f]")
 
 
@@ -73,7 +78,7 @@ def fields_of(record: Record, cited: Cited | None = None) -> Work:
 def text_of(term: str) -> Text:
     """A literal's text, and an empty one for any other term."""
     if term[:1] != '"':
-        return Text("")
+        return _NO_TEXT
     end = term.rindex('"')
     value = term[1:end]
     if "\\" in value:
@@ -86,7 +91,19 @@ def _texts(said: _Said, predicate: str) -> list[str]:
 
 
 def _first(said: _Said, predicate: str) -> str:
-    return next(iter(_texts(said, predicate)), "") if predicate in said else ""
+    for term in said.get(predicate, ()):
+        if text := text_of(term).value:
+            return text
+    return ""
+
+
+def _name(node: _Said, qualifier: _Said) -> Text:
+    for predicate in _NAMING:
+        for said in (node, qualifier):
+            for term in said.get(predicate, ()):
+                if (text := text_of(term)).value:
+                    return text
+    return _NO_TEXT
 
 
 class _Values:
@@ -113,7 +130,9 @@ class _Values:
         for predicate, terms in self._own.items():
             if predicate not in _READ_ELSEWHERE:
                 for term in terms:
-                    yield from filter(_says_something, self._statement(predicate, term))
+                    for value in self._statement(predicate, term):
+                        if value.text or _says_something(value):
+                            yield value
         yield from filter(_says_something, self._dates())
         yield from self._subjects()
 
@@ -130,6 +149,8 @@ class _Values:
 
     def _qualifier(self, predicate: str, term: str, of: str = "") -> _Said:
         merged: _Said = {}
+        if not self._qualifiers:
+            return merged
         for parts in self._qualifiers.get((of, predicate, term), ()):
             for part, terms in parts.items():
                 merged[part] = [*merged.get(part, ()), *terms]
@@ -137,11 +158,16 @@ class _Values:
 
     def _value(self, name: str, predicate: str, term: str, of: str = "") -> Value:
         """A literal or a node, with what the node and its qualification say of it."""
-        node, qualifier = self._about(term), self._qualifier(predicate, term, of)
+        qualifier = self._qualifier(predicate, term, of)
+        if term[0] == '"' and not qualifier:
+            text = text_of(term)
+            return Value(name, text.value, language=text.language)
+        node = self._about(term)
         said = node | qualifier if term[0] == "_" else qualifier
-        names = (text_of(t) for p in _NAMING for t in (*node.get(p, ()), *qualifier.get(p, ())))
-        text = text_of(term) if term[0] == '"' else next((n for n in names if n.value), Text(""))
-        details = {d: _first(said, p) for d, p in ATTRIBUTES.items() if p in said}
+        text = text_of(term) if term[0] == '"' else _name(node, qualifier)
+        details = {}
+        if not _ATTRIBUTING.isdisjoint(said):
+            details = {d: _first(said, p) for d, p in ATTRIBUTES.items() if p in said}
         if term[0] == "<":
             details["iri"] = term[1:-1]
         for kind in node.get(RDF + "type", ()):
@@ -171,7 +197,7 @@ class _Values:
         if predicate == EXTENSION:
             yield self._value(_first(node, ELEMENT_NAME), predicate, term)
             return
-        name = _NAMES.get(predicate) or field_name(predicate)
+        name = _NAMES.get(predicate) or _field_name(predicate)
         value = self._value(name, predicate, term)
         shape = FIELDS[name].shape if name in FIELDS else None
         if shape is Shape.AGENT:
@@ -196,6 +222,8 @@ class _Values:
 
     def _agent(self, value: Value, predicate: str, term: str) -> Value:
         node, qualifier = self._about(term), self._qualifier(predicate, term)
+        if not qualifier and _AGENT_FACTS.isdisjoint(node) and _ROLES.keys().isdisjoint(self._own):
+            return value
         roles = _texts(qualifier, vra.AGENT_PARTS["role"]) or [
             role for link, role in _ROLES.items() if term in self._own.get(link, ())
         ]
@@ -244,7 +272,7 @@ class _Values:
                 )
                 events.append(event)
         ranges = [event for event in events if not event.type and not event.text]
-        if len(shown) == len(ranges):
+        if ranges and len(shown) == len(ranges):
             # With any other count, which range a display words is unknown.
             events = [event for event in events if event not in ranges]
             shown = [

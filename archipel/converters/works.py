@@ -64,10 +64,14 @@ class _Builder:
     def build(self) -> Record:
         for value in self._work.values:
             text = clean(value.text)
-            raws = _details(value)
-            stated = compress(zip(DETAILS, raws, strict=True), raws)
-            details = {name: said for name, raw in stated if (said := clean(raw))}
-            self._name, self._language = value.field, standard_language(details.pop("language", ""))
+            details: _Details = {}
+            self._name, self._language = value.field, ""
+            if value != Value(value.field, value.text):
+                raws = _details(value)
+                stated = compress(zip(DETAILS, raws, strict=True), raws)
+                details = {name: said for name, raw in stated if (said := clean(raw))}
+                if language := details.pop("language", ""):
+                    self._language = standard_language(language)
             if not text and details.keys() <= {"type", "unit", "vocabulary"}:
                 continue
             if field := FIELDS.get(value.field):
@@ -93,7 +97,7 @@ class _Builder:
         return literal(text, self._language) if text else ""
 
     def _attributes(self, node: str, details: _Details) -> None:
-        for name in [name for name in details if name in ATTRIBUTES]:
+        for name in [name for name in details if name in ATTRIBUTES] if details else ():
             self._draft.say(node, ATTRIBUTES[name], details.pop(name))
 
     def _qualify(self, predicate: str, value: str, details: _Details, of: str = RECORD) -> None:
@@ -105,8 +109,7 @@ class _Builder:
     ) -> str:
         node = self._draft.node(of, predicate, classes, _take_iri(details))
         self._draft.add(node, VRA + "name", self._literal(text))
-        kind = key(details.get("type", ""))
-        if kind in vra.NAME_CLASSES:
+        if "type" in details and (kind := key(details["type"])) in vra.NAME_CLASSES:
             self._draft.add(node, RDF + "type", iri(vra.NAME_CLASSES[kind]))
             if kind in ("personal", "corporate", "geographic"):
                 del details["type"]
@@ -149,6 +152,8 @@ class _Builder:
     def _agent(self, field: Field, text: str, details: _Details) -> None:
         draft = self._draft
         who = self._named(RECORD, field.predicate, ("Agent",), text, details)
+        if not details:
+            return
         draft.say(who, VRA + "birthDate", details.pop("born", ""))
         draft.say(who, VRA + "deathDate", details.pop("died", ""))
         for culture in _several(details.pop("nationality", "")):

@@ -5,7 +5,8 @@ from dataclasses import astuple
 from pathlib import Path
 
 from archipel.converters.reading import Reading
-from archipel.converters.standardising import Split, Variant, read_dictionary, standardise
+from archipel.converters.standardising import Split, Variant, standardise
+from archipel.converters.standardising.dictionary_file import read_dictionary
 from archipel.ontology.graph import BASE
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Record

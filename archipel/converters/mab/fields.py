@@ -30,7 +30,7 @@ KINDS = {
 DATES = {"002": DCTERMS + "created", "003": DCTERMS + "modified"}
 
 
-class MabRecord(Struct, gc=False):
+class MabRecord(Struct, gc=False, tag_field="is"):
     """A field is one string: three characters of tag, one of indicator, then the value."""
 
     status: str
@@ -39,7 +39,7 @@ class MabRecord(Struct, gc=False):
     native: Native
 
 
-class Flaw(Struct, gc=False):
+class Flaw(Struct, gc=False, tag_field="is"):
     """Something wrong with the next record; if `fatal`, it takes that record's place."""
 
     code: str

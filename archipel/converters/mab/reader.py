@@ -1,6 +1,6 @@
 """Reads a MAB2 file in any serialisation, and sends each record to its type's mapping."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from unicodedata import normalize
 
 from archipel.converters.mab import authorities, plain, titles, xmlforms
@@ -42,21 +42,28 @@ def sniff(source: Source) -> bool:
 
 
 def read(source: Source, options: Options) -> Reading:
-    number = 0
+    yield from entries(records(source, options), source.name, options)
+
+
+def entries(
+    found: Iterable[MabRecord | Flaw], name: str, options: Options, before: int = 0
+) -> Reading:
+    """`name` is that of the file, which has `before` records before these."""
+    number = before
     notes: list[Flaw] = []
-    for record in _records(source, options):
+    for record in found:
         if isinstance(record, Flaw):
             if record.fatal:
                 number += 1
                 notes.clear()
-                place = _place(source, number, record.id)
+                place = _place(name, number, record.id)
                 yield Problem(place, record.code, record.message, Severity.SKIPPED)
             else:
                 notes.append(record)
             continue
         number += 1
         identifier = record_id(record.fields)
-        place = _place(source, number, identifier)
+        place = _place(name, number, identifier)
         if notes:
             yield from (Problem(place, note.code, note.message) for note in notes)
             notes.clear()
@@ -75,7 +82,7 @@ def as_text(native: Native) -> str:
     return normalize("NFC", "\n".join(line.translate(_VISIBLE_MARKS) for line in lines))
 
 
-def _records(source: Source, options: Options) -> Iterator[MabRecord | Flaw]:
+def records(source: Source, options: Options) -> Iterator[MabRecord | Flaw]:
     encoding = codec_name(options.encoding) if options.encoding else ""
     if form := plain.form_of(source.head):
         return plain.records(source, form, encoding)
@@ -84,9 +91,9 @@ def _records(source: Source, options: Options) -> Iterator[MabRecord | Flaw]:
     raise InputError(f"{source.name}: not MAB2; no record leader or MAB element near its start.")
 
 
-def _place(source: Source, number: int, identifier: str) -> Place:
+def _place(name: str, number: int, identifier: str) -> Place:
     position = f"record {number} (id {identifier})" if identifier else f"record {number}"
-    return Place(source.name, position)
+    return Place(name, position)
 
 
 def _item(record: MabRecord, identifier: str, options: Options) -> Item:

@@ -9,7 +9,7 @@ LONGEST_FIELD = 100_000
 """Characters. ISO 2709 has room for 9,999 bytes."""
 
 
-class Field(Struct, frozen=True, gc=False):
+class Field(Struct, frozen=True, gc=False, array_like=True):
     """A control field has `text`. A data field has two indicators, and (code, value) pairs."""
 
     tag: str
@@ -34,7 +34,7 @@ class Field(Struct, frozen=True, gc=False):
         return f"{self.tag} {self.indicators.replace(' ', '#')}{self.text}{subfields}"
 
 
-class MarcRecord(Struct, gc=False):
+class MarcRecord(Struct, gc=False, tag_field="is"):
     leader: str
     fields: list[Field]
     native: Native
@@ -54,7 +54,7 @@ class MarcRecord(Struct, gc=False):
         return ""
 
 
-class Flaw(Struct, frozen=True):
+class Flaw(Struct, frozen=True, tag_field="is"):
     """A `fatal` one stands for a record. Any other is a note on the record that follows."""
 
     code: str
@@ -63,7 +63,7 @@ class Flaw(Struct, frozen=True):
     id: str = ""
 
 
-class Deletion(Struct, frozen=True):
+class Deletion(Struct, frozen=True, tag_field="is"):
     """An OAI-PMH header that reports a deletion and brings no record."""
 
     identifier: str

@@ -5,7 +5,7 @@ Records and fields are cut at their terminators, so a wrong length costs one rec
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from archipel.converters.mab.charsets import wide_encoding
 from archipel.converters.marc.charsets import Detector, decode
@@ -40,25 +40,34 @@ def sniff(head: bytes) -> bool:
 
 
 def records(source: Source, encoding: str) -> Iterator[MarcRecord | Flaw]:
-    wide = wide_encoding(source.head)
-    detector = Detector(source.head, "utf-8" if wide else encoding)
+    return parsed(unparsed(source), source.head, encoding)
+
+
+def unparsed(source: Source) -> Iterator[bytes]:
+    for piece in _pieces(source, wide_encoding(source.head)):
+        yield from _parted(piece)
+
+
+def parsed(raws: Iterable[bytes], head: bytes, encoding: str) -> Iterator[MarcRecord | Flaw]:
+    """`head` is the start of the records' file."""
+    wide = wide_encoding(head)
+    detector = Detector(head, "utf-8" if wide else encoding)
     has_doubted = False
-    for piece in _pieces(source, wide):
-        for raw in _parted(piece):
-            used, is_guess = detector.encoding_of(raw)
-            try:
-                leader, fields = _parse(raw, used)
-            except UnusableRecordError as error:
-                yield Flaw(error.code, f"{error}; skipped.", fatal=True, id=_id_in(raw))
-                continue
-            if is_guess and not has_doubted:
-                has_doubted = True
-                doubt = f"not in the encoding that it states, so read as {used}; "
-                yield Flaw("uncertain-encoding", doubt + "name the encoding if that is wrong.")
-            if not raw.isascii() and (tags := _damaged(fields)):
-                yield Flaw("damaged-text", f"field {tags} has bytes that are not {used} text.")
-            content = raw.decode("utf-8", "replace").encode(wide) if wide else raw
-            yield MarcRecord(leader, fields, Native(FORMAT, wide or used, content))
+    for raw in raws:
+        used, is_guess = detector.encoding_of(raw)
+        try:
+            leader, fields = _parse(raw, used)
+        except UnusableRecordError as error:
+            yield Flaw(error.code, f"{error}; skipped.", fatal=True, id=_id_in(raw))
+            continue
+        if is_guess and not has_doubted:
+            has_doubted = True
+            doubt = f"not in the encoding that it states, so read as {used}; "
+            yield Flaw("uncertain-encoding", doubt + "name the encoding if that is wrong.")
+        if not raw.isascii() and (tags := _damaged(fields)):
+            yield Flaw("damaged-text", f"field {tags} has bytes that are not {used} text.")
+        content = raw.decode("utf-8", "replace").encode(wide) if wide else raw
+        yield MarcRecord(leader, fields, Native(FORMAT, wide or used, content))
 
 
 def reread(native: Native) -> MarcRecord:

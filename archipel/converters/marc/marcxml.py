@@ -43,11 +43,16 @@ def sniff(source: Source) -> bool:
 def records(source: Source, encoding: str) -> Iterator[MarcRecord | Deletion | Flaw]:
     done = 0
     with suppress(regular.IrregularError):
-        for leader, fields, content in regular.records(source):
+        for parts in regular.records(source):
             done += 1
-            yield MarcRecord(leader, fields, Native(FORMAT, "utf-8", content))
+            yield from_parts(parts)
         return
     yield from parsed(source, encoding, done)
+
+
+def from_parts(parts: regular.Parts) -> MarcRecord:
+    leader, fields, content = parts
+    return MarcRecord(leader, fields, Native(FORMAT, "utf-8", content))
 
 
 def parsed(source: Source, encoding: str, skip: int = 0) -> Iterator[MarcRecord | Deletion | Flaw]:

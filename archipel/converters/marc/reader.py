@@ -1,7 +1,7 @@
 """Reads a MARC file in either serialisation, and sends each record to its type's mapping."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from unicodedata import normalize
 
 from archipel.converters.mab.charsets import codec_name
@@ -39,30 +39,43 @@ def sniff(source: Source) -> bool:
 
 
 def read(source: Source, options: Options) -> Reading:
-    number = 0
+    serialisation = marcxml if marcxml.sniff(source) else iso2709
+    records = serialisation.records(source, named_encoding(options))
+    yield from entries(records, source.name, source.head, options)
+
+
+def entries(
+    records: Iterable[MarcRecord | Deletion | Flaw],
+    name: str,
+    head: bytes,
+    options: Options,
+    before: int = 0,
+) -> Reading:
+    """`name` and `head` are those of the file, which has `before` records before these."""
+    number = before
     notes: list[Flaw] = []
-    is_harvest = b"OAI-PMH" in source.head.replace(b"\0", b"")
+    remembers = is_harvest(head)
     harvested: dict[str, Concept] = {}
-    for record in _records(source, options):
+    for record in records:
         if isinstance(record, Flaw) and not record.fatal:
             notes.append(record)
             continue
         number += 1
         if isinstance(record, Flaw):
-            place = _place(source, number, record.id)
+            place = _place(name, number, record.id)
             yield Problem(place, record.code, record.message, Severity.SKIPPED)
             continue
         record_id = _id_of(record)
-        place = _place(source, number, record_id)
+        place = _place(name, number, record_id)
         while notes:
             note = notes.pop(0)
             yield Problem(place, note.code, note.message)
         try:
             if isinstance(record, Deletion):
-                item: Item = _deleted(record, harvested.get(record_id), source, options)
+                item: Item = _deleted(record, harvested.get(record_id), head, options)
             else:
                 item = _item(record, record_id, options)
-            if is_harvest and isinstance(item, Concept):
+            if remembers and isinstance(item, Concept):
                 harvested[record_id] = Concept(item.iri, item.labels, ids=item.ids)
             yield Entry(item, place, record.native)
         except UnusableRecordError as error:
@@ -78,11 +91,12 @@ def as_text(native: Native) -> str:
     return normalize("NFC", "\n".join(line.translate(_VISIBLE_MARKS) for line in lines))
 
 
-def _records(source: Source, options: Options) -> Iterator[MarcRecord | Deletion | Flaw]:
-    encoding = codec_name(options.encoding) if options.encoding else ""
-    if marcxml.sniff(source):
-        return marcxml.records(source, encoding)
-    return iso2709.records(source, encoding)
+def is_harvest(head: bytes) -> bool:
+    return b"OAI-PMH" in head.replace(b"\0", b"")
+
+
+def named_encoding(options: Options) -> str:
+    return codec_name(options.encoding) if options.encoding else ""
 
 
 def _id_of(record: MarcRecord | Deletion) -> str:
@@ -91,9 +105,9 @@ def _id_of(record: MarcRecord | Deletion) -> str:
     return clean(record.control("001") or record.control("010") or record.control("035"))
 
 
-def _place(source: Source, number: int, record_id: str) -> Place:
+def _place(name: str, number: int, record_id: str) -> Place:
     position = f"record {number} (id {record_id[:64]})" if record_id else f"record {number}"
-    return Place(source.name, position)
+    return Place(name, position)
 
 
 def _item(record: MarcRecord, record_id: str, options: Options) -> Item:
@@ -121,7 +135,7 @@ def _item(record: MarcRecord, record_id: str, options: Options) -> Item:
 
 
 def _deleted(
-    header: Deletion, earlier: Concept | None, source: Source, options: Options
+    header: Deletion, earlier: Concept | None, head: bytes, options: Options
 ) -> Withdrawal:
     """A bare header says neither what it deletes nor at which IRI, so its file has to."""
     record_id = _id_of(header)
@@ -129,7 +143,7 @@ def _deleted(
         raise UnusableRecordError("no-id", "an OAI-PMH deletion without an identifier")
     if earlier:
         return Withdrawal(earlier.iri, False, earlier.labels, earlier.ids)
-    if options.owner == BASE or _speaks_of_authorities(source.head.replace(b"\0", b"")):
+    if options.owner == BASE or _speaks_of_authorities(head.replace(b"\0", b"")):
         at = harvested_iri(header.identifier, record_id, options.namespace)
         return Withdrawal(at, ids=(record_id,))
     return Withdrawal(options.namespace.record(record_id), of_record=True, ids=(record_id,))

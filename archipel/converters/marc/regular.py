@@ -12,6 +12,7 @@ from archipel.converters.marc.fields import Field
 from archipel.converters.reading import Source
 
 _CHUNK = 1 << 20
+_SHORT = 500
 _GAP = r"[ \t\r\n]*+"
 _TEXT = r"(?:[^<>&\x00-\x08\x0b-\x1f\ufffe\uffff]++|&(?:amp|lt|gt|quot|apos);)*+"
 _ATTRIBUTES = rf'(?:[ \t\r\n]++[A-Za-z][\w:]*="[^"<>&\x00-\x08]*+")*+{_GAP}'
@@ -34,15 +35,25 @@ class IrregularError(Exception):
 
 
 def records(source: Source) -> Iterator[Parts]:
+    for prefix, raws in unparsed(source):
+        yield from parsed(prefix, raws)
+
+
+def parsed(prefix: str, raws: list[bytes]) -> Iterator[Parts]:
+    return map(_grammar(prefix).record, raws)
+
+
+def unparsed(source: Source) -> Iterator[tuple[str, list[bytes]]]:
+    """The elements' prefix, with what stands before each end tag of a record, a chunk at a time."""
     if not (start := _START.match(source.head)):
         raise IrregularError
-    grammar = _Grammar(start[1].decode())
+    prefix = start[1].decode()
     with source.open() as stream:
         stream.read(start.end())
         rest = b""
         while chunk := stream.read(_CHUNK):
-            *whole, rest = (rest + chunk).split(grammar.record_end)
-            yield from map(grammar.record, whole)
+            *whole, rest = (rest + chunk).split(b"</%srecord>" % start[1])
+            yield prefix, whole
             if len(rest) > _CHUNK:
                 raise IrregularError
     if rest.strip(b" \t\r\n") != b"</%scollection>" % start[1]:
@@ -54,7 +65,7 @@ class _Grammar:
         def element(name: str, attributes: str, content: str) -> str:
             return f"{_GAP}<{prefix}{name}{attributes}>{content}</{prefix}{name}>"
 
-        self.record_end = f"</{prefix}record>".encode()
+        self._record_end = f"</{prefix}record>".encode()
         self._field_end = f"</{prefix}datafield>"
         self._opening = re.compile(
             f"<{prefix}record{_ATTRIBUTES}>"
@@ -83,14 +94,17 @@ class _Grammar:
         if rest.strip(" \t\r\n"):
             raise IrregularError
         fields = [Field(tag, "", [], value) for tag, value in _pairs(_CONTROL_FIELD, opening[2])]
-        fields += map(self._field, data)
-        return opening[1], fields, raw + self.record_end
+        fields += [self._field(f) if len(f) < _SHORT else self._data_field(f) for f in data]
+        return opening[1], fields, raw + self._record_end
 
     def _data_field(self, text: str) -> Field:
         if not (found := self._data(text)):
             raise IrregularError
         tag, indicators = _label(found[1])
         return Field(tag, indicators, _pairs(_SUBFIELD, found[2]))
+
+
+_grammar = lru_cache(maxsize=1)(_Grammar)
 
 
 @lru_cache(maxsize=1 << 10)

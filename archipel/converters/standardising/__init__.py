@@ -2,7 +2,6 @@
 
 from archipel.converters.standardising.dates import Years, read_date
 from archipel.converters.standardising.dictionary import Variant
-from archipel.converters.standardising.dictionary_file import read_dictionary
 from archipel.converters.standardising.step import as_split, standardise
 from archipel.converters.standardising.surrogates import Split
 from archipel.converters.standardising.titles import SplitTitle, split_title
@@ -15,7 +14,6 @@ __all__ = [
     "Years",
     "as_split",
     "read_date",
-    "read_dictionary",
     "split_title",
     "standardise",
     "with_years",

@@ -41,12 +41,21 @@ def without_years(record: Record) -> Record:
 
 def with_years(record: Record) -> tuple[Record, str]:
     """The record with its years, and its date as written if that could not be read."""
+    dating = tuple([statement for statement in record.statements if statement.predicate in _READ])
+    derived, unread = _derive(dating)
+    if not derived:
+        return record, unread
+    if any(map(_is_derived, dating)):
+        record = without_years(record)
+    return replace(record, statements=record.statements + derived), ""
+
+
+@lru_cache(maxsize=16384)
+def _derive(dating: tuple[Statement, ...]) -> tuple[tuple[Statement, ...], str]:
+    """The statements of the years, unless these have them already, and the date if unread."""
     said: dict[tuple[str, str], list[str]] = {}
-    for statement in record.statements:
-        if statement.predicate in _READ:
-            said.setdefault((statement.subject, statement.predicate), []).append(statement.object)
-    if not said:
-        return record, ""
+    for statement in dating:
+        said.setdefault((statement.subject, statement.predicate), []).append(statement.object)
 
     def texts(subjects: list[str], *predicates: str) -> list[str]:
         terms = (t for s in subjects for p in predicates for t in said.get((s, p), ()))
@@ -59,14 +68,10 @@ def with_years(record: Record) -> tuple[Record, str]:
     starts, ends = texts(events, _START), texts(events, _END)
     years = _combined(tuple(written), tuple(starts), tuple(ends))
     if years is None:
-        return record, min(written + starts + ends, default="")
+        return (), min(written + starts + ends, default="")
     if "circa" in texts(events, *_PRECISIONS):
         years = Years(years.earliest, years.latest, approximate=True)
-    if any(("", predicate) in said for predicate in _DERIVED):
-        if years_of(record) == years:
-            return record, ""
-        record = without_years(record)
-    return replace(record, statements=record.statements + _statements(years)), ""
+    return () if years_of(Record("", statements=dating)) == years else _statements(years), ""
 
 
 def _is_derived(statement: Statement) -> bool:

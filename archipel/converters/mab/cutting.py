@@ -1,0 +1,34 @@
+"""Cuts a MAB2 file into pieces. It is decoded first, since all its words decide the encoding."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from msgspec import msgpack
+
+from archipel.converters.mab import reader
+from archipel.converters.mab.fields import Flaw, MabRecord
+from archipel.converters.pieces import Piece, runs
+from archipel.converters.reading import Options, Reading, Source
+
+SAID_ONCE = ()
+
+_decode = msgpack.Decoder(list[MabRecord | Flaw]).decode
+
+
+def can_cut(source: Source) -> bool:
+    return True
+
+
+def pieces(source: Source, options: Options, skip: int | None = None) -> Iterator[Piece]:
+    for before, run, size in runs(reader.records(source, options), _size):
+        yield Piece(partial(_read, msgpack.encode(run), source.name, options, before), size)
+
+
+def _size(found: MabRecord | Flaw) -> int | None:
+    if isinstance(found, Flaw):
+        return len(found.message) if found.fatal else None
+    return len(found.native.content)
+
+
+def _read(run: bytes, name: str, options: Options, before: int) -> Reading:
+    return reader.entries(_decode(run), name, options, before)

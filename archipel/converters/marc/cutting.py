@@ -1,0 +1,70 @@
+"""Cuts a MARC file into pieces: unparsed where its terminators or plain markup allow that."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from msgspec import msgpack
+
+from archipel.converters.marc import iso2709, marcxml, reader, regular
+from archipel.converters.marc.fields import Deletion, Flaw, MarcRecord
+from archipel.converters.pieces import MiscutError, Piece, runs
+from archipel.converters.reading import Options, Reading, Source
+
+SAID_ONCE = ("uncertain-encoding",)
+
+_Parsed = MarcRecord | Deletion | Flaw
+_decode = msgpack.Decoder(list[_Parsed]).decode
+
+
+def can_cut(source: Source) -> bool:
+    """In a harvest, a deletion depends on the records before it."""
+    return not reader.is_harvest(source.head)
+
+
+def pieces(source: Source, options: Options, skip: int | None = None) -> Iterator[Piece]:
+    encoding = reader.named_encoding(options)
+    origin = (source.name, source.head, options)
+    if not marcxml.sniff(source):
+        for before, raws, size in runs(iso2709.unparsed(source), len):
+            yield Piece(partial(_binary, raws, *origin, before), size)
+    elif skip is None:
+        before = 0
+        try:
+            for prefix, raws in regular.unparsed(source):
+                yield Piece(partial(_plain, prefix, raws, *origin, before), sum(map(len, raws)))
+                before += len(raws)
+        except regular.IrregularError:
+            raise MiscutError(before) from None
+    else:
+        for before, run, size in runs(marcxml.parsed(source, encoding, skip), _size, skip):
+            yield Piece(partial(_parsed, msgpack.encode(run), *origin, before), size)
+
+
+def _size(found: _Parsed) -> int | None:
+    if isinstance(found, Flaw):
+        return len(found.message) if found.fatal else None
+    return len(found.native.content)
+
+
+def _binary(raws: list[bytes], name: str, head: bytes, options: Options, before: int) -> Reading:
+    records = iso2709.parsed(raws, head, reader.named_encoding(options))
+    return reader.entries(records, name, head, options, before)
+
+
+def _plain(
+    prefix: str, raws: list[bytes], name: str, head: bytes, options: Options, before: int
+) -> Reading:
+    def records() -> Iterator[MarcRecord]:
+        done = before
+        try:
+            for parts in regular.parsed(prefix, raws):
+                done += 1
+                yield marcxml.from_parts(parts)
+        except regular.IrregularError:
+            raise MiscutError(done) from None
+
+    return reader.entries(records(), name, head, options, before)
+
+
+def _parsed(run: bytes, name: str, head: bytes, options: Options, before: int) -> Reading:
+    return reader.entries(_decode(run), name, head, options, before)

@@ -1,0 +1,58 @@
+"""Runs of one file's records that can be read apart from the file, as in another process.
+
+A format that allows this has a module `cutting`, with `can_cut(source)` and
+`pieces(source, options, skip)`. Reading the pieces in turn gives what the format's `read` does,
+but for repeats of the notes that the module lists in `SAID_ONCE`.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+from archipel.converters.reading import Reading
+from archipel.errors import InputError
+
+PIECE_BYTES = 1 << 20
+
+_Record = TypeVar("_Record")
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    read: Callable[[], Reading]
+    """It pickles, and opens no file."""
+    size: int
+
+
+class MiscutError(Exception):
+    """The file's first `done` records are right, and the rest must be cut anew with that `skip`."""
+
+    def __init__(self, done: int) -> None:
+        super().__init__(done)
+        self.done = done
+
+
+def runs(
+    records: Iterable[_Record], size_of: Callable[[_Record], int | None], before: int = 0
+) -> Iterator[tuple[int, list[_Record], int]]:
+    """Each run after the number of records before it, and with its size.
+
+    What has no size is a note, which is not counted and stays with the record that follows it.
+
+    >>> list(runs([None, PIECE_BYTES, None, 5], lambda size: size))
+    [(0, [None, 1048576], 1048576), (1, [None, 5], 5)]
+    """
+    run: list[_Record] = []
+    count = total = 0
+    try:
+        for record in records:
+            run.append(record)
+            if (size := size_of(record)) is not None:
+                count, total = count + 1, total + size
+                if total >= PIECE_BYTES:
+                    yield before, run, total
+                    before, run, count, total = before + count, [], 0, 0
+    except InputError:
+        yield before, run, total
+        raise
+    yield before, run, total

@@ -1,0 +1,57 @@
+"""An item's own triples as the text of a conversion, which leaves only its links to be added."""
+
+from dataclasses import dataclass
+from hashlib import blake2b
+
+from msgspec import Struct, msgpack
+
+from archipel.converters import triples, turtle
+from archipel.converters.owl import as_owl
+from archipel.ontology.model import Item, Text
+
+_LINKING = {*triples.LINK.values(), triples.subject_text(Text("")).partition(" ")[0]}
+_encode = msgpack.Encoder().encode
+
+
+class Spelled(Struct, frozen=True, gc=False, array_like=True):
+    digest: bytes
+    """Of the whole item."""
+    text: str
+    said: list[str]
+    """What must wait for the links, since one of them may say the same."""
+    others: list[tuple[str, str]]
+    """What is said of the item's blank nodes, and of things that other items may mention too."""
+
+
+@dataclass(frozen=True, slots=True)
+class Speller:
+    """Writes Turtle, or else N-Triples."""
+
+    is_turtle: bool
+    owl: bool
+
+    def item(self, item: Item, key: str) -> Spelled:
+        """`key` names the blank nodes."""
+        own, waiting, others = triples.head(item), [], []
+        for subject, predicate, value in triples.statements(item, key, skolem=False):
+            if subject:
+                others.append((subject, f"{predicate} {value}"))
+            elif predicate in _LINKING:
+                waiting.append(f"{predicate} {value}")
+            else:
+                own.append(f"{predicate} {value}")
+        digest = blake2b(_encode(item), digest_size=12).digest()
+        if self.owl:
+            return Spelled(digest, "", own + waiting, others)
+        return Spelled(digest, self.block(f"<{item.iri}>", own), waiting, others)
+
+    def block(self, subject: str, said: list[str], begun: str = "") -> str:
+        """All that is said of a subject, each triple once, after an earlier block about it."""
+        if not said:
+            return begun
+        distinct = dict.fromkeys(said)
+        if self.is_turtle:
+            return turtle.block(subject, distinct, begun)
+        if self.owl:
+            return "".join([f"{term} {rest} .\n" for term, rest in as_owl(subject, [*distinct])])
+        return f"{begun}{subject} " + f" .\n{subject} ".join(distinct) + " .\n"
