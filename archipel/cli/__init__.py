@@ -61,6 +61,7 @@ for _command in (
     operating.settings,
     operating.backup,
     operating.restore,
+    operating.snapshot,
 ):
     app.command()(_command)
 app.add_typer(mapping.app, name="map")

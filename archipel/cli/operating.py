@@ -1,4 +1,4 @@
-"""The commands that look after a node: its settings and its backups."""
+"""The commands that look after a node: its settings, backups and snapshots."""
 
 import os
 from pathlib import Path
@@ -57,6 +57,21 @@ def backup(
     with o.network(context, data) as network, progress_bars() as progress:
         network.backup(output, progress=progress)
     print(printable(f"Backed up to {output} ({output.stat().st_size:,} bytes)."))
+
+
+def snapshot(
+    context: typer.Context,
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="Where snapshots are kept.")],
+    keep: Annotated[int, typer.Option(metavar="N", help="Delete all but the N newest.")] = 3,
+    data: o.Data = None,
+) -> None:
+    """Write what the public may read, for read-only servers."""
+    with o.network(context, data) as network, progress_bars() as progress:
+        report = network.snapshot(folder, keep=keep, progress=progress)
+    for warning in report.warnings:
+        warn(warning)
+    warn(f"The snapshot has {report.files:,} files and {report.size:,} bytes.")
+    print(printable(str(report.path)))
 
 
 def restore(

@@ -27,14 +27,23 @@ def serve(
         str | None,
         typer.Option(metavar="IP", help="Believe X-Forwarded-For and -Proto from this address."),
     ] = None,
+    read_only: Annotated[
+        Path | None,
+        typer.Option(metavar="FOLDER", help="Serve the newest whole snapshot in this folder."),
+    ] = None,
     data: o.Data = None,
 ) -> None:
     """Serve the pages, the API and the SPARQL endpoint."""
-    from archipel.server.running import run
+    from archipel.server.running import run, run_read_only
 
     def announce(url: str) -> None:
         print(f"Archipel is serving at {url}", flush=True)
 
+    if read_only:
+        if o.chosen_data(context, data):
+            raise UsageError("Give --read-only or --data, and not both.")
+        run_read_only(read_only, host, port, announce, proxy)
+        return
     with o.network(context, data) as network:
         network.directory.create()
         run(network, host, port, announce, proxy)

@@ -73,7 +73,7 @@ class Services:
 
     @cached_property
     def _peers(self) -> dict[str, Peer]:
-        return {_without_password(peer.endpoint): peer for peer in registered(self._directory)}
+        return {without_password(peer.endpoint): peer for peer in registered(self._directory)}
 
     def _ask(self, call: Call, seconds: float, most_bytes: int) -> Outcome:
         peer = self._peers[call.address]
@@ -113,7 +113,7 @@ class Services:
         return Outcome(records=msgspec.convert(found, Records, from_attributes=True))
 
 
-def _without_password(endpoint: str) -> str:
+def without_password(endpoint: str) -> str:
     """A query names a peer without the credentials that the operator registered it with."""
     userinfo, at, _ = urlsplit(endpoint).netloc.rpartition("@")
     return endpoint.replace(userinfo + at, "", 1)

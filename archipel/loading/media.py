@@ -28,7 +28,7 @@ _DATATYPES = {str: "", int: XSD + "integer", float: XSD + "decimal"}
 
 
 def is_behind(catalogue: Catalogue, people: sqlite3.Connection) -> bool:
-    return _followed(catalogue) != last_change(people)
+    return followed(catalogue) != last_change(people)
 
 
 def follow(write: Write, changes: Changes, rebuilt: bool) -> None:
@@ -39,7 +39,7 @@ def follow(write: Write, changes: Changes, rebuilt: bool) -> None:
         if not (last := last_change(people)):
             return
         since = "SELECT record FROM medium_change WHERE number > ? AND record != ''"
-        due = {record for (record,) in people.execute(since, (_followed(draft),))}
+        due = {record for (record,) in people.execute(since, (followed(draft),))}
         if rebuilt or changes.touched:
             query = "SELECT DISTINCT record FROM medium WHERE record != ''"
             records = [record for (record,) in people.execute(query)]
@@ -53,7 +53,7 @@ def follow(write: Write, changes: Changes, rebuilt: bool) -> None:
     draft.sql("INSERT INTO medium_followed VALUES (?)", (last,))
 
 
-def _followed(catalogue: Catalogue) -> int:
+def followed(catalogue: Catalogue) -> int:
     return max(catalogue.column("SELECT number FROM medium_followed"), default=0)
 
 

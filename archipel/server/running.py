@@ -4,10 +4,12 @@ import errno
 import ipaddress
 import socket
 import sys
-from collections.abc import Callable
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
+from wsgiref.types import WSGIApplication
 
 from waitress.server import create_server
 
@@ -18,6 +20,7 @@ from archipel.queries.sparql import Workers
 from archipel.server import logs
 from archipel.server.app import MOST_QUERIES, create_app
 from archipel.server.peering import syncing_in_background
+from archipel.server.replica import Replica
 from archipel.server.stopping import Loop
 from archipel.store import settings
 
@@ -35,14 +38,43 @@ def run(
     proxy: str | None = None,
 ) -> None:
     """Serves until SIGINT or SIGTERM. `announce` gets the root URL once the server listens."""
-    trust = {} if proxy is None else _trusting(proxy)
     chosen = settings.read(network.directory)
-    sizes = chosen.request_mib, chosen.upload_mib, chosen.media_mib
-    with _listen(host, port) as listener, closing(Workers.of(chosen)) as workers:
+
+    @contextmanager
+    def application(workers: Workers) -> Iterator[WSGIApplication]:
         app = create_app(network, workers)
+        with syncing_in_background(network):
+            yield logs.with_request_log(app) if chosen.log_requests else app
+
+    _serve(application, chosen, host, port, announce, proxy)
+
+
+def run_read_only(
+    folder: Path, host: str, port: int, announce: Callable[[str], None], proxy: str | None = None
+) -> None:
+    """Likewise, from a folder of snapshots."""
+    replica = Replica(folder)
+    _serve(replica.following, replica.settings, host, port, announce, proxy)
+
+
+def _serve(
+    application: Callable[[Workers], AbstractContextManager[WSGIApplication]],
+    chosen: settings.Settings,
+    host: str,
+    port: int,
+    announce: Callable[[str], None],
+    proxy: str | None,
+) -> None:
+    trust = {} if proxy is None else _trusting(proxy)
+    sizes = chosen.request_mib, chosen.upload_mib, chosen.media_mib
+    with (
+        _listen(host, port) as listener,
+        closing(Workers.of(chosen)) as workers,
+        application(workers) as app,
+    ):
         sockets: dict[int, Any] = {}
         server = create_server(
-            logs.with_request_log(app) if chosen.log_requests else app,
+            app,
             map=sockets,
             sockets=[listener],
             threads=THREADS,
@@ -54,7 +86,7 @@ def run(
             **trust,
         )
         loop = Loop(server, sockets)
-        with loop.stopped_by_signals(), logs.to_standard_error(), syncing_in_background(network):
+        with loop.stopped_by_signals(), logs.to_standard_error():
             announce(_root_url(listener))
             loop.run(chosen.shutdown_seconds, workers.close)
 

@@ -82,6 +82,11 @@ class Overlay(msgspec.Struct, frozen=True):
         """Whether it is a record that was made here."""
         return any(each.operation == Operation.CATALOGUE for each in self.corrections)
 
+    @property
+    def is_unlisted(self) -> bool:
+        """Whether it is a record that an editor withdrew."""
+        return any(each.operation == Operation.UNLIST for each in self.corrections)
+
 
 _overlay = msgspec.json.Decoder(Overlay).decode
 

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from msgspec.structs import replace
+
 from archipel.loading import fields
-from archipel.ontology.corrections import Standing, Values
+from archipel.ontology.corrections import Laid, Standing, Values
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Overlay, Overlays
 
@@ -37,11 +39,27 @@ def corrected(catalogue: Catalogue, iri: str) -> list[Corrected]:
             else None,
         )
         for laid, made in zip(overlay.laid, overlay.corrections, strict=True)
-        # What was said of a withdrawn record goes out of sight with it.
-        if laid.standing != Standing.DORMANT
-        # The fields of a record that was made here correct nothing.
-        and not (made.field and not overlay.contributed and overlay.is_catalogued)
+        if _in_sight(overlay, laid)
     ]
+
+
+def public_part(overlay: Overlay) -> Overlay:
+    """No more of an overlay than `corrected` tells, and the source's record if that is shown."""
+    shown = []
+    for laid in overlay.laid:
+        if _in_sight(overlay, laid):
+            made = laid.correction
+            before = made.before if made.field == "broader" else ()
+            shown.append(replace(laid, correction=replace(made, contributed=(), before=before)))
+    return Overlay(None if overlay.is_unlisted else overlay.contributed, tuple(shown))
+
+
+def _in_sight(overlay: Overlay, laid: Laid) -> bool:
+    # What was said of a withdrawn record goes out of sight with it.
+    if laid.standing == Standing.DORMANT:
+        return False
+    # The fields of a record that was made here correct nothing.
+    return not (laid.correction.field and not overlay.contributed and overlay.is_catalogued)
 
 
 def _parents(overlay: Overlay, field: str) -> Values:

@@ -5,7 +5,6 @@ from pathlib import PurePath
 
 from archipel.converters import mab, marc
 from archipel.errors import NotFoundError
-from archipel.ontology.corrections import Operation
 from archipel.ontology.graph import Kind
 from archipel.ontology.model import Native
 from archipel.queries.browse.references import node_at
@@ -52,7 +51,7 @@ def native(catalogue: Catalogue, iri: str) -> Native:
 def _in_sight(catalogue: Catalogue, node: int) -> Native | None:
     """A record that an editor withdrew keeps its native form, but does not show it."""
     overlay = Overlays(catalogue).get(catalogue.iris([node]).get(node, ""))
-    if overlay and any(each.operation == Operation.UNLIST for each in overlay.corrections):
+    if overlay and overlay.is_unlisted:
         return None
     return catalogue.native(node)
 

@@ -1,0 +1,1 @@
+"""Snapshots of what the public may read, for read-only servers."""

@@ -1,0 +1,63 @@
+"""A shipped snapshot as a data directory: it is read without a lock, a log or any other write."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from archipel.errors import StoreError
+from archipel.store import people
+from archipel.store.directory import Directory, Write
+from archipel.store.migrations import FORMAT, version
+from archipel.store.restoring import CATALOGUE
+
+MANIFEST = "archipel-snapshot.json"
+
+
+def directory_at(path: Path) -> Directory:
+    try:
+        is_frozen = (path / MANIFEST).is_file()
+    except OSError:
+        is_frozen = False
+    return FrozenDirectory(path) if is_frozen else Directory(path)
+
+
+class FrozenDirectory(Directory):
+    def create(self) -> None:
+        """Every write begins here."""
+        raise StoreError(f"{self.path}: a snapshot is never changed. Work on its origin.")
+
+    @contextmanager
+    def _lock(self, progress: object) -> Iterator[None]:
+        self.create()
+        yield
+
+    @contextmanager
+    def write_unless_loading(self) -> Iterator[Write | None]:
+        """What was not yet applied waits for the next snapshot."""
+        yield None
+
+    @contextmanager
+    def people(self) -> Iterator[sqlite3.Connection]:
+        try:
+            with closing(self._open(people.FILE)) as connection:
+                yield connection
+        except sqlite3.DatabaseError as error:
+            raise StoreError(f"{self.path / people.FILE}: {error}.") from error
+
+    def _connect(self) -> sqlite3.Connection:
+        return self._open(CATALOGUE)
+
+    def _open(self, name: str) -> sqlite3.Connection:
+        file, connection = self.path / name, None
+        try:
+            address = f"{file.absolute().as_uri()}?mode=ro&immutable=1"
+            connection = sqlite3.connect(address, uri=True, isolation_level=None)
+            if version(connection) == FORMAT:
+                return connection
+            cause = "it is not in this release's format. Make a new snapshot"
+        except sqlite3.DatabaseError as error:
+            cause = f"{error}. Ship the snapshot again"
+        if connection:
+            connection.close()
+        raise StoreError(f"{file}: {cause}.")
