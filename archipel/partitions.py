@@ -21,6 +21,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from itertools import chain, islice
+from pathlib import Path
 from queue import SimpleQueue
 from typing import IO, Any, Protocol, TypeVar
 
@@ -204,7 +205,7 @@ class _Process:
 def _is_only_thread() -> bool:
     """A lock that another thread holds would stay locked in a fork."""
     with suppress(OSError):
-        return len(os.listdir("/proc/self/task")) == 1
+        return len(list(Path("/proc/self/task").iterdir())) == 1
     return False
 
 

@@ -13,7 +13,6 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
 from archipel import partitions
@@ -33,6 +32,7 @@ from archipel.converters.owl import header
 from archipel.converters.partitioning import Prepared, Sharing
 from archipel.converters.reading import Options, Reading
 from archipel.converters.spelling import Spelled, Speller
+from archipel.converters.spool import Spool
 from archipel.converters.standardising import Split, Variant, standardise
 from archipel.ontology.graph import BASE, Kind, Node
 from archipel.ontology.model import (
@@ -49,19 +49,10 @@ from archipel.ontology.review import Outcome
 from archipel.progress import Progress, quiet
 
 _BUFFER = 1 << 18
+_LONGEST_KEY = 200
 _LEAST_FOR_PROCESSES = 2 << 20
 _MOST_FOR_PROCESSES = 4 << 20
 _MOST_FOR_A_CLUSTER = 64 << 20
-
-
-class _Waiting(Struct, gc=False, array_like=True):
-    place: Place
-    item: Item
-    spelled: Spelled
-
-
-_encode = msgpack.Encoder().encode
-_decode = msgpack.Decoder(_Waiting).decode
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,7 +82,7 @@ def convert(
     is_turtle = syntax == "turtle" and not owl
     speller = Speller(is_turtle, owl)
     with TemporaryFile(buffering=_BUFFER) as spool, TemporaryFile(buffering=_BUFFER) as text:
-        conversion = _Conversion(options, findings, spool, speller)
+        conversion = _Conversion(options, findings, Spool(spool), speller)
         with partitions.workers(cluster, locally=partitions.Processes()) as workers:
             sharing = Sharing(workers, 0, _MOST_FOR_A_CLUSTER) if cluster else _locally(workers)
             reading = partitioning.read(paths, options, speller, sharing, progress)
@@ -125,7 +116,7 @@ def _locally(processes: partitions.Workers) -> Sharing:
 
 class _Conversion:
     def __init__(
-        self, options: Options, findings: Findings, spool: IO[bytes], speller: Speller
+        self, options: Options, findings: Findings, spool: Spool, speller: Speller
     ) -> None:
         self._speller = speller
         self.counts: Counter[int] = Counter()
@@ -136,15 +127,16 @@ class _Conversion:
         self._linker = Linker(self._index)
         self._total = 0
         self._mentioned: set[bytes] = set()
-        self._settled: dict[Link, str] = {}
-        """What is said for each link that finds the same concept whoever states it."""
+        self._cited: dict[Link, int] = {}
+        """A number for each distinct authorised link."""
+        self._settled: dict[int, str] = {}
+        """What is said for each of those that finds the same concept whoever states it."""
 
     def read(self, reading: Reading) -> None:
         """The first pass. A node's id is its item's number, so that the last of an IRI wins."""
-        defined: dict[str, bytes] = {}
-        has_repeats = False
+        defined: dict[str, int] = {}
         described: Counter[str] = Counter()
-        cited: dict[Link, None] = {}
+        has_repeats = False
         for entry in self._entries(reading):
             item = entry.item
             if isinstance(item, Concept) and item.untyped and item.iri in defined:
@@ -158,26 +150,32 @@ class _Conversion:
             if not spelled:
                 spelled = self._speller.item(item, key)
                 item = replace(item, statements=())
-            data = _encode(_Waiting(entry.place, item, spelled))
-            self._spool.write(len(data).to_bytes(8) + data)
-            for link in item.links:
-                if link.authorised:
-                    cited[link] = None
+            position = self._spool.add(entry.place, item, spelled, self._cite(item))
             if isinstance(item, Description):
                 continue
-            if item.iri in defined:
-                self._index.successors.pop(item.iri, None)
+            if key in defined:
                 has_repeats = True
-                if defined[item.iri] != spelled.digest:
+                self._index.successors.pop(key, None)
+                if self._differs(defined[key], item, spelled):
                     self._findings.repeated(entry)
-            defined[item.iri] = spelled.digest
+            defined[key] = position
             self._index.add(node_of(item, self._total, BASE), names_of(item))
             if successor := successor_of(item):
-                self._index.successors[item.iri] = successor
+                self._index.successors[key] = successor
         self._findings.judge(anything_read=self._total > 0 or bool(self._findings.mapped))
         if has_repeats:
             self._index.drop_replaced()
-        self._add_placeholders(cited)
+        self._add_placeholders()
+
+    def _cite(self, item: Item) -> list[int] | None:
+        cited = self._cited
+        numbers = [cited.setdefault(link, len(cited)) for link in item.links if link.authorised]
+        is_plain = isinstance(item, Concept) and not item.synonyms
+        return numbers if is_plain and len(numbers) == len(item.links) else None
+
+    def _differs(self, position: int, item: Item, spelled: Spelled) -> bool:
+        earlier = self._spool.at(position)
+        return earlier.spelled != spelled or earlier.unpacked()[1] != item
 
     def _entries(self, reading: Reading) -> Iterator[Entry]:
         yield from self._findings.sift(reading)
@@ -190,31 +188,30 @@ class _Conversion:
                 Problem(Place(file), "unusable-mapping", message, Severity.SKIPPED, count)
             )
 
-    def _add_placeholders(self, cited: dict[Link, None]) -> None:
+    def _add_placeholders(self) -> None:
         """Those with an id come first, so that a link by heading alone finds them."""
         anyone = Node(0, "", Kind.CONCEPT, BASE)
 
         def precedence(link: Link) -> tuple[bool, Wording]:
             return not (link.id or link.iri), wording(link.label, link.kind, link.language)
 
-        for link in sorted(cited, key=precedence):
+        for link in sorted(self._cited, key=precedence):
             citing = Concept("", links=(link,))
             linked = self._linker.resolve(citing, anyone, self._options.namespace)
             for _, target in linked.targets:
                 if target.iri not in self._index.at:
                     self._index.add(target, names_of_placeholder(target))
                 elif target.kind == Kind.CONCEPT and not self._has_namesakes(linked.keys):
-                    self._settled[link] = f"{triples.LINK[link.relation]} <{target.iri}>"
+                    said = f"{triples.LINK[link.relation]} <{target.iri}>"
+                    self._settled[self._cited[link]] = said
 
     def _has_namesakes(self, keys: set[str]) -> bool:
         return any(len(self._index.named.get(key, ())) > 1 for key in keys)
 
-    def _settled_links(self, item: Item) -> list[str] | None:
+    def _settled_links(self, citations: list[int] | None) -> list[str] | None:
         """Spares the linker the common case, in which many concepts cite the same few."""
-        if not isinstance(item, Concept) or item.synonyms:
-            return None
         try:
-            return [self._settled[link] for link in item.links]
+            return None if citations is None else [self._settled[each] for each in citations]
         except KeyError:
             return None
 
@@ -223,29 +220,30 @@ class _Conversion:
         notes: Counter[Note] = Counter()
         places: dict[Note, Place] = {}
         placeholders: dict[str, Node] = {}
-        block, read = self._speller.block, self._spool.read
-        self._spool.seek(0)
-        for number in range(1, self._total + 1):
+        block = self._speller.block
+        for number, waiting in enumerate(self._spool, 1):
             if number % 2000 == 0:
                 progress("Linking", number, self._total)
-            waiting = _decode(read(int.from_bytes(read(8))))
-            item, spelled = waiting.item, waiting.spelled
-            if isinstance(item, Description):
-                node = node_of(item, number, BASE)
-            elif (node := self._index.at[item.iri]).id != number:
+            spelled, node = waiting.spelled, self._index.at.get(waiting.iri)
+            said = self._settled_links(waiting.citations)
+            if said is None:
+                place, item = waiting.unpacked()
+                if isinstance(item, Description):
+                    node = node_of(item, number, BASE)
+            if not node or node.id != number:
                 continue
             self.counts[node.kind] += 1
-            if (said := self._settled_links(item)) is None:
+            if said is None:
                 linked = self._linker.resolve(item, node, self._options.namespace)
                 for note in linked.notes:
                     notes[note] += 1
-                    places.setdefault(note, waiting.place)
+                    places.setdefault(note, place)
                 said = [triples.subject_text(term) for term in linked.terms]
                 for link, target in linked.targets:
                     said.append(f"{triples.LINK[link.relation]} <{target.iri}>")
                     if self._index.at.get(target.iri, target).kind == Kind.PLACEHOLDER:
                         placeholders[target.iri] = target
-            yield block(f"<{item.iri}>", spelled.said + said, spelled.text)
+            yield block(f"<{waiting.iri}>", spelled.said + said, spelled.text)
             for subject, others in self._unsaid(spelled.others).items():
                 yield block(subject, others)
         self.counts[Kind.PLACEHOLDER] = len(placeholders)
@@ -259,9 +257,11 @@ class _Conversion:
         unsaid: dict[str, list[str]] = {}
         for subject, rest in others:
             if subject[0] == "<":
-                digest = blake2b(f"{subject} {rest}".encode(), digest_size=16).digest()
-                if digest in self._mentioned:
+                key = f"{subject} {rest}".encode()
+                if len(key) > _LONGEST_KEY:
+                    key = blake2b(key).digest()
+                if key in self._mentioned:
                     continue
-                self._mentioned.add(digest)
+                self._mentioned.add(key)
             unsaid.setdefault(subject, []).append(rest)
         return unsaid

@@ -1,21 +1,17 @@
 """An item's own triples as the text of a conversion, which leaves only its links to be added."""
 
 from dataclasses import dataclass
-from hashlib import blake2b
 
-from msgspec import Struct, msgpack
+from msgspec import Struct
 
 from archipel.converters import triples, turtle
 from archipel.converters.owl import as_owl
 from archipel.ontology.model import Item, Text
 
 _LINKING = {*triples.LINK.values(), triples.subject_text(Text("")).partition(" ")[0]}
-_encode = msgpack.Encoder().encode
 
 
 class Spelled(Struct, frozen=True, gc=False, array_like=True):
-    digest: bytes
-    """Of the whole item."""
     text: str
     said: list[str]
     """What must wait for the links, since one of them may say the same."""
@@ -40,10 +36,9 @@ class Speller:
                 waiting.append(f"{predicate} {value}")
             else:
                 own.append(f"{predicate} {value}")
-        digest = blake2b(_encode(item), digest_size=12).digest()
         if self.owl:
-            return Spelled(digest, "", own + waiting, others)
-        return Spelled(digest, self.block(f"<{item.iri}>", own), waiting, others)
+            return Spelled("", own + waiting, others)
+        return Spelled(self.block(f"<{item.iri}>", own), waiting, others)
 
     def block(self, subject: str, said: list[str], begun: str = "") -> str:
         """All that is said of a subject, each triple once, after an earlier block about it."""

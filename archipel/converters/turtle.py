@@ -11,7 +11,6 @@ HEADER = "".join(f"@prefix {prefix}: <{start}> .\n" for prefix, start in PREFIXE
 _PREFIX_OF = {start: prefix for prefix, start in PREFIXES.items()}
 _NAMED = re.compile(r"<(.*[/#])([A-Za-z][A-Za-z0-9_-]*)>")
 _TYPE = f"<{RDF}type>"
-_SHORT = 300
 
 
 def block(subject: str, said: Iterable[str], begun: str = "") -> str:
@@ -20,28 +19,25 @@ def block(subject: str, said: Iterable[str], begun: str = "") -> str:
     >>> block("<urn:a>", [f"<{RDF}type> <{RDF}List>", '<urn:p> "x"', '<urn:p> "y"'])
     '<urn:a> a rdf:List ;\n\t<urn:p> "x" , "y" .\n'
     """
-    parts = []
+    parts: list[str] = []
     last = ""
     for rest in said:
-        predicate, value = _remembered(rest) if len(rest) < _SHORT else _spelled(rest)
-        parts.append(f" , {value}" if predicate == last else f" ;\n\t{predicate} {value}")
+        predicate, _, value = rest.partition(" ")
+        if predicate == _TYPE:
+            value = _prefixed(value)
+        elif value[0] == '"' and value[-1] == ">":
+            text, _, datatype = value.rpartition("^^")
+            value = f"{text}^^{_prefixed(datatype)}"
+        parts += " , " if predicate == last else _opening(predicate), value
         last = predicate
     if begun:
         return f"{begun[:-3]}{''.join(parts)} .\n"
     return f"{subject} {''.join(parts)[4:]} .\n" if parts else ""
 
 
-def _spelled(said: str) -> tuple[str, str]:
-    predicate, _, value = said.partition(" ")
-    if predicate == _TYPE:
-        return "a", _prefixed(value)
-    if value[0] == '"' and value[-1] == ">":
-        text, _, datatype = value.rpartition("^^")
-        value = f"{text}^^{_prefixed(datatype)}"
-    return _prefixed(predicate), value
-
-
-_remembered = lru_cache(maxsize=1 << 12)(_spelled)
+@lru_cache(maxsize=1 << 10)
+def _opening(predicate: str) -> str:
+    return f" ;\n\t{'a' if predicate == _TYPE else _prefixed(predicate)} "
 
 
 @lru_cache(maxsize=1 << 10)
