@@ -1,19 +1,20 @@
 """The network query: the records of every archive that some concepts lead to, best first."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 from msgspec import UNSET, UnsetType
 
 from archipel.errors import UsageError
 from archipel.ontology.graph import Kind, Step
+from archipel.queries import counting
 from archipel.queries.along import Along
 from archipel.queries.filings import Filing, best
 from archipel.queries.flags import Flag, flags
 from archipel.queries.lookup import concepts_named
 from archipel.queries.why import in_words, quoted
-from archipel.reasoning.explanation import narrate
+from archipel.reasoning.explanation import Narrator
 from archipel.reasoning.network import Expansion, Match, Rank
 from archipel.store.catalogue import Catalogue
 from archipel.store.units import Units
@@ -82,9 +83,15 @@ def find(
 ) -> Found:
     """Among this node's own records."""
     check(names, limit, offset)
-    reach = Reach(catalogue, names, direct=direct, related=related)
+    # Which records stand for their units is known only once all are ranked.
+    wanted = None if limit is None or collapse else offset + limit
+    reach = Reach(catalogue, names, direct=direct, related=related, wanted=wanted)
     records, page = best(catalogue, reach.ranks, offset, limit, collapse)
-    return reach.found(len(records), [reach.hit(filing) for filing in page])
+    reach.explain({filing.concept for filing in page})
+    total = len(records)
+    if reach.unfinished:
+        total = counting.total(catalogue, reach.unfinished, reach.ranks)
+    return reach.found(total, [reach.hit(filing) for filing in page])
 
 
 def check(names: Sequence[str], limit: int | None, offset: int) -> None:
@@ -105,8 +112,18 @@ class Reach:
         direct: bool,
         related: bool,
         unknown: Sequence[str] = (),
+        wanted: int | None = None,
     ) -> None:
-        """`unknown` are further IRIs, which this node does not know and another may."""
+        """`unknown` are further IRIs, which this node does not know and another may.
+
+        With `wanted`, concepts are ranked only as deep as so many of the best records need.
+        """
+
+        def enough(concepts: Collection[int]) -> bool:
+            return (
+                wanted is not None and counting.filed_under(catalogue, concepts, wanted) >= wanted
+            )
+
         meant = [concepts_named(catalogue, name) for name in names]
         nodes = {node.id: node for nodes in meant for node in nodes}
         namesakes = {node.id for nodes in meant if len(nodes) > 1 for node in nodes}
@@ -116,9 +133,10 @@ class Reach:
             Asked(n.iri, n.label, n.archive or None, n.id in namesakes, n.kind == Kind.PLACEHOLDER)
             for n in nodes.values()
         ] + [Asked(iri, "", None) for iri in self.unknown]
-        self._expansion = Expansion(catalogue, nodes, direct=direct, related=related)
+        self._expansion = Expansion(catalogue, nodes, direct=direct, related=related, enough=enough)
         self._reasons = {iri: ("asked", [iri], f"Filed under “{iri}”.") for iri in unknown}
         self.ranks = self._expansion.ranks
+        self.unfinished = self._expansion.unfinished
 
     def tiers(self) -> list[list[str]]:
         """The concepts' IRIs, in one list for each rank, best first."""
@@ -131,7 +149,7 @@ class Reach:
 
     def hit(self, filing: Filing, peer: str | None = None, page: str | None = None) -> Hit:
         if filing.concept not in self._reasons:
-            self._reasons[filing.concept] = self._reason(filing.concept)
+            self.explain([filing.concept])
         held = (filing.record, filing.title, filing.archive, filing.concept)
         return Hit(*held, *self._reasons[filing.concept], peer, page)
 
@@ -144,10 +162,14 @@ class Reach:
         shown = [each.concept for each in self._asked] + [hit.concept for hit in hits]
         return Found(total, hits, [], self._asked, flags(self._catalogue, shown))
 
-    def _reason(self, iri: str) -> tuple[str, list[str], str]:
-        concept = self._catalogue.nodes_at([iri])[iri].id
-        match, path = self.ranks[concept][0], self._expansion.path(concept)
-        nodes = self._catalogue.nodes(path)
-        chain = narrate(Along(self._catalogue), path, _MEANT.get(match, Step.UP))
-        why = in_words(nodes, chain) or f"Filed under {quoted(nodes[path[0]])}."
-        return match.name.lower(), [nodes[node].iri for node in path], why
+    def explain(self, iris: Collection[str]) -> None:
+        """Prepares the reasons of hits under these concepts, which is quicker for many at once."""
+        concepts = self._catalogue.nodes_at(iris)
+        paths = {iri: self._expansion.path(node.id) for iri, node in concepts.items()}
+        nodes = self._catalogue.nodes({node for path in paths.values() for node in path})
+        narrator = Narrator(Along(self._catalogue), nodes)
+        for iri, path in paths.items():
+            match = self.ranks[concepts[iri].id][0]
+            chain = narrator.chain(path, _MEANT.get(match, Step.UP))
+            why = in_words(nodes, chain) or f"Filed under {quoted(nodes[path[0]])}."
+            self._reasons[iri] = match.name.lower(), [nodes[node].iri for node in path], why

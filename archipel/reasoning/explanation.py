@@ -1,5 +1,6 @@
 """Why two concepts are equivalent, narrower, broader or related: the chain of stated links."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -18,14 +19,30 @@ class Reason:
     target: int
 
 
+class Narrator:
+    """For paths among some nodes. Each kind of link is fetched once, and only if needed."""
+
+    def __init__(self, graph: Graph, nodes: Collection[int]) -> None:
+        self._graph = graph
+        self._nodes = nodes
+        self._joined: dict[Step, set[tuple[int, int]]] = {}
+
+    def chain(self, path: list[int], meant: Step) -> list[Reason]:
+        chain = []
+        for pair in pairwise(path):
+            step = next(s for s in (Step.SAME, meant, *_RELATIONS) if pair in self._pairs(s))
+            chain.append(Reason(pair[0], _RELATIONS[step], pair[1]))
+        return chain
+
+    def _pairs(self, step: Step) -> set[tuple[int, int]]:
+        if step not in self._joined:
+            self._joined[step] = set(self._graph.steps(self._nodes, step))
+        return self._joined[step]
+
+
 def narrate(graph: Graph, path: list[int], meant: Step = Step.UP) -> list[Reason]:
     """Names the link between each two neighbours on a path; of several, the kind `meant`."""
-    joined = {step: set(graph.steps(path, step)) for step in (Step.SAME, meant, *_RELATIONS)}
-    chain = []
-    for source, target in pairwise(path):
-        step = next(step for step in joined if (source, target) in joined[step])
-        chain.append(Reason(source, _RELATIONS[step], target))
-    return chain
+    return Narrator(graph, path).chain(path, meant)
 
 
 def explain(graph: Graph, source: int, target: int) -> tuple[str, list[Reason]] | None:

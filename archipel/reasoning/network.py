@@ -1,11 +1,11 @@
 """Which concepts a network query reaches, how they rank, and by which path."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
 from archipel.ontology.graph import Graph, Node, Step
-from archipel.reasoning.closure import Ancestry, Walk, walk
+from archipel.reasoning.closure import Admit, Ancestry, Walk, walk
 
 
 class Match(IntEnum):
@@ -21,6 +21,9 @@ class Match(IntEnum):
 Rank = tuple[Match, float, str]
 """Lower is better. After the kind of match comes the depth or, for a lifted concept, its
 dissimilarity and its IRI, which keeps each concept's records together."""
+
+Enough = Callable[[Collection[int]], bool]
+"""Whether these concepts have all the records that are wanted."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,12 +44,24 @@ class _Route:
 
 
 class Expansion:
-    """The concepts whose records answer a query, each with its best rank."""
+    """The concepts whose records answer a query, each with its best rank.
+
+    A walk down ends at the first depth that is `enough`, and the concept asked is then among
+    `unfinished`. Ranks and paths are right down to that depth.
+    """
 
     def __init__(
-        self, graph: Graph, asked: Collection[int], *, direct: bool = False, related: bool = False
+        self,
+        graph: Graph,
+        asked: Collection[int],
+        *,
+        direct: bool = False,
+        related: bool = False,
+        enough: Enough | None = None,
     ) -> None:
         self._graph = graph
+        self._enough = enough
+        self.unfinished: list[int] = []
         self.ranks: dict[int, Rank] = {}
         self._routes: dict[int, _Route] = {}
         for node in sorted(graph.nodes(asked).values(), key=lambda node: node.iri):
@@ -73,7 +88,7 @@ class Expansion:
             },
         )
         if not direct:
-            below = walk(graph, same.distance, (Step.DOWN, Step.SAME))
+            below = walk(graph, same.distance, (Step.DOWN, Step.SAME), self._wanted(asked, same))
             depths = below.distance.items()
             yield _Route((same, below)), {c: (Match.NARROWER, depth, "") for c, depth in depths}
             if self._local(same.distance):
@@ -86,6 +101,18 @@ class Expansion:
             beside = walk(graph, bridges, (Step.SAME,))
             ranked: dict[int, Rank] = dict.fromkeys(beside.distance, (Match.RELATED, 0, ""))
             yield _Route((same, beside), bridges), ranked
+
+    def _wanted(self, asked: Node, same: Walk) -> Admit:
+        reached = list(same.distance)
+
+        def admit(ahead: Collection[int]) -> Collection[int]:
+            if self._enough and self._enough(reached):
+                self.unfinished.append(asked.id)
+                return ()
+            reached.extend(ahead)
+            return ahead
+
+        return admit
 
     def _lift(self, asked: Node, same: Walk) -> tuple[_Route, dict[int, Rank]]:
         """Up to the closest base concepts, and down again through local concepts only."""

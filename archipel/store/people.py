@@ -6,25 +6,27 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
-from archipel.store import migrations
+from archipel.store import connections, migrations
 
 FILE = "people.sqlite"
 
 
-def connect(folder: Path) -> sqlite3.Connection:
+def connect(folder: Path, spares: connections.Spares | None = None) -> sqlite3.Connection:
     """Each statement commits by itself, durably, unless it is inside a `transaction`."""
-    connection = sqlite3.connect(folder / FILE, timeout=60, isolation_level=None)
+    connection = connections.connect(folder / FILE, spares)
     connection.execute("PRAGMA synchronous = FULL")
     connection.execute("PRAGMA foreign_keys = ON")
     return connection
 
 
-def connect_if_current(folder: Path) -> sqlite3.Connection | None:
+def connect_if_current(
+    folder: Path, spares: connections.Spares | None = None
+) -> sqlite3.Connection | None:
     """None if the database is missing, or of another format."""
     if not (folder / FILE).exists():
         return None
     with ExitStack() as stack:
-        connection = stack.enter_context(closing(connect(folder)))
+        connection = stack.enter_context(closing(connect(folder, spares)))
         if migrations.version(connection) != migrations.FORMAT:
             return None
         stack.pop_all()

@@ -1,0 +1,88 @@
+"""Connections to SQLite, and keeping them between uses. A new one must read the whole schema."""
+
+import sqlite3
+import threading
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+from weakref import WeakSet
+
+_MOST_IDLE = 4
+"""For each database."""
+_OPTIONS: dict[str, Any] = {"timeout": 60, "isolation_level": None}
+
+
+class _Lent(sqlite3.Connection):
+    """Closing it gives it back."""
+
+    lender: "Spares"
+    file: Path
+    state: tuple[int, ...]
+    cursors: "WeakSet[sqlite3.Cursor]"
+
+    def execute(self, sql: str, parameters: Any = (), /) -> sqlite3.Cursor:
+        self.cursors.add(cursor := self.cursor())
+        return cursor.execute(sql, parameters)
+
+    def close(self) -> None:
+        with suppress(sqlite3.Error):
+            # A half-read cursor would hold the next user to this state of the data.
+            for cursor in list(self.cursors):
+                cursor.close()
+            self.rollback()
+            if self.lender.keep(self):
+                return
+        self.discard()
+
+    def discard(self) -> None:
+        super().close()
+
+
+class Spares:
+    """Idle connections, for any thread. They hold no transaction, so they delay no writer."""
+
+    def __init__(self) -> None:
+        self._idle: dict[Path, list[_Lent]] = {}
+        self._lock = threading.Lock()
+        self._closed = False
+
+    def lend(self, file: Path) -> sqlite3.Connection:
+        state = _state(file)
+        with self._lock:
+            idle = self._idle.setdefault(file, [])
+            while idle:
+                if (connection := idle.pop()).state == state:
+                    return connection
+                connection.discard()
+        connection = sqlite3.connect(file, factory=_Lent, check_same_thread=False, **_OPTIONS)
+        connection.lender, connection.file, connection.state = self, file, state
+        connection.cursors = WeakSet()
+        return connection
+
+    def keep(self, connection: _Lent) -> bool:
+        with self._lock:
+            if self._closed or len(idle := self._idle[connection.file]) >= _MOST_IDLE:
+                return False
+            idle.append(connection)
+            return True
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            for idle in self._idle.values():
+                while idle:
+                    idle.pop().discard()
+
+
+def connect(file: Path, spares: Spares | None = None) -> sqlite3.Connection:
+    """Each statement commits by itself, unless a transaction was begun."""
+    if spares and file.exists():
+        return spares.lend(file)
+    connection: sqlite3.Connection = sqlite3.connect(file, **_OPTIONS)
+    return connection
+
+
+def _state(file: Path) -> tuple[int, ...]:
+    """It differs once the file is replaced or written to, perhaps without SQLite's knowledge."""
+    found = file.stat()
+    return found.st_dev, found.st_ino, found.st_size, found.st_ctime_ns

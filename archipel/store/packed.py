@@ -1,0 +1,85 @@
+"""The hierarchy and the filings once more, as arrays of ids that can be read whole in moments.
+
+A block has the links that start at one short run of ids. So a write packs a bounded number of links
+again for each that it changes, however large the store is and however much a concept is used.
+"""
+
+import sys
+from array import array
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import msgspec
+
+from archipel.ontology.graph import DOWNWARD, EQUATING, UPWARD, Force
+from archipel.ontology.model import Relation
+from archipel.store.catalogue import EACH, Catalogue, many
+
+ID = "<u4"
+"""How an id is stored, in NumPy's notation."""
+
+_BLOCK_BITS = 9
+"""As in formats/2/catalogue-packed.sql."""
+_UNPACKED = "SELECT number FROM edge_block WHERE records IS NULL"
+_LINKS = (
+    "SELECT json_group_array(source), json_group_array(target) FROM edge"
+    f" WHERE source >= ? AND source < ? AND +relation IN {EACH} AND +force = {Force.ACTIVE}"
+)
+
+
+class Columns(NamedTuple):
+    """Each record is filed under the concept at its place. A step down, or to an equivalent,
+    leads from each of `uppers` to the one of `lowers` at its place."""
+
+    records: bytes
+    concepts: bytes
+    uppers: bytes
+    lowers: bytes
+
+
+def unpack(draft: Catalogue, sources: Iterable[int]) -> None:
+    """Notes that links from these nodes have changed."""
+    if (blocks := {source >> _BLOCK_BITS for source in sources}) and _has_blocks(draft):
+        query = "REPLACE INTO edge_block (number) SELECT value FROM json_each(?)"
+        draft.sql(query, (many(blocks),))
+
+
+def pack(draft: Catalogue) -> None:
+    if _has_blocks(draft) and (blocks := draft.column(_UNPACKED)):
+        for block in blocks:
+            row = (block, *_block(draft, block))
+            draft.sql("REPLACE INTO edge_block VALUES (?, ?, ?, ?, ?)", row)
+        draft.sql("UPDATE edge_stamp SET stamp = randomblob(16)")
+
+
+def stamp(catalogue: Catalogue) -> bytes | None:
+    """Names this state of the links, in any copy. None if some are not packed."""
+    query = f"SELECT stamp FROM edge_stamp WHERE NOT EXISTS ({_UNPACKED})"
+    return next(iter(catalogue.column(query)), None) if _has_blocks(catalogue) else None
+
+
+def read(catalogue: Catalogue) -> Columns:
+    rows = catalogue.sql("SELECT records, concepts, uppers, lowers FROM edge_block").fetchall()
+    return Columns(*(b"".join([row[column] for row in rows]) for column in range(4)))
+
+
+def _has_blocks(catalogue: Catalogue) -> bool:
+    return bool(catalogue.column("PRAGMA table_info(edge_block)"))
+
+
+def _block(draft: Catalogue, block: int) -> Columns:
+    def links(*relations: Relation) -> list[bytes]:
+        span = (block << _BLOCK_BITS, (block + 1) << _BLOCK_BITS)
+        return [_bytes(ids) for ids in draft.sql(_LINKS, (*span, many(relations))).fetchone()]
+
+    records, concepts = links(Relation.SUBJECT)
+    above, below = links(*DOWNWARD, *EQUATING)
+    children, parents = links(*UPWARD, *EQUATING)
+    return Columns(records, concepts, above + parents, below + children)
+
+
+def _bytes(listed: str) -> bytes:
+    ids = array("I", msgspec.json.decode(listed))
+    if sys.byteorder == "big":
+        ids.byteswap()
+    return ids.tobytes()
