@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import islice
 
 from archipel.converters import triples
-from archipel.converters.triples import LINK, A
+from archipel.converters.triples import LINK, SKOLEM, A
 from archipel.ontology import iris
 from archipel.ontology.graph import INVERSE, Edge, Force, Kind, Node, Step
 from archipel.ontology.model import Item, Relation
@@ -37,6 +37,11 @@ def _graph(archive: str | None, scheme: str, of_concepts: bool) -> str:
     return iris.concepts_graph(archive) if of_concepts else iris.records_graph(archive)
 
 
+@lru_cache(4096)
+def _held_by(archive: str) -> str:
+    return f"<{ARCHIPEL}heldBy> <{iris.archive_iri(archive)}>"
+
+
 class Projection:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
@@ -64,7 +69,7 @@ class Projection:
             )
         links = self._stated_links(nodes)
         links += self._inferred_links(nodes, links)
-        ancestors = self._ancestors(nodes)
+        ancestors = self._ancestors([n.id for n in nodes.values() if n.kind != Kind.RECORD])
         iri_of = self._iris
         iri_of.update((node.id, node.iri) for node in nodes.values() if node.kind != Kind.RECORD)
         targets = {link[2] for link in links}.union(*ancestors.values())
@@ -148,10 +153,10 @@ def _describe(items: list[tuple[Node, Item]], graphs: dict[int, dict[str, str]])
         for subject, predicate, value in triples.statements(item, node.iri, skolem=True):
             if not subject:
                 said.append(f"{predicate} {value}")
-            elif triples.is_skolem(subject):
+            elif subject.startswith(SKOLEM):
                 lines.append(f"{subject} {predicate} {value} <{graph}> .\n")
         if node.archive:
-            said.append(f"<{ARCHIPEL}heldBy> <{iris.archive_iri(node.archive)}>")
+            said.append(_held_by(node.archive))
             if node.kind == Kind.CONCEPT:
                 said.append(_IS_LOCAL)
         if node.kind != Kind.DESCRIPTION:
@@ -161,8 +166,9 @@ def _describe(items: list[tuple[Node, Item]], graphs: dict[int, dict[str, str]])
 
 def _lines(nodes: dict[int, Node], graphs: dict[int, dict[str, str]]) -> list[str]:
     return [
-        f"<{nodes[node].iri}> {rest} <{graph}> .\n"
+        f"<{subject}> {rest} <{graph}> .\n"
         for node, said in graphs.items()
+        for subject in [nodes[node].iri]
         for rest, graph in said.items()
     ]
 

@@ -1,13 +1,16 @@
 """Writing the catalogue, inside the one transaction of a write."""
 
 import sqlite3
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain
 
+from msgspec import msgpack
 from msgspec.structs import astuple
 
 from archipel.ontology.alphabets import loose
 from archipel.ontology.graph import BASE, Edge, Node
 from archipel.ontology.model import Native, Place, Text
+from archipel.store import packed
 from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.labels import Event, Labelled, event_rows, label_rows
 
@@ -15,6 +18,8 @@ NameRow = tuple[str, int, int, str]
 """Key, role, node, label."""
 Mention = tuple[int, str, str, str]
 """Node, predicate, object, graph."""
+
+_ROWS_A_STATEMENT = 100
 
 
 class Draft(Catalogue):
@@ -29,6 +34,23 @@ class Draft(Catalogue):
     def new_id(self) -> int:
         self._next_id += 1
         return self._next_id - 1
+
+    def insert(self, command: str, rows: Iterable[Sequence[object]]) -> None:
+        """Runs `command VALUES …` on many rows at once, which is twice as fast as one by one."""
+        if not (rows := list(rows)):
+            return
+        # The round trip makes plain values of enumerations, which sqlite3 is slow to bind.
+        values = msgpack.decode(msgpack.encode(list(chain.from_iterable(rows))))
+        width = len(rows[0])
+        row, step = f"({', '.join('?' * width)})", width * _ROWS_A_STATEMENT
+        whole = len(values) - len(values) % step
+        statement = f"{command} VALUES {', '.join([row] * _ROWS_A_STATEMENT)}"
+        for start in range(0, whole, step):
+            self.sql(statement, values[start : start + step])
+        self._each(
+            f"{command} VALUES {row}",
+            (values[start : start + width] for start in range(whole, len(values), width)),
+        )
 
     def set_reviewed(self, number: int) -> None:
         self.sql("UPDATE state SET reviewed = ?", (number,))
@@ -46,7 +68,7 @@ class Draft(Catalogue):
         self._each("INSERT INTO offer VALUES (?, ?)", digests)
 
     def put_nodes(self, nodes: Iterable[Node]) -> None:
-        self._each("REPLACE INTO node VALUES (?, ?, ?, ?, ?, ?, ?, ?)", map(astuple, nodes))
+        self.insert("REPLACE INTO node", map(astuple, nodes))
 
     def remove_nodes(self, ids: Collection[int]) -> None:
         self.sql(f"DELETE FROM node WHERE id IN {EACH}", (many(ids),))
@@ -66,7 +88,7 @@ class Draft(Catalogue):
 
     def change_names(self, removed: Iterable[NameRow], added: Iterable[NameRow]) -> None:
         self._each("DELETE FROM name WHERE (key, role, node, label) = (?, ?, ?, ?)", removed)
-        self._each("INSERT OR IGNORE INTO name VALUES (?, ?, ?, ?)", added)
+        self.insert("INSERT OR IGNORE INTO name", added)
 
     def put_words(
         self,
@@ -84,14 +106,14 @@ class Draft(Catalogue):
 
     def put_labels(self, concepts: Iterable[Labelled], *, listed: bool = True) -> None:
         rows = label_rows(concepts, listed=listed)
-        self._each("REPLACE INTO label VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        self.insert("REPLACE INTO label", rows)
 
     def put_events(self, events: Iterable[tuple[int, Event]]) -> None:
         """Any later event ends a deprecation."""
         rows = event_rows(events)
         ended = f"DELETE FROM history WHERE node IN {EACH} AND +event = ?"
         self.sql(ended, (many(node for node, *_ in rows), Event.DEPRECATED.value))
-        self._each("REPLACE INTO history VALUES (?, ?, ?)", rows)
+        self.insert("REPLACE INTO history", rows)
 
     def count_mentions(self, differences: Mapping[Mention, int]) -> set[int]:
         """Adds to the uses of each mention, and returns the nodes where one came or went."""
@@ -108,15 +130,17 @@ class Draft(Catalogue):
         return changed
 
     def change_edges(self, removed: Iterable[Edge], added: Iterable[Edge]) -> None:
+        removed, added = list(removed), list(added)
+        packed.unpack(self, (edge.source for edges in (removed, added) for edge in edges))
         self._each(
             "DELETE FROM edge WHERE (source, relation, target, owner) = (?, ?, ?, ?)",
             ((edge.source, edge.relation, edge.target, edge.owner) for edge in removed),
         )
-        self._each("INSERT INTO edge VALUES (?, ?, ?, ?, ?, ?, ?)", map(astuple, added))
+        self.insert("INSERT OR FAIL INTO edge", map(astuple, added))
 
     def put_lookups(self, owners: Collection[int], rows: Iterable[tuple[str, int]]) -> None:
         self.sql(f"DELETE FROM lookup WHERE owner IN {EACH}", (many(owners),))
-        self._each("INSERT INTO lookup VALUES (?, ?)", rows)
+        self.insert("INSERT OR FAIL INTO lookup", rows)
 
     def put_terms(self, owners: Collection[int], rows: Iterable[tuple[int, Text]]) -> None:
         self.sql(f"DELETE FROM term WHERE owner IN {EACH}", (many(owners),))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from itertools import chain
 
 from msgspec.json import decode
 
@@ -15,6 +16,8 @@ Term = tuple[str, str]
 
 SPANS = ("year", "century")
 """The fields whose text is a year, or two with a slash between."""
+
+_TERMS_A_QUERY = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +36,8 @@ class FieldIndex:
         self._each = draft.sql("SELECT 1").connection.executemany
         [self._last] = draft.column("SELECT coalesce(max(id), 0) FROM field_term")
         self._began_empty = not self._last
-        self._met: dict[Term, tuple[int, str]] = {}
+        self._met: dict[Term, tuple[tuple[str, str], int]] = {}
+        """Each term's field and key, and its id."""
         self._doubted: set[int] = set()
         self._coverage: Counter[tuple[str, str]] = Counter()
 
@@ -48,20 +52,20 @@ class FieldIndex:
         self._each("DELETE FROM field_value WHERE (term, node) = (?, ?)", sorted(pairs))
 
     def add(self, records: list[Filed]) -> None:
-        self._meet(term for record in records for term in record.terms)
+        self._meet(chain.from_iterable(record.terms for record in records))
         met, rows = self._met, []
         shapes: Counter[tuple[str, str]] = Counter()
         for record in records:
             # Two spellings of one key would count the record twice.
-            ids = {(term[0], met[term][1]): met[term][0] for term in record.terms}
-            fields = " ".join({field: None for field, _ in ids})
+            ids = dict(map(met.__getitem__, record.terms))
+            fields = " ".join(dict(ids.keys()))
             if len(ids) < len(record.terms):
-                self._doubted.update(met[term][0] for term in record.terms)
+                self._doubted.update(met[term][1] for term in record.terms)
             shapes[record.archive, fields] += 1
             rows.append((record.node, record.archive, fields, many(ids.values())))
-        self._each("INSERT INTO field_record VALUES (?, ?, ?, ?)", rows)
+        self._draft.insert("INSERT OR FAIL INTO field_record", rows)
         self._sql(
-            "INSERT INTO field_value SELECT each.value, node FROM field_record,"
+            "INSERT OR FAIL INTO field_value SELECT each.value, node FROM field_record,"
             f" json_each(terms) AS each WHERE node IN {EACH} ORDER BY 1, 2",
             (many(record.node for record in records),),
         )
@@ -83,25 +87,33 @@ class FieldIndex:
         self._sql("DELETE FROM field_coverage WHERE records = 0")
 
     def _meet(self, terms: Iterable[Term]) -> None:
+        met = self._met
+        new = [(f, key_of(text), text) for f, text in dict.fromkeys(terms) if (f, text) not in met]
+        stored = self._stored(new)
         rows, words = [], []
-        for term in dict.fromkeys(terms):
-            if term in self._met:
-                continue
-            field, text = term
-            key = key_of(text)
-            if not (found := self._stored(field, key, text)):
+        for place, (field, key, text) in enumerate(new):
+            if not (found := stored.get(place)):
                 found = self._last = self._last + 1
                 rows.append((found, field, key, text, *_range(field, key)))
                 words.append((found, key, spelt_out(text)))
-            self._met[term] = (found, key)
-        self._each("INSERT INTO field_term VALUES (?, ?, ?, ?, ?, ?)", rows)
+            met[field, text] = ((field, key), found)
+        self._draft.insert("INSERT OR FAIL INTO field_term", rows)
         self._each("INSERT INTO field_words (rowid, plain, spelt_out) VALUES (?, ?, ?)", words)
 
-    def _stored(self, *term: str) -> int:
-        if self._began_empty:
-            return 0
-        query = "SELECT id FROM field_term WHERE (field, key, text) = (?, ?, ?)"
-        return next(iter(self._draft.column(query, *term)), 0)
+    def _stored(self, terms: list[tuple[str, str, str]]) -> dict[int, int]:
+        """The id of each (field, key, text) that has one, by its place in the list."""
+        found: dict[int, int] = {}
+        for start in range(0, 0 if self._began_empty else len(terms), _TERMS_A_QUERY):
+            some = list(enumerate(terms[start : start + _TERMS_A_QUERY], start))
+            # Not through JSON, where SQLite ends a text at a NUL.
+            found.update(
+                self._sql(
+                    f"SELECT column1, id FROM (VALUES {', '.join(['(?, ?, ?, ?)'] * len(some))})"
+                    " CROSS JOIN field_term ON (field, key, text) = (column2, column3, column4)",
+                    [value for place, term in some for value in (place, *term)],
+                )
+            )
+        return found
 
 
 def _range(field: str, key: str) -> tuple[float | None, float | None]:
