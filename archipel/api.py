@@ -50,6 +50,7 @@ from archipel.queries.find import Found
 from archipel.queries.why import Explanation, why
 from archipel.review.desk import Review
 from archipel.store.backup import BackupReport, back_up, restore
+from archipel.store.compacting import compact
 from archipel.store.directory import Snapshot
 from archipel.store.frozen import directory_at
 
@@ -58,6 +59,7 @@ if TYPE_CHECKING:
     from archipel.loading.aligning import MatchReport
     from archipel.loading.table_links import LinkReport
     from archipel.loading.uniting.report import ClusterReport
+    from archipel.publishing.sending import PublishReport
     from archipel.snapshots.taking import SnapshotReport
 
 
@@ -422,6 +424,27 @@ class Network:
         archive = None if archive is None else archive_name(archive)
         with self._snapshot() as snapshot, opened(output) as stream:
             export(snapshot, stream, syntax, archive, inferences, progress)
+
+    def publish(
+        self,
+        url: str,
+        *,
+        query_url: str | None = None,
+        user: str | None = None,
+        password: str | None = None,
+        full: bool = False,
+        progress: Progress = quiet,
+    ) -> "PublishReport":
+        """Sends a SPARQL 1.1 store the difference since the last time, or with `full` all again."""
+        from archipel.publishing.course import publish
+        from archipel.publishing.endpoint import Login
+
+        catch_up(self.directory)
+        return publish(self.directory, url, query_url, Login.of(user, password), full, progress)
+
+    def compact(self) -> bool:
+        """Merges the files that large loads left. False if another write got in the way."""
+        return compact(self.directory)
 
     def backup(self, output: File, *, progress: Progress = quiet) -> BackupReport:
         """Writes one consistent state of all the data to a file. Others may go on writing."""

@@ -25,6 +25,7 @@ from archipel.cli import (
     profile_analysis,
     profile_rules,
     profiles,
+    publishing,
     review,
     searching,
     serving,
@@ -59,8 +60,10 @@ for _command in (
     linking.link,
     serving.serve,
     operating.settings,
+    operating.compact,
     operating.backup,
     operating.restore,
+    publishing.publish,
     operating.snapshot,
 ):
     app.command()(_command)

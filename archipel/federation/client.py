@@ -7,8 +7,9 @@ each byte, whereas a task can be cancelled at any point, which also closes its c
 import ipaddress
 import threading
 import zlib
+from collections.abc import Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -26,11 +27,15 @@ _starting = threading.Lock()
 class PeerError(ArchipelError):
     """A peer gave no usable answer. The message is the bare cause, and never has the address."""
 
-    def __init__(self, cause: str, status: int | None = None, retry_after: str = "") -> None:
+    def __init__(
+        self, cause: str, status: int | None = None, retry_after: str = "", detail: str = ""
+    ) -> None:
         super().__init__(cause)
         self.status = status
         """The HTTP status, where that is the cause."""
         self.retry_after = retry_after
+        self.detail = detail
+        """The first line of a refusal in plain text."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +43,8 @@ class Reply:
     media_type: str
     """In lower case, without parameters."""
     body: bytes
+    headers: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """By their names in lower case."""
 
 
 def fetch(
@@ -49,6 +56,7 @@ def fetch(
     content_type: str = "",
     accept: str = "",
     content_encoding: str = "",
+    auth: "httpx.Auth | None" = None,
 ) -> Reply:
     """A GET, or with a body a POST. Any status but 2xx is a PeerError; no redirect is followed."""
     if seconds <= 0:
@@ -62,7 +70,8 @@ def fetch(
         headers["Content-Encoding"] = content_encoding
     with _starting:
         loop = _loop()
-    exchange = asyncio.run_coroutine_threadsafe(_exchange(url, headers, body, most_bytes), loop)
+    asking = _exchange(url, headers, body, most_bytes, auth)
+    exchange = asyncio.run_coroutine_threadsafe(asking, loop)
     try:
         return exchange.result(min(seconds, threading.TIMEOUT_MAX))
     except TimeoutError:
@@ -71,27 +80,46 @@ def fetch(
         exchange.cancel()
 
 
-async def _exchange(url: str, headers: dict[str, str], body: bytes | None, most: int) -> Reply:
+async def _exchange(
+    url: str, headers: dict[str, str], body: bytes | None, most: int, auth: "httpx.Auth | None"
+) -> Reply:
     import httpx
 
     try:
         client = _client(direct=_is_loopback(httpx.URL(url).host))
         method = "GET" if body is None else "POST"
-        async with client.stream(method, url, headers=headers, content=body) as response:
+        async with client.stream(
+            method, url, headers=headers, content=body, auth=auth or httpx.USE_CLIENT_DEFAULT
+        ) as response:
             status = response.status_code
             if 300 <= status < 400:
                 raise PeerError(f"it redirects (HTTP {status}), which is not followed", status)
+            media_type = response.headers.get("Content-Type", "").partition(";")[0].strip().lower()
             if not response.is_success:
                 wait = response.headers.get("Retry-After", "")
-                raise PeerError(f"it answered with HTTP status {status}", status, wait)
-            media_type = response.headers.get("Content-Type", "").partition(";")[0]
-            return Reply(media_type.strip().lower(), await _read(response, most))
+                detail = await _first_line(response) if media_type == "text/plain" else ""
+                raise PeerError(f"it answered with HTTP status {status}", status, wait, detail)
+            return Reply(media_type, await _read(response, most), dict(response.headers))
     except (httpx.InvalidURL, httpx.UnsupportedProtocol, ValueError, OverflowError):
         raise PeerError("its address, or that of the proxy, is no valid HTTP address") from None
     except (httpx.HTTPError, OSError, ExceptionGroup) as error:
         raise PeerError(_cause(error)) from None
     except zlib.error:
         raise PeerError("its compressed answer is damaged") from None
+
+
+async def _first_line(response: "httpx.Response") -> str:
+    import asyncio
+
+    import httpx
+
+    try:
+        async with asyncio.timeout(0.2):
+            start = await anext(response.aiter_raw(), b"")
+    except (httpx.HTTPError, TimeoutError):
+        return ""
+    is_plain = "Content-Encoding" not in response.headers
+    return start[:300].decode(errors="replace").strip().partition("\n")[0] if is_plain else ""
 
 
 async def _read(response: "httpx.Response", most: int) -> bytes:

@@ -2,6 +2,8 @@
 
 import threading
 import time
+from collections.abc import Callable
+from pathlib import Path
 
 import flask
 
@@ -63,6 +65,11 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     chosen = settings.read(network.directory)
     guards.install(app, chosen)
     pool = workers or queries.Workers.of(chosen)
+    run: Callable[[Path, queries.Request, Services], queries.Answer] = pool.run
+    if chosen.query_store:
+        from archipel.publishing.answering import ExternalAnswers
+
+        run = ExternalAnswers(network.directory, chosen, pool).run
     admitted = threading.Semaphore(MOST_QUERIES)
 
     def answer(request: queries.Request) -> queries.Answer:
@@ -70,7 +77,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
             raise queries.BusyError("Too many queries are waiting. Try again in a moment.")
         try:
             with network.directory.snapshot() as snapshot:
-                return pool.run(snapshot.rdf, request, Services(network.directory, network.find))
+                return run(snapshot.rdf, request, Services(network.directory, network.find))
         finally:
             admitted.release()
 

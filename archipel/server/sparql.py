@@ -29,6 +29,7 @@ from archipel.store.settings import Settings
 
 MAX_BODY_BYTES = Settings().query_request_mib * MIB
 UNREACHABLE = "Archipel-Unreachable"
+SOURCE = "Archipel-Source"
 
 _FORM = "application/x-www-form-urlencoded"
 _QUERY = "application/sparql-query"
@@ -105,7 +106,10 @@ def _respond(
     response = flask.Response(answer.body, mimetype=answer.media_type)
     if answer.unreachable:
         response.headers[UNREACHABLE] = ", ".join(quote(name, "") for name in answer.unreachable)
-        response.headers["Access-Control-Expose-Headers"] = UNREACHABLE
+    if answer.source:
+        response.headers[SOURCE] = answer.source
+    if told := [name for name in (UNREACHABLE, SOURCE) if name in response.headers]:
+        response.headers["Access-Control-Expose-Headers"] = ", ".join(told)
     return response
 
 

@@ -7,21 +7,21 @@ A reader holds a shared lock on its generation, which keeps it from being swept 
 import fcntl
 import os
 import shutil
-from collections import deque
 from collections.abc import Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from archipel.store.spooling import Spool
+from archipel.store.touched import INHERITED, Note, stamp
+
 if TYPE_CHECKING:
     from pyoxigraph import Store
 
-_CHUNK_BYTES = 32 << 20
-"""Oxigraph's bulk loader takes about eight times a chunk in memory."""
-_LOADERS = 2
+UNMERGED = "UNMERGED"
+"""Marks a generation that has been bulk loaded into since it was last compacted."""
 _SMALL_BYTES = 1 << 20
-"""Below this, a transaction is cheaper than the bulk loader and leaves fewer files."""
+_BULK_BYTES = 4 << 20
 _MOST_FILES = 100
 """Small writes each leave a few files, and each file slows every lookup."""
 
@@ -61,11 +61,11 @@ def read(path: Path) -> "Store":
     return Store.read_only(str(path))
 
 
-def _copy(source: Path, target: Path) -> None:
+def copy(source: Path, target: Path) -> None:
     """A published generation is closed, so it need not be opened, which is slow, to be copied."""
     target.mkdir()
     for file in source.iterdir():
-        if file.name.startswith(("LOG", "LOCK")):
+        if file.name.startswith(("LOG", "LOCK", INHERITED)):
             continue
         # RocksDB never changes a table file. Some file systems have no hard links.
         if file.suffix == ".sst":
@@ -78,36 +78,51 @@ def _copy(source: Path, target: Path) -> None:
             os.fsync(new.fileno())
 
 
+def merge(path: Path) -> None:
+    """Rewrites a copy whole, into files that do not overlap."""
+    from pyoxigraph import Store
+
+    Store(path).optimize()
+    (path / UNMERGED).unlink(missing_ok=True)
+
+
 class NextGeneration:
     """A generation under construction: empty, or a copy of the one before."""
 
-    def __init__(self, path: Path, copy_of: Path | None = None) -> None:
+    def __init__(self, path: Path, copy_of: Path | None = None, merged: Path | None = None) -> None:
+        """`merged` has the same quads as `copy_of`, and its files are taken instead."""
         from pyoxigraph import Store
 
         if copy_of:
-            _copy(copy_of, path)
+            copy(merged or copy_of, path)
+            if merged:
+                (path / INHERITED).write_text(stamp(copy_of))
         self._path = path
+        self._note = Note(path, copy_of)
+        stored_bytes = sum(file.stat().st_size for file in path.glob("*.sst"))
         self._store = Store(path)
-        self._pending: list[bytes] = []
-        self._pending_bytes = 0
-        self._loaders = ThreadPoolExecutor(_LOADERS)
-        self._loading: deque[Future[None]] = deque()
+        self._spool = Spool(self._store, path, stored_bytes)
 
     def add(self, nquads: str) -> None:
         """Adds quads, in the background while the caller prepares more."""
-        data = nquads.encode()
-        self._pending.append(data)
-        self._pending_bytes += len(data)
-        if self._pending_bytes >= _CHUNK_BYTES:
-            self._load_pending()
+        self._note.add(nquads)
+        self._spool.add(nquads)
+
+    def send(self) -> None:
+        """Says that few quads will follow, so that Oxigraph need not wait for a full chunk."""
+        self._spool.send()
 
     def replace(self, subjects: Iterable[str], nquads: str) -> None:
         """Makes these quads all that is said of the subjects, touching only the difference."""
         from pyoxigraph import NamedNode, RdfFormat, parse
 
-        self._drain()
-        match = self._store.quads_for_pattern
-        old = {quad for iri in subjects for quad in match(NamedNode(iri), None, None)}
+        self._spool.drain()
+        self._note.add(nquads, subjects := list(subjects))
+        old = {
+            quad
+            for iri in subjects
+            for quad in self._store.quads_for_pattern(NamedNode(iri), None, None)
+        }
         new = set(parse(nquads, RdfFormat.N_QUADS, lenient=True))
         for quad in old - new:
             self._store.remove(quad)
@@ -117,7 +132,7 @@ class NextGeneration:
         """The IRIs with this prefix that the subjects lead to, directly or through each other."""
         from pyoxigraph import NamedNode
 
-        self._drain()
+        self._spool.drain()
         found: dict[str, None] = {}
         for subject in (due := list(subjects)):
             for quad in self._store.quads_for_pattern(NamedNode(subject), None, None):
@@ -127,28 +142,15 @@ class NextGeneration:
                     due.append(part)
         return list(found)
 
-    def _load_pending(self) -> None:
-        from pyoxigraph import RdfFormat
-
-        data = b"".join(self._pending)
-        self._pending, self._pending_bytes = [], 0
-        while len(self._loading) >= _LOADERS:
-            self._loading.popleft().result()
-        load = self._store.load if len(data) < _SMALL_BYTES else self._store.bulk_load
-        self._loading.append(self._loaders.submit(load, data, RdfFormat.N_QUADS, lenient=True))
-
-    def _drain(self) -> None:
-        if self._pending:
-            self._load_pending()
-        while self._loading:
-            self._loading.popleft().result()
-
     def finish(self) -> None:
         """Waits until everything is on disk."""
-        self._drain()
+        self._spool.drain()
         self._store.flush()
         if self._small_files() > _MOST_FILES:
             self._store.optimize()
+            (self._path / UNMERGED).unlink(missing_ok=True)
+        elif self._spool.sent_bytes >= _BULK_BYTES:
+            (self._path / UNMERGED).touch()
 
     def _small_files(self) -> int:
         count = 0
@@ -159,7 +161,7 @@ class NextGeneration:
         return count
 
     def close(self) -> None:
-        self._loaders.shutdown(cancel_futures=True)
-        self._loading.clear()
+        self._spool.close()
         # Oxigraph has no close(); it lets go of the directory with its last reference.
         del self._store
+        self._note.save()

@@ -28,6 +28,7 @@ class Settings:
     query_length: int = _setting(1_000_000, "The characters of a SPARQL query; 0 for no limit.")
     query_request_mib: int = _setting(4, "The size of a request to /sparql; at least 1.")
     query_workers: int = _setting(4, "How many SPARQL queries run at once; at least 1.")
+    query_store: str = _setting("", "The query endpoint of a published store, to answer /sparql.")
     network_records: int = _setting(
         50_000, "The records that a SPARQL query may draw from the network; 0 for no limit."
     )
@@ -93,10 +94,22 @@ def _root_url(text: str) -> str:
     return text.removesuffix("/") + "/"
 
 
+def store_url(text: str) -> str:
+    """The message does not quote the address, as it may hold a password."""
+    if not re.fullmatch(r"https?://([\w.-]+|\[[\w:]+\])(:\d+)?(/[^\s@?#]*)?", text := text.strip()):
+        raise UsageError(
+            "The address of a store must be like https://example.org/sparql, without a user name,"
+            " password or query. Give those in $ARCHIPEL_STORE_USER and $ARCHIPEL_STORE_PASSWORD."
+        )
+    return text
+
+
 def _parsed(name: str, text: str) -> Any:
     kind = type(_default(name))
     if name == "public_url" and text.strip():
         return _root_url(text.strip())
+    if name == "query_store" and text.strip():
+        return store_url(text)
     if kind is str:
         return text.strip()
     try:

@@ -11,7 +11,7 @@ import pyoxigraph as ox
 from archipel.errors import LimitError, QueryError, StoreError
 from archipel.ontology.iris import ROOT
 from archipel.ontology.namespaces import PREFIXES
-from archipel.queries.sparql import formats, guard
+from archipel.queries.sparql import delegating, formats, guard
 from archipel.queries.sparql.exchange import (
     Answer,
     Job,
@@ -27,13 +27,11 @@ from archipel.queries.sparql.tables import Term
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
 
-Result = ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples
-
 _PARSER_MESSAGE = re.compile(r"error at (\d+):(\d+): expected (?:one of )?(.*)", re.DOTALL)
 _EXPECTED = re.compile(r"""\s*("(?:[^"\\]|\\.)*"|\[(?:'(?:[^'\\]|\\.)*'|[^]])*\]|[^,]+),?""")
 _LONGEST_CAUSE = 300
 # Oxigraph writes these as they are: control characters, and a property with no local name.
-_breaks_xml = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|<oxprefix: ").search
+_NOT_XML = (*(bytes([code]) for code in range(32) if code not in b"\t\n\r"), b"<oxprefix: ")
 
 
 class _Output(BytesIO):
@@ -72,6 +70,15 @@ def _reply(store: ox.Store, job: Job, output: _Output) -> Reply:
     findings, rewriting = guard.inspect(text), None
     if findings.is_update:
         raise RefusedError(guard.READ_ONLY)
+    source = "" if request.published is None else "local; reason=query"
+    if source and not findings.services:
+        delegated = delegating.reply(
+            text, job, lambda result: _serialise(result, request.accept, output)
+        )
+        if isinstance(delegated, Reply):
+            return delegated
+        source = f"local; reason={delegated}"
+        output.truncate(output.seek(0))
     if findings.services:
         rewriting = Rewriting(text, job, given)
         if isinstance(rewritten := rewriting.text(), Wanted):
@@ -88,7 +95,7 @@ def _reply(store: ox.Store, job: Job, output: _Output) -> Reply:
         substitutions={ox.Variable(name): term for name, term in given.items()},
         custom_functions=rewriting.functions if rewriting else None,
     )
-    whole = _serialise(result, request.accept, output)
+    whole = replace(_serialise(result, request.accept, output), source=source)
     return Reply(
         replace(whole, unreachable=tuple(sorted(rewriting.unreachable if rewriting else ())))
     )
@@ -112,7 +119,7 @@ def _term(name: str, term: str) -> Term:
     return value
 
 
-def _serialise(result: Result, accept: tuple[str, ...], output: _Output) -> Answer:
+def _serialise(result: delegating.Result, accept: tuple[str, ...], output: _Output) -> Answer:
     media_type = formats.choose(accept, graph=isinstance(result, ox.QueryTriples))
     if isinstance(result, ox.QueryTriples):
         syntax = ox.RdfFormat.from_media_type(media_type)
@@ -120,7 +127,7 @@ def _serialise(result: Result, accept: tuple[str, ...], output: _Output) -> Answ
     else:
         result.serialize(output, ox.QueryResultsFormat.from_media_type(media_type))
     body = output.getvalue()
-    if media_type.endswith("+xml") and _breaks_xml(body):
+    if media_type.endswith("+xml") and any(part in body for part in _NOT_XML):
         raise NotAcceptableError(
             "The result holds a control character or a property IRI that XML cannot carry. "
             "Ask for another format."

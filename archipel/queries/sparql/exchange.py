@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 MIB = 1024 * 1024
 NETWORK = ARCHIPEL + "network"
 MOST_CALLS = 32
+EXTERNAL = "external"
+"""The key of the call that hands a whole query to the external store."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +57,8 @@ class Request:
     default_graphs: tuple[str, ...] = ()
     named_graphs: tuple[str, ...] = ()
     bindings: Mapping[str, str] = field(default_factory=dict)
+    published: tuple[str, ...] | None = None
+    """The graphs of an external store that is in step, if that is to answer."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +69,8 @@ class Answer:
     body: bytes
     unreachable: tuple[str, ...] = ()
     """The peers whose part is missing from it."""
+    source: str = ""
+    """With an external store: `external`, or `local` and the reason."""
 
 
 @dataclass(frozen=True, slots=True)
