@@ -6,6 +6,7 @@ The status is 1 if a benchmark failed or a target was not met.
 import argparse
 import os
 import platform
+import signal
 import sys
 import time
 from collections.abc import Iterator
@@ -94,6 +95,8 @@ def main() -> int:
 
 
 if __name__ == "__main__":
+    # Either way of stopping it also ends the running benchmark.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         sys.exit(main())
     except KeyboardInterrupt:
