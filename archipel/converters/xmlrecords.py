@@ -12,8 +12,9 @@ from functools import lru_cache
 
 from lxml import etree
 
+from archipel.converters.decoding import head_text
 from archipel.converters.reading import Source
-from archipel.converters.xmltext import XmlText, marked_encoding
+from archipel.converters.xmltext import XmlText
 from archipel.errors import InputError
 
 Element = etree._Element
@@ -49,8 +50,7 @@ class XmlRecord:
 
 def xml_head(source: Source) -> str | None:
     """The start of the file from its first `<`, or None where it is not XML."""
-    text = source.head.decode(marked_encoding(source.head) or "utf-8", "replace")
-    text = text.lstrip("\ufeff \t\r\n")
+    text = head_text(source).lstrip("\ufeff \t\r\n")
     return text if _LOOKS_LIKE_XML.match(text) else None
 
 

@@ -1,24 +1,18 @@
-"""Decodes an XML file by what its bytes are, since editors leave stale declarations behind."""
+"""Decodes an XML file by what its bytes are, since editors leave stale declarations behind.
+
+Unlike `decoding.chunks`, this reads a file once, keeps its line ends for the native records, and
+gives the text before a bad byte.
+"""
 
 import codecs
-import re
 from collections.abc import Iterator
 from typing import IO
 
+from archipel.converters.decoding import declared_code_page, marked_encoding
+
 CHUNK = 64 * 1024
 
-# UTF-32 comes first, because its little-endian mark begins like that of UTF-16.
-_UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_DECLARED = re.compile(rb"""\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""")
 _ASCII_PROBE = '<?xml version="1.0"?>'
-
-
-def marked_encoding(head: bytes) -> str:
-    """The wide encoding that a byte-order mark or the first character shows, else nothing."""
-    for name in _UNICODE:
-        if head.startswith(tuple(first.encode(name) for first in "\ufeff< \t\r\n")):
-            return name
-    return ""
 
 
 def _narrow_codec(name: str) -> str:
@@ -44,11 +38,10 @@ class XmlText:
     def __iter__(self) -> Iterator[str]:
         """Raises `UnicodeDecodeError` after yielding all the text before the bad byte."""
         chunk = self._stream.read(CHUNK)
-        if wide := marked_encoding(chunk):
-            self.encoding = wide
-        elif not chunk.startswith(codecs.BOM_UTF8):
-            declaration = _DECLARED.match(chunk)
-            declared = _narrow_codec(declaration[1].decode()) if declaration else ""
+        if marked := marked_encoding(chunk):
+            self.encoding = marked
+        else:
+            declared = _narrow_codec(declared_code_page(chunk))
             # An escape byte starts the Japanese of ISO 2022, which is otherwise all ASCII.
             while chunk and chunk.isascii() and b"\x1b" not in chunk:
                 yield chunk.decode("ascii")

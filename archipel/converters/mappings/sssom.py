@@ -10,6 +10,7 @@ from textwrap import dedent
 from typing import IO
 from unicodedata import normalize
 
+from archipel.converters import decoding
 from archipel.converters.mappings import curies, sheet, slots
 from archipel.converters.mappings.values import (
     BrokenRowError,
@@ -18,7 +19,6 @@ from archipel.converters.mappings.values import (
     confidence,
     number,
 )
-from archipel.converters.rdf import decoding
 from archipel.converters.reading import Mapped, Options, Reading, Source
 from archipel.converters.unpacking import HEAD_SIZE, cause
 from archipel.errors import InputError

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from archipel.converters.decoding import head_text, text_encoding
 from archipel.converters.profiles import sheets
 from archipel.converters.profiles.properties import claims, tool
-from archipel.converters.rdf.decoding import text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import text_lines
 from archipel.converters.tables.rows import GUESSED
@@ -19,7 +19,7 @@ _RESULT = re.compile(r'"?(.+?)"?[,;\t]"?([\w-]+/\d+|Unknown)"?[,;]*').fullmatch
 
 
 def recognises(source: Source) -> bool:
-    return bool(_TITLE(_COLOUR.sub("", sheets.head_text(source))))
+    return bool(_TITLE(_COLOUR.sub("", head_text(source))))
 
 
 def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from archipel.converters.decoding import head_text, text_encoding
 from archipel.converters.profiles import sheets
 from archipel.converters.profiles.properties import claims
-from archipel.converters.rdf.decoding import text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables import delimited
 from archipel.converters.tables.rows import GUESSED
@@ -19,7 +19,7 @@ _ROW = re.compile(
 
 
 def recognises(source: Source) -> bool:
-    return bool(_ROW(sheets.head_text(source)[:1024]))
+    return bool(_ROW(head_text(source)[:1024]))
 
 
 def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
@@ -27,7 +27,7 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 
 def _rows(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
-    first = _ROW(sheets.head_text(source))
+    first = _ROW(head_text(source))
     encoding, guessed = text_encoding(source, encoding)
     if guessed:
         yield Problem(Place(source.name), "encoding-guessed", GUESSED)

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Protocol, cast
 
 from archipel.converters import xmlrecords
-from archipel.converters.profiles import plain, retyping, sheets
+from archipel.converters.decoding import head_text
+from archipel.converters.profiles import plain, retyping
 from archipel.converters.profiles.naming import Naming
 from archipel.converters.reading import Source
 from archipel.converters.sources import ListedFile, list_files
@@ -153,7 +154,7 @@ class _Reading:
 
 
 def _refuse_lookalike(source: Source) -> None:
-    head = sheets.head_text(source)[:4096]
+    head = head_text(source)[:4096]
     if _REPORT_NAME(source.name) or _FRAGMENT(head):
         state = "its start is missing, damaged or of another form" if head else "it is empty"
         raise InputError(f"looks like a report, but {state}; export it again. {_AS_FILE}")

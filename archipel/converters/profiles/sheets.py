@@ -8,22 +8,17 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from itertools import chain, groupby, islice
 
-from archipel.converters.rdf.decoding import text_encoding
+from archipel.converters.decoding import head_text, text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables import delimited, workbook
 from archipel.converters.tables.layout import SAMPLE, Layout, Line
 from archipel.converters.tables.rows import GUESSED
-from archipel.converters.xmltext import marked_encoding
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem, Severity
 from archipel.ontology.observations import Characterised
 
 IsHeader = Callable[[list[str]], bool]
 _TOP = 20
-
-
-def head_text(source: Source) -> str:
-    return source.head.decode(marked_encoding(source.head) or "utf-8", "replace").lstrip("\ufeff")
 
 
 def has_header(source: Source, is_header: IsHeader) -> bool:

@@ -7,8 +7,8 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 from typing import IO
 
-from archipel.converters.profiles import sheets, siegfried
-from archipel.converters.rdf.decoding import text_encoding
+from archipel.converters.decoding import head_text, text_encoding
+from archipel.converters.profiles import siegfried
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import MAX_LINE
 from archipel.converters.tables.rows import GUESSED
@@ -24,7 +24,7 @@ _decode = json.JSONDecoder(parse_int=str, parse_float=str, strict=False).raw_dec
 
 
 def recognises(source: Source) -> bool:
-    head = _SPACE.sub("", sheets.head_text(source), count=1)
+    head = _SPACE.sub("", head_text(source), count=1)
     if not head.startswith(("{", "[")):
         return False
     has_files = all(f'"{key}"' in head for key in ("files", "filesize", "matches"))

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 import yaml
 
-from archipel.converters.profiles import sheets, siegfried
-from archipel.converters.rdf.decoding import text_encoding
+from archipel.converters.decoding import head_text, text_encoding
+from archipel.converters.profiles import siegfried
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import MAX_LINE, text_lines
 from archipel.converters.tables.rows import GUESSED
@@ -20,7 +20,7 @@ _MAX_DEPTH = 8
 
 
 def recognises(source: Source) -> bool:
-    head = sheets.head_text(source)[:4096].replace("\r", "\n")
+    head = head_text(source)[:4096].replace("\r", "\n")
     found = _START(head)
     # A manual that quotes a report is none.
     return bool(found) and bool(re.match(r"(?:\s|#.*\n|```.*\n)*+(?:---|siegfried|filename)", head))

@@ -8,7 +8,8 @@ from typing import Any
 
 import pyoxigraph as ox
 
-from archipel.converters.rdf import decoding, exports, guards
+from archipel.converters import decoding
+from archipel.converters.rdf import exports, guards
 from archipel.converters.rdf.graph import Graph
 from archipel.converters.rdf.repairs import Findings, Repairer, mend_turtle_tags
 from archipel.converters.rdf.syntax import candidates

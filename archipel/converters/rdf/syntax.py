@@ -4,7 +4,7 @@ import re
 
 from pyoxigraph import RdfFormat
 
-from archipel.converters.rdf.decoding import head_text
+from archipel.converters.decoding import head_text
 from archipel.converters.reading import Source
 from archipel.ontology.namespaces import RDF
 

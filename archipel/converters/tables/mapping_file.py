@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from archipel.converters.rdf.decoding import marked_encoding
+from archipel.converters.decoding import marked_encoding
 from archipel.converters.tables.headers import CONCEPT_FIELDS
 from archipel.converters.tables.mapping import (
     CONCEPTS,

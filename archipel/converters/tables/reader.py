@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from pathlib import Path
 
-from archipel.converters.rdf.decoding import head_text, marked_encoding
+from archipel.converters.decoding import head_text, marked_encoding
 from archipel.converters.reading import Options, Reading, Source
 from archipel.converters.tables import headers, selecting, taglist, vra_template
 from archipel.converters.tables.concepts import Term, concepts

@@ -13,7 +13,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from archipel.converters.rdf.decoding import text_encoding
+from archipel.converters.decoding import text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables import delimited, workbook
 from archipel.converters.tables.layout import (

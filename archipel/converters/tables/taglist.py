@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from archipel.converters.rdf.decoding import text_encoding
+from archipel.converters.decoding import text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables.concepts import MAX_DEPTH, Term
 from archipel.converters.tables.delimited import text_lines

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from archipel.converters.rdf.decoding import head_text
+from archipel.converters.decoding import head_text
 from archipel.converters.reading import Options, Reading, Source
 from archipel.converters.tagged.tokens import Token, Tokens
 from archipel.converters.vra.markup import key

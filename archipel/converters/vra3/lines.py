@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from archipel.converters.rdf.decoding import head_text
+from archipel.converters.decoding import head_text
 from archipel.converters.reading import Options, Source
 from archipel.converters.vra.markup import key
 from archipel.converters.vra3 import tables

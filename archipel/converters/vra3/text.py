@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
-from archipel.converters.rdf import decoding
+from archipel.converters import decoding
 from archipel.converters.reading import Options, Source
 from archipel.errors import InputError
 from archipel.ontology.model import Native, Place, Problem

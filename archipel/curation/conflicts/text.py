@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from archipel.converters.rdf.decoding import marked_encoding
+from archipel.converters.decoding import marked_encoding
 from archipel.curation.conflicts.tokens import Token, quoted, tokens
 from archipel.errors import InputError
 from archipel.ontology.observations import ANY, Claim, ConflictRule

@@ -7,7 +7,7 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta, Struct
 
-from archipel.converters.rdf.decoding import marked_encoding
+from archipel.converters.decoding import marked_encoding
 from archipel.curation.profiles.analysis import filters
 from archipel.errors import InputError, UsageError
 

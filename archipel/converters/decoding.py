@@ -12,8 +12,8 @@ _CHUNK = 256 * 1024
 _MARKS = [
     (rb"\xff\xfe\0\0|[^\0]\0\0\0", "utf-32-le"),
     (rb"\0\0\xfe\xff|\0\0\0[^\0]", "utf-32-be"),
-    (rb"\xff\xfe|[^\0]\0[^\0]\0", "utf-16-le"),
-    (rb"\xfe\xff|\0[^\0]\0[^\0]", "utf-16-be"),
+    (rb"\xff\xfe|[^\0]\0[^\0]\0|<\0", "utf-16-le"),
+    (rb"\xfe\xff|\0[^\0]\0[^\0]|\0<", "utf-16-be"),
     (rb"\xef\xbb\xbf", "utf-8"),
 ]
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""")
