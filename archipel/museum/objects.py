@@ -122,7 +122,7 @@ class Objects:
         for found in self.select("o.id = :id", id=id):
             if kind in (None, found.kind):
                 return found
-        raise _missing(kind or "object")
+        raise missing(kind or "object")
 
     def for_change(self, id: str, version: int | None = None) -> SimpleObject:
         """The object, if the visitor may write it and it is still at the version that they saw."""
@@ -254,7 +254,7 @@ class Objects:
         query = "SELECT simple, version FROM compound_object WHERE id = ?"
         row = self.people.execute(query, (id,)).fetchone()
         if not row or not self.count("o.id = :id", id=row[0]):
-            raise _missing("object")
+            raise missing("object")
         links = self.people.execute(
             "SELECT type, target FROM object_link WHERE compound = ? ORDER BY position", (id,)
         )
@@ -316,7 +316,7 @@ def _in_use(kind: Kind) -> ConflictError:
     return ConflictError(f"This {kind} is in use, so it cannot be purged.")
 
 
-def _missing(kind: str) -> NotFoundError:
+def missing(kind: str) -> NotFoundError:
     return NotFoundError(f"There is no such {kind}, or it is not shared with you.")
 
 

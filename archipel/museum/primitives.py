@@ -7,8 +7,9 @@ from msgspec import Struct
 
 from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError, UsageError
+from archipel.museum.media import withdrawn
 from archipel.museum.model import RESOURCES, CompoundObject, Kind, Link, SimpleObject
-from archipel.museum.objects import Objects, reading, writing
+from archipel.museum.objects import Objects, missing, reading, writing
 from archipel.museum.outline import Outline
 from archipel.store.directory import Directory
 
@@ -58,7 +59,11 @@ class Primitives:
 
     def get(self, id: str) -> Placing:
         with reading(self._directory, self._account) as objects:
-            return _placing(objects, id)
+            found, gone = _placing(objects, id), withdrawn.records(self._directory, objects)
+            shown = f"o.id = :id AND {withdrawn.SHOWN}"
+            if not objects.count(shown, id=found.simple.id, withdrawn=gone):
+                raise missing("object")
+            return found
 
     def put(
         self,
@@ -110,7 +115,7 @@ class Primitives:
         self, conditions: Sequence[tuple[str, str]] = (), *, limit: int = 100, offset: int = 0
     ) -> Placings:
         """Those whose fields and attributes have exactly these values, the latest change first."""
-        clauses = ["1"]
+        clauses = [withdrawn.SHOWN]
         values: dict[str, Any] = {}
         for n, (name, value) in enumerate(conditions):
             values |= {f"name{n}": name, f"value{n}": value}
@@ -122,6 +127,7 @@ class Primitives:
             )
         where = " AND ".join(clauses)
         with reading(self._directory, self._account) as objects:
+            values["withdrawn"] = withdrawn.records(self._directory, objects)
             found = objects.select(where, limit=limit, offset=offset, **values)
             pairs = [Placing(each, next(iter(objects.compounds(each.id)), None)) for each in found]
             return Placings(objects.count(where, **values), pairs)
