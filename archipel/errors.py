@@ -38,6 +38,10 @@ class StoreError(ArchipelError):
     """The data directory is missing, damaged, unwritable or from a later release."""
 
 
+class DiskFullError(StoreError):
+    """The data directory has no room for a write."""
+
+
 class NotFoundError(ArchipelError):
     """No concept, record or archive answers to the name given."""
 

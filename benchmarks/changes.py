@@ -5,9 +5,10 @@ of the records, drawn at random, differ: in the authority file half of them have
 half another parent, and in an archive's table half have another title and half other subjects.
 
 Small writes go through the Python interface to a copy of the whole network, where two archives have
-one local concept for every hundred of the base. Each figure is the mean of a series, so that it
-includes the writes which merge Oxigraph's files. A new concept has a namesake in the other archive,
-and so raises a pair. The first answer leaves that open, and the second decides a link.
+one local concept for every hundred of the base. The store is compacted first, as a server does
+after a load, and that is a figure of its own. The others are the means of a series. A new concept
+has a namesake in the other archive, and so raises a pair. The first answer leaves that open, and
+the second decides a link.
 """
 
 import csv
@@ -97,6 +98,9 @@ def small_writes(setting: Setting, folder: Path) -> Iterator[Figure]:
         namesakes = _refine(network, setting, theirs, folder)[:_WRITES]
         for name in _REVIEWERS:
             network.accounts.add(name, "a made password", Role.REVIEWER)
+        started = time.perf_counter()
+        network.compact()
+        yield Figure("Compact after loading", time.perf_counter() - started, note="once")
         create = network.corrections().create
         yield _series("Add a local concept", [partial(create, ours, *each) for each in namesakes])
         pairs = [each.id for each in network.review().candidates(limit=len(namesakes)).items]

@@ -8,7 +8,7 @@ import typer
 
 from archipel.cli import options as o
 from archipel.cli.terminal import print_json, printable, progress_bars, warn
-from archipel.errors import UsageError
+from archipel.errors import StoreError, UsageError
 
 
 def settings(
@@ -46,6 +46,14 @@ def settings(
         for each, default, text in described.values():
             changed = "" if values[each] == default else f"  (default {default!r})"
             print(printable(f"{each} = {values[each]!r}{changed}\n  {text}"))
+
+
+def compact(context: typer.Context, data: o.Data = None) -> None:
+    """Merge the files that large loads left, as a running server does by itself."""
+    with o.network(context, data) as network:
+        if not network.compact():
+            raise StoreError("The store was not compacted, as it is being written to. Try again.")
+    print("The store is compact.")
 
 
 def backup(

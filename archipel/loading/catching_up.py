@@ -1,5 +1,8 @@
 """Carrying what people decided and corrected into the catalogue and the RDF."""
 
+import logging
+
+from archipel.errors import DiskFullError
 from archipel.loading import media
 from archipel.loading.changes import Changes
 from archipel.loading.correcting import Correcting, is_behind
@@ -14,18 +17,31 @@ from archipel.store.journal import Journal
 
 
 def catch_up(directory: Directory) -> None:
-    """Does nothing while a load is running, which then does it as its last step."""
+    """Does nothing while a load is running, which then does it as its last step.
+
+    Nor on a full disk: what people stored stays pending, and readers see the state before it.
+    """
     while _is_behind(directory):
-        with directory.write_unless_loading() as write, directory.people() as people:
-            if write is None:
+        try:
+            if not _apply(directory):
                 return
-            changes, journal = Changes(write.draft), Journal(people)
-            deciding = Deciding(changes, journal)
-            correcting = Correcting(changes, deciding, journal)
-            correcting.run(Logbook(people))
-            deciding.run(correcting.redefined, quiet)
-            Publishing(write, changes).finish(quiet)
-            write.publish()
+        except DiskFullError as error:
+            logging.getLogger(__name__).warning("Some changes are pending. %s", error)
+            return
+
+
+def _apply(directory: Directory) -> bool:
+    with directory.write_unless_loading() as write, directory.people() as people:
+        if write is None:
+            return False
+        changes, journal = Changes(write.draft), Journal(people)
+        deciding = Deciding(changes, journal)
+        correcting = Correcting(changes, deciding, journal)
+        correcting.run(Logbook(people))
+        deciding.run(correcting.redefined, quiet)
+        Publishing(write, changes).finish(quiet)
+        write.publish()
+    return True
 
 
 def _is_behind(directory: Directory) -> bool:

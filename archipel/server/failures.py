@@ -10,6 +10,7 @@ from archipel.accounts.throttle import ThrottledError
 from archipel.errors import (
     ConflictError,
     DeniedError,
+    DiskFullError,
     LimitError,
     NotFoundError,
     QueryError,
@@ -89,6 +90,8 @@ def _failure(error: Exception) -> Failure:
     # These causes name paths on this machine, which are the operator's business.
     if isinstance(error, StoreError):
         flask.current_app.logger.error("%s", error)
+        if isinstance(error, DiskFullError):
+            return Failure(503, _("The node's disk is full. Try again once there is room."))
         return Failure(503, _("The node cannot read its data now. Its log has the cause."))
     flask.current_app.logger.error("%r failed", flask.request.path, exc_info=error)
     return Failure(500, _("The node failed to answer. Its log has the cause."))

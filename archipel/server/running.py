@@ -19,6 +19,7 @@ from archipel.federation.rounds import MOST_WAITING
 from archipel.queries.sparql import Workers
 from archipel.server import logs
 from archipel.server.app import MOST_QUERIES, create_app
+from archipel.server.compacting import compacting_in_background
 from archipel.server.peering import syncing_in_background
 from archipel.server.replica import Replica
 from archipel.server.stopping import Loop
@@ -43,7 +44,11 @@ def run(
     @contextmanager
     def application(workers: Workers) -> Iterator[WSGIApplication]:
         app = create_app(network, workers)
-        with syncing_in_background(network):
+        with (
+            network.directory.kept_open(),
+            syncing_in_background(network),
+            compacting_in_background(network.directory),
+        ):
             yield logs.with_request_log(app) if chosen.log_requests else app
 
     _serve(application, chosen, host, port, announce, proxy)

@@ -15,8 +15,9 @@ from typing import IO
 
 from archipel.errors import StoreError
 from archipel.progress import Progress, quiet
-from archipel.store import generations, people, restoring, stamps, upgrading
+from archipel.store import generations, packed, people, restoring, room, stamps, upgrading
 from archipel.store.catalogue import Catalogue
+from archipel.store.connections import Spares, connect
 from archipel.store.draft import Draft
 from archipel.store.migrations import FORMAT, version
 
@@ -61,12 +62,20 @@ class Write:
         generations.sweep(self._folder / str(self._number))
         self._start(None)
 
-    def _start(self, copy_of: Path | None) -> generations.NextGeneration:
-        self._next = generations.NextGeneration(self._folder / str(self._number + 1), copy_of)
+    def take_merged(self, merged: Path) -> None:
+        """Starts the next generation from a compacted copy of the current one."""
+        self._start(self._folder / str(self._number), merged)
+
+    def _start(
+        self, copy_of: Path | None, merged: Path | None = None
+    ) -> generations.NextGeneration:
+        path = self._folder / str(self._number + 1)
+        self._next = generations.NextGeneration(path, copy_of, merged)
         self._stack.callback(self._next.close)
         return self._next
 
     def publish(self) -> None:
+        packed.pack(self.draft)
         if self._next:
             self._next.finish()
             self._stack.close()
@@ -82,26 +91,35 @@ class Directory:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._generations = path / "rdf"
+        self._spares: Spares | None = None
+
+    @contextmanager
+    def kept_open(self) -> Iterator[None]:
+        """Meanwhile, `snapshot` and `people` use their connections again, as a server needs."""
+        self._spares = Spares()
+        with closing(self._spares):
+            yield
 
     @contextmanager
     def snapshot(self) -> Iterator[Snapshot]:
-        with self._explained():
+        with self.explained():
             self._check_presence()
-            connection = self._connect()
+            connection = self._connect(self._spares)
         with closing(connection):
-            with self._explained():
+            with self.explained():
                 catalogue = Catalogue(connection)
                 rdf, descriptor = self._lease(catalogue)
             try:
                 yield Snapshot(catalogue, rdf)
             except sqlite3.DatabaseError as error:
+                room.check(self.path, error)
                 raise StoreError(f"{self.path}: {error}.") from error
             finally:
                 os.close(descriptor)
 
     @contextmanager
     def write(self, progress: Progress = quiet) -> Iterator[Write]:
-        with self._explained():
+        with self.explained():
             self.create()
             with self._lock(progress), self._write() as write:
                 yield write
@@ -110,7 +128,7 @@ class Directory:
     def write_unless_loading(self) -> Iterator[Write | None]:
         """For brief writes, which wait for each other but not for a load."""
         with (
-            self._explained(),
+            self.explained(),
             (self.path / _TURN).open("a") as turn,
             (self.path / _LOCK).open("a") as lock,
         ):
@@ -144,19 +162,22 @@ class Directory:
             connection.execute("PRAGMA synchronous = FULL")
             self._sweep(connection)
             connection.execute("BEGIN IMMEDIATE")
+            failed = True
             try:
                 with ExitStack() as stack:
                     yield Write(self._generations, connection, stack)
+                failed = False
             finally:
                 connection.rollback()
                 self._sweep(connection)
+                room.shorten_log(connection, self.path / _CATALOGUE, failed=failed)
 
     @contextmanager
     def people(self) -> Iterator[sqlite3.Connection]:
         """A connection to what people typed. It takes no part in the writers' lock."""
-        with self._explained():
+        with self.explained():
             restoring.complete(self.path)
-            if not (connection := people.connect_if_current(self.path)):
+            if not (connection := people.connect_if_current(self.path, self._spares)):
                 self._check_presence()
                 self._connect().close()
                 connection = upgrading.upgraded_people(self.path)
@@ -164,16 +185,22 @@ class Directory:
             try:
                 yield connection
             except sqlite3.DatabaseError as error:
+                room.check(self.path, error)
                 raise StoreError(f"{self.path / people.FILE}: {error}.") from error
 
+    def is_busy(self) -> bool:
+        """Whether a load is running."""
+        with self.write_unless_loading() as write:
+            return write is None
+
     def exists(self) -> bool:
-        with self._explained():
+        with self.explained():
             restoring.complete(self.path)
             return (self.path / _CATALOGUE).exists()
 
     def create(self) -> None:
         """Makes an empty store, unless there is one."""
-        with self._explained():
+        with self.explained():
             self.path.mkdir(parents=True, exist_ok=True)
             if (self.path / restoring.SCRATCH).exists() and not self.exists():
                 # A restore that found the folder empty would overwrite what we add.
@@ -184,7 +211,7 @@ class Directory:
     @contextmanager
     def exclusively(self, progress: Progress = quiet) -> Iterator[None]:
         """Keeps all writers out, whatever state the data is in."""
-        with self._explained():
+        with self.explained():
             self.path.mkdir(parents=True, exist_ok=True)
             with self._lock(progress):
                 restoring.complete(self.path)
@@ -203,9 +230,9 @@ class Directory:
     def _holds_other_files(self) -> bool:
         return any(entry.name != _LOCK for entry in self.path.iterdir())
 
-    def _connect(self) -> sqlite3.Connection:
+    def _connect(self, spares: Spares | None = None) -> sqlite3.Connection:
         restoring.complete(self.path)
-        connection = sqlite3.connect(self.path / _CATALOGUE, timeout=60, isolation_level=None)
+        connection = connect(self.path / _CATALOGUE, spares)
         try:
             if version(connection) != FORMAT:
                 upgrading.upgrade(self.path, connection)
@@ -239,10 +266,12 @@ class Directory:
             yield
 
     @contextmanager
-    def _explained(self) -> Iterator[None]:
+    def explained(self) -> Iterator[None]:
+        """Turns the faults of files and databases into a `StoreError`."""
         try:
             yield
         except (OSError, sqlite3.DatabaseError) as error:
+            room.check(self.path, error)
             cause = getattr(error, "strerror", None) or error
             if not all(map(_is_writable, (self.path, self.path / _CATALOGUE))):
                 cause = (
