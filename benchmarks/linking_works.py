@@ -67,7 +67,7 @@ def tate(path: Path) -> Iterator[Figure]:
         yield Figure(
             name,
             accuracy=1 - merged / len(entities),
-            note=f"{(sizes - 1).sum():,} false merges, of {merged:,} in {len(entities):,} works",
+            note=f"{(sizes - 1).sum():,} false merges, in {merged:,} of {len(entities):,} works",
         )
 
 
