@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
@@ -30,6 +30,7 @@ class Replica:
         self._inspector = shelf.Inspector()
         self._passed_over: dict[Path, str] = {}
         self._served: Path | None = None
+        self._kept = ExitStack()
         if not (first := self._newer()):
             causes = "".join(f"\n  {cause}" for cause in self._passed_over.values())
             raise StoreError(
@@ -91,6 +92,8 @@ class Replica:
         self._application = logs.with_request_log(app) if self.settings.log_requests else app
         self._served = network.directory.path
         self._inspector.forget()
+        self._kept.close()
+        self._kept.enter_context(network.directory.kept_open())
 
 
 def _opened(snapshot: Path) -> Network:

@@ -9,7 +9,7 @@ from weakref import WeakSet
 
 _MOST_IDLE = 4
 """For each database."""
-_OPTIONS: dict[str, Any] = {"timeout": 60, "isolation_level": None}
+_OPTIONS: dict[str, Any] = {"timeout": 60, "isolation_level": None, "uri": True}
 
 
 class _Lent(sqlite3.Connection):
@@ -46,7 +46,7 @@ class Spares:
         self._lock = threading.Lock()
         self._closed = False
 
-    def lend(self, file: Path) -> sqlite3.Connection:
+    def lend(self, file: Path, address: str) -> sqlite3.Connection:
         state = _state(file)
         with self._lock:
             idle = self._idle.setdefault(file, [])
@@ -54,7 +54,7 @@ class Spares:
                 if (connection := idle.pop()).state == state:
                     return connection
                 connection.discard()
-        connection = sqlite3.connect(file, factory=_Lent, check_same_thread=False, **_OPTIONS)
+        connection = sqlite3.connect(address, factory=_Lent, check_same_thread=False, **_OPTIONS)
         connection.lender, connection.file, connection.state = self, file, state
         connection.cursors = WeakSet()
         return connection
@@ -74,11 +74,17 @@ class Spares:
                     idle.pop().discard()
 
 
-def connect(file: Path, spares: Spares | None = None) -> sqlite3.Connection:
-    """Each statement commits by itself, unless a transaction was begun."""
+def connect(
+    file: Path, spares: Spares | None = None, *, frozen: bool = False
+) -> sqlite3.Connection:
+    """Each statement commits by itself, unless a transaction was begun.
+
+    A `frozen` file is one that nobody changes, so it is read without a lock or a log.
+    """
+    address = file.absolute().as_uri() + ("?mode=ro&immutable=1" if frozen else "")
     if spares and file.exists():
-        return spares.lend(file)
-    connection: sqlite3.Connection = sqlite3.connect(file, **_OPTIONS)
+        return spares.lend(file, address)
+    connection: sqlite3.Connection = sqlite3.connect(address, **_OPTIONS)
     return connection
 
 

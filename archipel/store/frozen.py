@@ -7,6 +7,7 @@ from pathlib import Path
 
 from archipel.errors import StoreError
 from archipel.store import people
+from archipel.store.connections import Spares, connect
 from archipel.store.directory import Directory, Write
 from archipel.store.migrations import FORMAT, version
 from archipel.store.restoring import CATALOGUE
@@ -40,23 +41,22 @@ class FrozenDirectory(Directory):
     @contextmanager
     def people(self) -> Iterator[sqlite3.Connection]:
         try:
-            with closing(self._open(people.FILE)) as connection:
+            with closing(self._open(people.FILE, self._spares)) as connection:
                 yield connection
         except sqlite3.DatabaseError as error:
             raise StoreError(f"{self.path / people.FILE}: {error}.") from error
 
-    def _connect(self) -> sqlite3.Connection:
-        return self._open(CATALOGUE)
+    def _connect(self, spares: Spares | None = None) -> sqlite3.Connection:
+        return self._open(CATALOGUE, spares)
 
-    def _open(self, name: str) -> sqlite3.Connection:
+    def _open(self, name: str, spares: Spares | None) -> sqlite3.Connection:
         file, connection = self.path / name, None
         try:
-            address = f"{file.absolute().as_uri()}?mode=ro&immutable=1"
-            connection = sqlite3.connect(address, uri=True, isolation_level=None)
+            connection = connect(file, spares, frozen=True)
             if version(connection) == FORMAT:
                 return connection
             cause = "it is not in this release's format. Make a new snapshot"
-        except sqlite3.DatabaseError as error:
+        except (OSError, sqlite3.DatabaseError) as error:
             cause = f"{error}. Ship the snapshot again"
         if connection:
             connection.close()
