@@ -66,12 +66,12 @@ def throughout(
             if self.tell() >= self.due:
                 block = self.getvalue()
                 # The last subject may go on in the next block.
-                *whole, last = [*_runs(block, 0, block.rfind(b"\n") + 1)] or [None]
-                for run in filter(None, whole):
+                runs = [*_runs(block, 0, block.rfind(b"\n") + 1)]
+                for run in runs[:-1]:
                     compare(run[1], run[0])
                 self.seek(0)
                 self.truncate()
-                super().write(block[last.start() if last else 0 :])
+                super().write(block[runs[-1].start() if runs else 0 :])
                 self.due = 2 * self.tell() + _BLOCK_BYTES
                 read()
             return written

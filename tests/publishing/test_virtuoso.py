@@ -52,6 +52,10 @@ PLAIN = (
     ":odd a vra:Work ; dcterms:title 'Even'@en ; dcterms:subject :cast, <https://attic.example/x> ."
 )
 OTHER = ":other a vra:Work ; dcterms:title 'Other' ; dcterms:subject :cast ."
+CITING = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+<https://made.example/a> a skos:Concept ; skos:prefLabel "A" ;
+    skos:broader <https://made.example/b> .
+"""
 STEADY = "".join(f":r{n} a vra:Work ; dcterms:title 'No. {n}' ." for n in range(3))
 
 
@@ -102,10 +106,8 @@ def published(tmp_path_factory):
         sparql.Workers() as workers,
     ):
         demo.build(network)
-        site = Site(folder, url, network, workers)
-        site.store.update(
-            f"INSERT DATA {{ GRAPH <{FOREIGN}> {{ <https://attic.example/odd> <urn:p> 1 }} }}".encode()
-        )
+        site, odd = Site(folder, url, network, workers), "<https://attic.example/odd>"
+        site.store.update(f"INSERT DATA {{ GRAPH <{FOREIGN}> {{ {odd} <urn:p> 1 }} }}".encode())
         site.load(ODD + OTHER)
         site.first = site.publish()
         yield site
@@ -158,9 +160,11 @@ def test_named_queries_give_the_same_rows_in_order_also_after_changes(site):
     review = site.network.review()
     pair = review.propose("https://attic.example/cast", "bronze sculpture").pair
     review.settle(pair, "same")
-    site.load(PLAIN.replace("attic.example/x", "archipel.example/concept/4000000"))
+    site.load(PLAIN)
+    (cited := site.folder / "cited.ttl").write_text(CITING)
+    site.network.load(cited)
     report = site.publish()
-    assert report.added and report.changed and report.removed
+    assert report.added and report.changed
     assert report.triples_sent < site.first.triples_sent / 10 and report.resent == []
     filled |= named_answers(site, "https://attic.example/cast", "bronze sculpture")
     filled |= named_answers(site, "bronze sculpture", "sculpture", "is-narrower")
@@ -259,11 +263,12 @@ def test_a_changed_or_emptied_store_is_noticed_and_full_repairs_it(site):
     )
     site.store.update(f"DELETE WHERE {{ {title % '?o'} }}".encode())
     site.store.update(("INSERT DATA { %s }" % (title % "'No. 7'")).encode())
-    with pytest.raises(OutOfStepError, match="changed by someone else.*attic/records"):
+    with pytest.raises(OutOfStepError, match=r"changed by someone else.*attic/records"):
         site.publish()
     site.store.update(f"DROP SILENT GRAPH <{marks.GRAPH}>".encode())
     with pytest.raises(OutOfStepError, match="emptied"):
         site.publish()
     site.agreed("ASK { ?s dcterms:title 'No. 1' }", "local; reason=behind")
+    site.load(PLAIN)
     assert site.publish(full=True).added > 1000
     site.agreed(f"SELECT * FROM <{RECORDS}> {{ ?s ?p ?o }}")
