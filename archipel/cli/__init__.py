@@ -2,6 +2,7 @@
 
 import os
 import sys
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -103,12 +104,24 @@ def _before_any_command(
     remember_data(context, data)
 
 
+def _narrowed(first_word: list[str]) -> typer.Typer:
+    """The app with only the command that is asked for, since Typer builds all before any runs."""
+    narrow = copy(app)
+    narrow.registered_groups = []
+    narrow.registered_commands = [
+        each
+        for each in app.registered_commands
+        if each.callback and [each.callback.__name__] == first_word
+    ]
+    return narrow if narrow.registered_commands else app
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")
     try:
-        app(prog_name="archipel")
+        _narrowed(sys.argv[1:2])(prog_name="archipel")
     except ArchipelError as error:
         warn(str(error))
         sys.exit(2 if isinstance(error, UsageError) else 1)
