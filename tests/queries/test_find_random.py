@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 
+from archipel.queries import counting
 from tests.networks import EX, INFERENCES, Naive, random_plan, short
 
 
@@ -41,6 +42,19 @@ def test_pages_are_slices_of_the_whole_answer(loaded):
             offset = random.randint(0, whole.total + 1)
             page = site.network.find(EX + name, related=True, limit=limit, offset=offset)
             assert (page.total, page.results) == (whole.total, whole.results[offset:][:limit])
+
+
+def test_first_pages_counted_in_arrays_have_the_naive_total(loaded, monkeypatch):
+    monkeypatch.setattr(counting, "FEW_CONCEPTS", 0)
+    site, naive, random = loaded
+    names = list(naive.plan.owners)
+    with site.network.directory.kept_open():
+        for asked in [[name] for name in names] + [random.sample(names, 3) for _ in range(5)]:
+            iris, related = [EX + name for name in asked], random.random() < 0.5
+            limit = random.randint(0, 6)
+            page = site.network.find(iris, related=related, limit=limit)
+            assert page.total == len(naive.records(asked, related=related))
+            assert page.results == site.network.find(iris, related=related).results[:limit]
 
 
 def test_the_rdf_holds_the_naive_inferences_and_no_triple_twice(loaded):
