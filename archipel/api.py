@@ -11,7 +11,7 @@ from archipel.accounts.roles import OPERATOR, Account
 from archipel.checking.files import check_archive
 from archipel.checking.report import CheckReport
 from archipel.checking.stored import Counts, check_store
-from archipel.converters import ahead, writing
+from archipel.converters import writing
 from archipel.converters.arguments import (
     File,
     Files,
@@ -35,7 +35,7 @@ from archipel.errors import UsageError
 from archipel.federation.finding import find
 from archipel.federation.membership import Peers
 from archipel.federation.services import Services
-from archipel.loading import standardising
+from archipel.loading import rereading, standardising
 from archipel.loading.catching_up import catch_up
 from archipel.loading.load import Mode, archive_name, load
 from archipel.loading.report import LoadReport
@@ -209,9 +209,8 @@ class Network:
         owner = BASE if archive is None else archive_name(archive)
         options = as_options(base_uri, language, encoding, owner)
         options = with_mapping(options, mapping, under)
-        reading = ahead.read(as_paths(files), options, progress)
-        reading = standardising.standardised(
-            self.directory, reading, owner, options.namespace, as_split(split), withdraw_missing
+        reading = rereading.read(
+            self.directory, as_paths(files), options, as_split(split), withdraw_missing, progress
         )
         return load(
             self.directory,

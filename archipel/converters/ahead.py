@@ -1,11 +1,12 @@
 """Reading large inputs in a second process, while the first stores what has been read."""
 
+import gc
 import os
 import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from queue import Queue
 from typing import IO
@@ -25,6 +26,8 @@ WORTHWHILE_BYTES = 1 << 20
 _ENTRIES_A_MESSAGE = 1000
 _MESSAGES_AHEAD = 16
 
+Step = Callable[[Reading], Reading]
+
 
 class _Message(msgspec.Struct, array_like=True):
     """Its parts happened in this order."""
@@ -37,17 +40,17 @@ class _Message(msgspec.Struct, array_like=True):
     last: bool = False
 
 
-def read(paths: Sequence[Path], options: Options, progress: Progress) -> Reading:
-    """The same as `registry.read`."""
+def read(paths: Sequence[Path], options: Options, progress: Progress, then: Step = iter) -> Reading:
+    """The same as `then(registry.read(…))`. Both run in the second process, once it is iterated."""
     # Made in any case, since it checks the paths at once.
-    here = registry.read(paths, options, progress)
+    here = then(registry.read(paths, options, progress))
     if (os.cpu_count() or 1) < 2 or not all(map(_is_on_disk, paths)):
         return here
     files = [file for path in paths for file in (path.rglob("*") if path.is_dir() else [path])]
     if sum(file.stat().st_size for file in files if file.is_file()) < WORTHWHILE_BYTES:
         return here
     try:
-        return _received(pickle.dumps((paths, options)), progress)
+        return _received(pickle.dumps((paths, options, then)), progress)
     except (TypeError, AttributeError, pickle.PicklingError):
         # A mapping's compiled XPaths cannot leave this process.
         return here
@@ -91,7 +94,7 @@ def _received(job: bytes, progress: Progress) -> Reading:
             reader.kill()
 
 
-def _send(paths: Sequence[Path], options: Options, output: IO[bytes]) -> None:
+def _send(paths: Sequence[Path], options: Options, then: Step, output: IO[bytes]) -> None:
     waiting: Queue[bytes | None] = Queue(_MESSAGES_AHEAD)
     entries: list[Entry] = []
 
@@ -114,7 +117,7 @@ def _send(paths: Sequence[Path], options: Options, output: IO[bytes]) -> None:
 
     (courier := threading.Thread(target=deliver, daemon=True)).start()
     try:
-        for found in registry.read(paths, options, report):
+        for found in then(registry.read(paths, options, report)):
             if isinstance(found, Problem):
                 post(_Message(entries, problem=found))
             elif isinstance(found, Mapped):
@@ -131,5 +134,6 @@ def _send(paths: Sequence[Path], options: Options, output: IO[bytes]) -> None:
 
 
 if __name__ == "__main__":
-    _paths, _options = pickle.load(sys.stdin.buffer)
-    _send(_paths, _options, sys.stdout.buffer)
+    gc.set_threshold(200_000, 50, 50)
+    _paths, _options, _then = pickle.load(sys.stdin.buffer)
+    _send(_paths, _options, _then, sys.stdout.buffer)

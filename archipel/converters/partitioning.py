@@ -217,5 +217,5 @@ def _prepared(entry: Entry, speller: Speller) -> Prepared:
     item, native = entry.item, entry.native
     if isinstance(item, Concept) and not item.untyped:
         spelled = speller.item(item, item.iri)
-        return Prepared(replace(item, statements=()), entry.place, None, spelled)
+        return Prepared(replace(item, statements=()), entry.place, spelled=spelled)
     return Prepared(item, entry.place, native and replace(native, content=b""))

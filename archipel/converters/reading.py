@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import IO, TYPE_CHECKING
 
+from archipel.converters.recalling import Recall
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Entry, Place, Problem
 from archipel.ontology.review import Correspondence
@@ -36,6 +37,8 @@ class Options:
     """How to read tables, or XML of no known format."""
     under: str = ""
     """The parent of the concepts in a sheet or tag list that state none."""
+    recall: Recall | None = None
+    """The rows that a load's store holds already."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Container
-from hashlib import blake2b
 
 import msgspec
 from msgspec.structs import replace
 
 from archipel.converters.findings import Findings
 from archipel.converters.names import node_of
+from archipel.loading import unchanged
 from archipel.loading.additions import Additions
 from archipel.loading.admitting import Admission, is_record
 from archipel.loading.changes import Changes, batches
@@ -29,6 +29,7 @@ from archipel.ontology.model import (
     Severity,
     Withdrawal,
 )
+from archipel.store import seals
 from archipel.store.corrections import Overlays
 
 _encode = msgspec.json.Encoder().encode
@@ -80,7 +81,7 @@ class Staging:
 
     def stage(self, entries: list[Entry]) -> None:
         self._files.update([entry.place.file for entry in entries])
-        entries = self.admission.admit(entries)
+        entries = self.admission.admit(self._less_unchanged(entries))
         latest: dict[str, Entry] = {}
         preceded: set[str] = set()
         for key, entry in zip(self._additions.keys(entries), entries, strict=True):
@@ -96,6 +97,15 @@ class Staging:
             else:
                 latest[key] = entry
         self._put(latest, preceded)
+
+    def _less_unchanged(self, entries: list[Entry]) -> list[Entry]:
+        if self._draft.first_new_id == 1:
+            return entries
+        held, others = unchanged.sift(self._draft, self._archive, entries, self._history)
+        self._history.update((node, (kind, digest, digest)) for node, kind, _, digest in held)
+        self.admission.read += len(held)
+        seals.put(self._draft, [(node, seal, digest) for node, _, seal, digest in held if seal])
+        return others
 
     def restage(self, item: Item) -> None:
         """Stores an item's corrected state. Its digest, place and native record stay."""
@@ -126,16 +136,16 @@ class Staging:
         digests = self._draft.digests([node.id for node in existing.values()])
         if self._corrected is None:
             self._corrected = self._overlays.iris(self._archive)
-        changed = []
+        changed, sealed = [], []
         for key, entry in latest.items():
             old = existing.get(key)
             if old and not self._may_replace(old, entry):
                 continue
             node_id = old.id if old else self._draft.new_id()
             item, body = entry.item, _encode(entry.item)
-            native = entry.native.content if entry.native else b""
-            # The digest is of what the file says, so an inherited label makes no new version.
-            digest = blake2b(body + native, digest_size=16).digest()
+            digest = unchanged.digest_of(entry, body)
+            if entry.seal:
+                sealed.append((node_id, entry.seal, digest))
             before = stored = digests.get(node_id)
             if isinstance(item, Withdrawal):
                 item = with_last_label(item, self._contributed(key, node_id), old)
@@ -162,6 +172,7 @@ class Staging:
                     node, body = node_of(kept.item, node_id, self._archive), _encode(kept.item)
                 changed.append((old, node, kept, digest, body))
         self._write(changed)
+        seals.put(self._draft, sealed)
 
     def _contributed(self, key: str, node: int) -> Item | None:
         if self._corrected and key in self._corrected:

@@ -152,6 +152,8 @@ class Entry(Struct, frozen=True, gc=False):
     item: Item
     place: Place
     native: Native | None = None
+    seal: bytes = b""
+    """Names the row that it came from; see `converters/recalling.py`."""
 
 
 class Severity(StrEnum):

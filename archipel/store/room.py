@@ -10,7 +10,12 @@ from archipel.errors import DiskFullError
 
 _CODES = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 # SQLite has a code for a full disk only, and none for a quota or for its shared memory.
-_SQLITE_CODES = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_SHMSIZE, sqlite3.SQLITE_IOERR_WRITE)
+_SQLITE_CODES = (
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR_SHMOPEN,
+    sqlite3.SQLITE_IOERR_SHMSIZE,
+    sqlite3.SQLITE_IOERR_WRITE,
+)
 _KEPT_LOG_BYTES = 8 << 20
 """Twice what SQLite lets its log reach between checkpoints."""
 

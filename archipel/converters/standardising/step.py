@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from archipel.converters.reading import Reading
+from archipel.converters.recalling import is_stub
 from archipel.converters.standardising.dictionary import Dictionary, Variant
 from archipel.converters.standardising.surrogates import Split, Stored, Surrogates
 from archipel.converters.standardising.years import with_years
@@ -33,17 +34,22 @@ def standardise(
     unread: Counter[str] = Counter()
     first: dict[str, Place] = {}
     for found in reading:
-        if isinstance(found, Entry):
+        if isinstance(found, Entry) and not is_stub(found):
             if isinstance(record := found.item, Record):
+                # What a note counts, or a work is made from, must be read again every time.
+                seal = found.seal
                 if dictionary:
+                    replaced = dictionary.replaced.total()
                     record = dictionary.apply(record)
+                    seal = seal if dictionary.replaced.total() == replaced else b""
                     if dictionary.replaced:
                         first.setdefault("dictionary", found.place)
                 record, date = with_years(record)
                 if date:
+                    seal = b""
                     unread[date] += 1
                     first.setdefault("unread-date", found.place)
-                found = surrogates.take(Entry(record, found.place, found.native))
+                found = surrogates.take(Entry(record, found.place, found.native, seal))
                 if surrogates.count:
                     first.setdefault("split", found.place)
             elif isinstance(found.item, Withdrawal):

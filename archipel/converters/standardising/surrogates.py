@@ -90,7 +90,7 @@ class Surrogates:
         image = _as_image(item, view, work)
         self._images[image.iri] = (work, image)
         self._works.setdefault(work, (title, entry.place))
-        return replace(entry, item=image)
+        return replace(entry, item=image, seal=b"")
 
     def works(self) -> Iterator[Entry]:
         """Each work that has gained, kept or lost an image. One with none left is withdrawn."""

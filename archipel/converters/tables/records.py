@@ -8,7 +8,7 @@ from archipel.converters.tables.mapping import RECORD_KINDS, STAND_ALONE, FieldM
 from archipel.converters.tables.rows import Tally
 from archipel.converters.tables.selecting import Selection
 from archipel.converters.works import FIELDS, Value, Work, build_record
-from archipel.ontology.model import Entry, Place, Problem, Severity
+from archipel.ontology.model import Entry, Place, Problem, Record, Severity
 from archipel.ontology.terms import clean
 
 _SHARED = {"vocabulary", "language", "type", "unit", "source"}
@@ -22,20 +22,25 @@ _NO_ID = (
 def records(rows: Iterable[Selection | Problem], mapping: FieldMap, options: Options) -> Reading:
     kind = RECORD_KINDS[mapping.describes]
     rules = [(name, r) for name, each in mapping.fields.items() if name != "id" for r in each]
-    tally = Tally()
+    detailed = [(name, rule) for name, rule in rules if rule.details]
+    recall, tally = options.recall, Tally()
     seen: set[str] = set()
     repeats: list[Place] = []
     for row in rows:
         if isinstance(row, Problem):
             yield row
             continue
-        values = [value for name, r in rules for value in _values(name, r, row, tally)]
+        seal = recall.seal(row.native, row.values, row.rest) if recall else b""
+        is_known = recall is not None and seal in recall.known
+        # Only rules with details have anything to note.
+        due = detailed if is_known else rules
+        values = [value for name, r in due for value in _values(name, r, row, tally)]
         # A column that happens to have a field's name must not become that field.
         values += [Value(f"{n} (column)" if n in FIELDS else n, text) for n, text in row.rest]
         ids = [
             found for r in mapping.fields.get("id", ()) for found in r.apply(row.values) if found
         ]
-        if fault := _no_record(row, ids, values, "id" in mapping.fields):
+        if not is_known and (fault := _no_record(row, ids, values, "id" in mapping.fields)):
             yield Problem(row.place, "table-row", f"{fault}; skipped.", Severity.SKIPPED)
             continue
         if not ids:
@@ -44,8 +49,11 @@ def records(rows: Iterable[Selection | Problem], mapping: FieldMap, options: Opt
         if record_id in seen:
             repeats.append(row.place)
         seen.add(record_id)
-        record = build_record(Work(record_id, tuple(values), kind), options)
-        yield Entry(record, row.place, row.native)
+        if is_known:
+            yield Entry(Record(options.namespace.record(record_id)), row.place, None, seal)
+        else:
+            record = build_record(Work(record_id, tuple(values), kind), options)
+            yield Entry(record, row.place, row.native, seal)
     yield from tally.problems()
     if repeats:
         message = (

@@ -1,0 +1,80 @@
+"""Reading a load's files, less the rows of tables that the store already holds."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from archipel.converters import ahead, registry
+from archipel.converters.reading import Options, Reading
+from archipel.converters.recalling import Recall, is_stub, recipe
+from archipel.converters.standardising import Split
+from archipel.loading.standardising import dictionary_of, standardised
+from archipel.ontology.model import Entry
+from archipel.progress import Progress
+from archipel.store import seals
+from archipel.store.directory import Directory
+
+
+def read(
+    directory: Directory,
+    paths: Sequence[Path],
+    options: Options,
+    split: Split,
+    is_full: bool,
+    progress: Progress,
+) -> Reading:
+    """Standardised. It looks at the store only once iterated, under the load's write lock."""
+    if not options.owner:
+        return ahead.read(paths, options, progress)
+    # This checks the paths at once.
+    registry.read(paths, options)
+    return _read(directory, paths, options, split, is_full, progress)
+
+
+def _read(
+    directory: Directory,
+    paths: Sequence[Path],
+    options: Options,
+    split: Split,
+    is_full: bool,
+    progress: Progress,
+) -> Reading:
+    assert options.owner
+    # A dry run may have no directory.
+    if directory.exists() and (
+        made := recipe(options, split, dictionary_of(directory, options.owner))
+    ):
+        with directory.snapshot() as snapshot:
+            known = seals.known(snapshot.catalogue, options.owner)
+        options = replace(options, recall=Recall(made, known))
+    standardise = partial(
+        standardised,
+        directory,
+        archive=options.owner,
+        namespace=options.namespace,
+        split=split,
+        is_full=is_full,
+    )
+    if options.recall and options.recall.known:
+        yield from standardise(_completed(directory, ahead.read(paths, options, progress)))
+    else:
+        yield from ahead.read(paths, options, progress, standardise)
+
+
+def _completed(directory: Directory, reading: Reading) -> Reading:
+    met: set[str] = set()
+    for found in reading:
+        if isinstance(found, Entry):
+            if is_stub(found) and found.item.iri in met:
+                found = _whole(directory, found)
+            met.add(found.item.iri)
+        yield found
+
+
+def _whole(directory: Directory, stub: Entry) -> Entry:
+    """An earlier entry of this load has taken its record's place, which it now takes back."""
+    with directory.snapshot() as snapshot:
+        catalogue = snapshot.catalogue
+        node = catalogue.nodes_at([stub.item.iri])[stub.item.iri].id
+        return Entry(catalogue.items([node])[node], stub.place, catalogue.native(node), stub.seal)

@@ -1,0 +1,24 @@
+"""Which rows of tables the stored records were made from."""
+
+from archipel.ontology.graph import Kind
+from archipel.store.catalogue import Catalogue
+
+
+def known(catalogue: Catalogue, archive: str) -> frozenset[bytes]:
+    """The seals of the archive's records that stand as their rows gave them."""
+    query = (
+        "SELECT seal FROM node CROSS JOIN seal ON seal.node = id CROSS JOIN item ON item.node = id"
+        f" WHERE kind = {Kind.RECORD} AND archive = ?1 AND seal.digest = item.digest"
+        " AND iri NOT IN (SELECT iri FROM overlay WHERE overlay.archive = ?1)"
+    )
+    return frozenset(catalogue.column(query, archive) if _has_seals(catalogue) else ())
+
+
+def put(draft: Catalogue, rows: list[tuple[int, bytes, bytes]]) -> None:
+    """Stores each (node, seal, digest)."""
+    if rows and _has_seals(draft):
+        draft.sql("").executemany("REPLACE INTO seal VALUES (?, ?, ?)", rows)
+
+
+def _has_seals(catalogue: Catalogue) -> bool:
+    return bool(catalogue.column("PRAGMA table_info(seal)"))
