@@ -1,5 +1,6 @@
 """The commands that take files in and give them out."""
 
+import atexit
 import gc
 import sys
 from collections.abc import Sequence
@@ -44,6 +45,7 @@ def convert(
 ) -> None:
     """Convert files to RDF. Needs no store."""
     collect_rarely()
+    atexit.register(gc.freeze)  # Nor need Python look for cycles as it ends.
     # Workers start quickest before the bars' thread does.
     with progress_bars(after=0.3) as progress:
         report = archipel.convert(

@@ -195,15 +195,23 @@ class _Conversion:
         def precedence(link: Link) -> tuple[bool, Wording]:
             return not (link.id or link.iri), wording(link.label, link.kind, link.language)
 
-        for link in sorted(self._cited, key=precedence):
+        doubtful = []
+        for link in self._cited:
+            if plain := self._linker.plain_target(link):
+                self._settle(link, plain)
+            else:
+                doubtful.append(link)
+        for link in sorted(doubtful, key=precedence):
             citing = Concept("", links=(link,))
             linked = self._linker.resolve(citing, anyone, self._options.namespace)
             for _, target in linked.targets:
                 if target.iri not in self._index.at:
                     self._index.add(target, names_of_placeholder(target))
                 elif target.kind == Kind.CONCEPT and not self._has_namesakes(linked.keys):
-                    said = f"{triples.LINK[link.relation]} <{target.iri}>"
-                    self._settled[self._cited[link]] = said
+                    self._settle(link, target)
+
+    def _settle(self, link: Link, target: Node) -> None:
+        self._settled[self._cited[link]] = f"{triples.LINK[link.relation]} <{target.iri}>"
 
     def _has_namesakes(self, keys: set[str]) -> bool:
         return any(len(self._index.named.get(key, ())) > 1 for key in keys)

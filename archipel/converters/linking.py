@@ -77,6 +77,16 @@ class Linker:
             self._equate_synonyms(item, node, linked)
         return linked
 
+    def plain_target(self, link: Link) -> Node | None:
+        """The concept that a link names beyond doubt by IRI or id, whoever states it."""
+        if link.iri:
+            node = self._index.at.get(link.iri)
+        elif link.id and len(entries := self._index.named.get(fold(link.id), ())) == 1:
+            node = next((node for role, _, node in entries if role == Role.ID), None)
+        else:
+            return None
+        return node if node and node.kind == Kind.CONCEPT and node.archive == BASE else None
+
     def _follow(self, link: Link, asker: Node, seen: set[str]) -> list[Node]:
         """The concepts that the link may mean, with redirects followed."""
         found = self._find(link, asker)

@@ -7,6 +7,18 @@ from pyoxigraph import Literal
 from archipel.converters.xmlrecords import Element
 from archipel.ontology.terms import clean, language_tag
 
+COMMON_LANGUAGES = {
+    "eng": "en",
+    "ger": "de",
+    "fre": "fr",
+    "spa": "es",
+    "ita": "it",
+    "dut": "nl",
+    "por": "pt",
+    "pol": "pl",
+}
+"""The usual languages of cataloguing, for which loading the whole registry would be slow."""
+
 
 @lru_cache(maxsize=4096)
 def key(name: str) -> str:
@@ -71,6 +83,7 @@ def standard_language(stated: str) -> str:
     code = language_tag(stated)
     if not code:
         return ""
+    code = COMMON_LANGUAGES.get(code, code)
     try:
         if len(code.partition("-")[0]) == 3:
             from langcodes import standardize_tag

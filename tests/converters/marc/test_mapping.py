@@ -1,8 +1,10 @@
 """All records here are made. Those in UNIMARC follow the layout of RAMEAU."""
 
 import pytest
+from langcodes import standardize_tag
 
 import archipel
+from archipel.converters.vra.markup import COMMON_LANGUAGES
 from archipel.converters.works import fields_of
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Text, Withdrawal
@@ -155,3 +157,7 @@ def test_a_picture_is_found_through_the_hierarchy_of_its_subjects(tmp_path):
     network.load(pictures, archive="prints")
     for concept in ("Bridges", "http://d-nb.info/gnd/40-1"):
         assert [hit.title for hit in network.find(concept).results] == ["The old bridge : a view"]
+
+
+def test_the_common_languages_get_the_tags_of_the_registry():
+    assert {code: standardize_tag(code) for code in COMMON_LANGUAGES} == COMMON_LANGUAGES
