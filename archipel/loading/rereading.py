@@ -10,6 +10,7 @@ from archipel.converters.reading import Options, Reading
 from archipel.converters.recalling import Recall, is_stub, recipe
 from archipel.converters.standardising import Split
 from archipel.loading.standardising import dictionary_of, standardised
+from archipel.loading.unchanged import whole
 from archipel.ontology.model import Entry
 from archipel.progress import Progress
 from archipel.store import seals
@@ -67,14 +68,8 @@ def _completed(directory: Directory, reading: Reading) -> Reading:
     for found in reading:
         if isinstance(found, Entry):
             if is_stub(found) and found.item.iri in met:
-                found = _whole(directory, found)
+                # An earlier entry has taken its record's place, which it now takes back.
+                with directory.snapshot() as snapshot:
+                    found = whole(snapshot.catalogue, found)
             met.add(found.item.iri)
         yield found
-
-
-def _whole(directory: Directory, stub: Entry) -> Entry:
-    """An earlier entry of this load has taken its record's place, which it now takes back."""
-    with directory.snapshot() as snapshot:
-        catalogue = snapshot.catalogue
-        node = catalogue.nodes_at([stub.item.iri])[stub.item.iri].id
-        return Entry(catalogue.items([node])[node], stub.place, catalogue.native(node), stub.seal)

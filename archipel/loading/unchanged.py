@@ -42,11 +42,12 @@ def sift(
     held, others = [], []
     for iri, entry in zip(iris, entries, strict=True):
         item, row = entry.item, stored.get(iri)
-        if row and (
+        if row and uses[iri] > 1:
+            others.append(whole(catalogue, entry) if is_stub(entry) else entry)
+        elif row and (
             is_stub(entry)
             or (
                 (isinstance(item, Record) or (_is_typed(item) and not is_aimed))
-                and uses[iri] == 1
                 and row[1] not in met
                 and digest_of(entry, _encode(item)) == row[3]
             )
@@ -55,6 +56,11 @@ def sift(
         else:
             others.append(entry)
     return held, others
+
+
+def whole(catalogue: Catalogue, stub: Entry) -> Entry:
+    node = catalogue.nodes_at([stub.item.iri])[stub.item.iri].id
+    return Entry(catalogue.items([node])[node], stub.place, catalogue.native(node), stub.seal)
 
 
 def _is_typed(item: object) -> bool:
