@@ -52,16 +52,20 @@ def _filed(draft: Draft, archives: dict[int, str]) -> list[Filed]:
         cited.append(iri)
         return citations.of(iri)
 
-    filed = []
-    for node, item in draft.items(archives).items():
+    items = draft.items(archives)
+    objects = {statement.object for item in items.values() for statement in item.statements}
+    citations.expect([term[1:-1] for term in objects if term[0] == "<"])
+    filed: list[Filed] = []
+    rows: list[tuple[str, int]] = []
+    for node, item in items.items():
         assert isinstance(item, Record)
         work = fields_of(item, describe)
         filed.append(Filed(node, archives[node], terms_of(work, archives[node], headings[node])))
         # A picture's address names nothing, and a large catalogue has one to each work.
-        if named := set(cited).difference(work.texts("image_url")):
-            query = "INSERT INTO field_citation SELECT value, ? FROM json_each(?)"
-            draft.sql(query, (node, many(named)))
-        cited.clear()
+        if cited:
+            rows += [(iri, node) for iri in set(cited).difference(work.texts("image_url"))]
+            cited.clear()
+    draft.insert("INSERT OR FAIL INTO field_citation", rows)
     return filed
 
 

@@ -1,7 +1,6 @@
 """Writing items into the catalogue, with the names, words and mentions that follow from them."""
 
 from collections import Counter
-from collections.abc import Iterator
 
 from archipel.converters import triples
 from archipel.converters.names import names_of, names_of_placeholder
@@ -10,7 +9,7 @@ from archipel.loading.history import changed_records, events
 from archipel.loading.naming import Naming, labels, words
 from archipel.loading.projection import graph_of
 from archipel.ontology.graph import Kind, Node
-from archipel.ontology.model import Concept, Entry, Item, Record
+from archipel.ontology.model import Concept, Entry, Item, Record, Statement
 from archipel.store import stamps
 
 Rewrite = tuple[Node | None, Node, Entry, bytes, bytes]
@@ -73,7 +72,7 @@ class Rewriting:
     def _write_mentions(
         self, before: list[tuple[Node, Item]], after: list[tuple[Node, Item]]
     ) -> None:
-        counts = Counter(_mentions(after))
+        counts = _mentions(after)
         counts.subtract(_mentions(before))
         differences = {mention: count for mention, count in counts.items() if count}
         about = self._changes.outside({iri: None for iri, *_ in differences})
@@ -86,12 +85,33 @@ class Rewriting:
         self._changes.touched |= changed
 
 
-def _mentions(items: list[tuple[Node, Item]]) -> Iterator[tuple[str, str, str, str]]:
-    """Each (IRI, predicate, object, graph) that the items say of other nodes."""
+def _mentions(items: list[tuple[Node, Item]]) -> Counter[tuple[str, str, str, str]]:
+    """How often the items say each (IRI, predicate, object, graph) of another node."""
+    # Each concept of an authority file says the same of its scheme, so that is spelt once.
+    alike: dict[tuple[object, ...], list[tuple[str, str, str, str]]] = {}
+    said = []
     for node, item in items:
-        is_description = node.kind == Kind.DESCRIPTION
-        if is_description or any(s.subject.startswith("<") for s in item.statements):
-            graph = graph_of(node)
-            for subject, predicate, value in triples.statements(item, node.iri, skolem=True):
-                if (subject or is_description) and not triples.is_skolem(subject):
-                    yield subject[1:-1] or item.iri, predicate, value, graph
+        if node.kind == Kind.DESCRIPTION:
+            said += _said_of_others(node, item)
+        elif others := tuple([s for s in item.statements if s.subject[:1] == "<"]):
+            if (key := (others, node.archive, node.scheme, node.kind)) in alike:
+                said += alike[key]
+                continue
+            said += (found := _said_of_others(node, item))
+            if not any(map(_leads_to_blank, others)):
+                alike[key] = found
+    return Counter(said)
+
+
+def _leads_to_blank(statement: Statement) -> bool:
+    """A blank node is named after its item."""
+    return statement.object[0] == "_"
+
+
+def _said_of_others(node: Node, item: Item) -> list[tuple[str, str, str, str]]:
+    graph, is_description = graph_of(node), node.kind == Kind.DESCRIPTION
+    return [
+        (subject[1:-1] or item.iri, predicate, value, graph)
+        for subject, predicate, value in triples.statements(item, node.iri, skolem=True)
+        if (subject or is_description) and not triples.is_skolem(subject)
+    ]

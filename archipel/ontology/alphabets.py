@@ -58,7 +58,8 @@ def loose(text: str) -> str:
     >>> {loose(text) for text in ("Ästhetik", "AESTHETIK", "Asthetik", "A\u0308sthetik")}
     {'asthetik'}
     """
-    return _umlauts_e("", " ".join(text.translate(_BARE).split()))
+    bare = " ".join(text.translate(_BARE).split())
+    return _umlauts_e("", bare) if "ae" in bare or "oe" in bare or "ue" in bare else bare
 
 
 def primary(language: str) -> str:

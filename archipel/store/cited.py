@@ -1,6 +1,6 @@
 """What the catalogue says of an agent or term that a record cites by its IRI."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from archipel.ontology.graph import Kind
 from archipel.ontology.model import Statement
@@ -11,6 +11,15 @@ class Citations:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         self._known: dict[str, list[Statement]] = {}
+
+    def expect(self, iris: Collection[str]) -> None:
+        """Finds at once the IRIs of which nothing is said, as most are."""
+        described = self._catalogue.column(
+            f"SELECT iri FROM node WHERE iri IN {EACH}"
+            " AND EXISTS (SELECT 1 FROM mention WHERE node = id)",
+            many(iris),
+        )
+        self._known |= {iri: [] for iri in set(iris).difference(described)}
 
     def of(self, iri: str) -> list[Statement]:
         if iri not in self._known:

@@ -3,6 +3,7 @@ import subprocess
 
 import pytest
 
+import archipel
 from archipel import InputError, demo
 from archipel.converters import ahead, registry
 from archipel.converters.reading import Options
@@ -45,3 +46,12 @@ def test_a_reader_that_dies_refuses_the_input_instead_of_cutting_it_short(reader
     readers[0].kill()
     with pytest.raises(InputError, match="ended early"):
         list(reading)
+
+
+def test_a_second_process_joins_new_slides_to_the_work_of_stored_ones(readers, tmp_path):
+    (first := tmp_path / "first.csv").write_text("id,title,date\n1,David /det. head,1504\n")
+    (second := tmp_path / "second.csv").write_text("id,title,date\n2,David /det. hand,1504\n")
+    with archipel.open(tmp_path / "data") as network:
+        network.load(first, archive="slides")
+        report = network.load(second, archive="slides")
+    assert (report.records.added, report.records.replaced, len(readers)) == (1, 1, 2)
