@@ -1,6 +1,11 @@
 """The store's RDF, whole or in part, as a file."""
 
+from collections import deque
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack
+from itertools import islice
+from tempfile import TemporaryFile
 from typing import IO, TYPE_CHECKING
 
 from archipel.converters import writing
@@ -11,7 +16,10 @@ from archipel.store import generations
 from archipel.store.directory import Snapshot
 
 if TYPE_CHECKING:
-    from pyoxigraph import Quad
+    from pyoxigraph import Quad, Store
+
+_WRITERS = 2
+_PIECE_BYTES = 4 << 20
 
 
 def export(
@@ -43,7 +51,38 @@ def export(
                     progress("Writing", count, 0)
                 yield quad
 
-    if syntax in writing.TRIPLE_SYNTAXES:
+    if syntax in ("nquads", "ntriples") and len(graphs) > 1:
+        _write_lines(store, graphs, output, syntax == "nquads", progress)
+    elif syntax in writing.TRIPLE_SYNTAXES:
         writing.write((quad.triple for quad in quads()), output, syntax)
     else:
         writing.write(quads(), output, syntax)
+
+
+def _write_lines(
+    store: "Store", graphs: list[str], output: IO[bytes], named: bool, progress: Progress
+) -> None:
+    """Looking up the terms is nearly all the work, so two graphs are written at a time."""
+    from pyoxigraph import NamedNode, RdfFormat
+
+    # The files close first, which ends a dump that nobody waits for any more.
+    with ThreadPoolExecutor(_WRITERS) as writers, ExitStack() as stack:
+
+        def start(graph: str) -> "tuple[str, IO[bytes], Future[bytes | None]]":
+            file = stack.enter_context(TemporaryFile())
+            form, name = RdfFormat.N_TRIPLES, NamedNode(graph)
+            return graph, file, writers.submit(store.dump, file, form, from_graph=name)
+
+        waiting = map(start, graphs)
+        started, count = deque(islice(waiting, _WRITERS)), 0
+        while started:
+            started.extend(islice(waiting, 1))
+            graph, file, dump = started.popleft()
+            dump.result()
+            with file:
+                file.seek(0)
+                while piece := file.read(_PIECE_BYTES) + file.readline():
+                    progress("Writing", count := count + piece.count(b"\n"), 0)
+                    if named:
+                        piece = piece.replace(b" .\n", f" <{graph}> .\n".encode())
+                    output.write(piece)
