@@ -97,12 +97,17 @@ class Setting:
     def store(self) -> Path:
         """The data directory with all of it. Change only a copy."""
         if not (folder := self.folder / "store").exists():
-            draft = self.folder / "store.part"
-            measuring.archipel("load", self.authority_file, "--data", draft)
-            for archive, file in self.tables.items():
-                measuring.archipel("load", "--archive", archive, file, "--data", draft)
-            draft.rename(folder)
+            self.load_into(folder)
         return folder
+
+    def load_into(self, folder: Path) -> list[measuring.Cost]:
+        """Makes a store, and gives the cost of the authority file and then of each archive."""
+        loads: list[tuple[str | Path, ...]] = [(self.authority_file,)]
+        loads += [("--archive", archive, file) for archive, file in self.tables.items()]
+        shutil.rmtree(draft := folder.with_suffix(".part"), ignore_errors=True)
+        costs = [measuring.archipel("load", *given, "--data", draft) for given in loads]
+        draft.rename(folder)
+        return costs
 
     def _rows(self) -> Iterator[tuple[str, tuple[str, ...]]]:
         """A record has one to three subjects, and some concepts are used far more than others."""
