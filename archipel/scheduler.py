@@ -7,10 +7,9 @@ import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, wait
 from contextlib import ExitStack, contextmanager
 from functools import cache
-from importlib import metadata
 from itertools import cycle
 from pathlib import Path
 from typing import Any
@@ -56,6 +55,8 @@ def connected(address: str) -> Iterator["Scheduler"]:
 @cache
 def release() -> str:
     """The version with a digest of the code, since many commits bear one version."""
+    from importlib import metadata
+
     digest = hashlib.sha256()
     for file in sorted(Path(__file__).parent.rglob("*.py")):
         digest.update(file.read_bytes())
@@ -93,21 +94,25 @@ class Scheduler:
 
         return submit
 
-    def wait(self, future: Any) -> Any:
+    def fetch(self, future: Any) -> Any:
         """Dask itself would wait for ever for a worker to come."""
+        import asyncio
+
         attended = time.monotonic()
         with self._explained():
-            while True:
-                try:
-                    return future.result(timeout=_SECONDS_BETWEEN_LOOKS)
-                except TimeoutError:
-                    if self._client.nthreads():
-                        attended = time.monotonic()
-                    elif time.monotonic() - attended > _SECONDS_WITHOUT_WORKERS:
-                        raise WorkerError(
-                            f"The cluster at {self._address} has lost all its workers. "
-                            "Start them, and try again."
-                        ) from None
+            # A timeout of Dask's own would cut off a slow transfer, again and again.
+            fetching = self._client.gather(future, asynchronous=True)
+            fetched = asyncio.run_coroutine_threadsafe(fetching, self._client.loop.asyncio_loop)
+            while not wait([fetched], _SECONDS_BETWEEN_LOOKS).done:
+                if self._client.nthreads():
+                    attended = time.monotonic()
+                elif time.monotonic() - attended > _SECONDS_WITHOUT_WORKERS:
+                    fetched.cancel()
+                    raise WorkerError(
+                        f"The cluster at {self._address} has lost all its workers. "
+                        "Start them, and try again."
+                    )
+            return fetched.result()
 
     def _submit(self, function: Callable[..., Any], *arguments: object, **where: object) -> Any:
         key = f"archipel{function.__name__}-{uuid4().hex}"
@@ -163,7 +168,7 @@ class _Task:
         self._scheduler, self._future = scheduler, future
 
     def result(self) -> Any:
-        return pickle.loads(self._scheduler.wait(self._future))
+        return pickle.loads(self._scheduler.fetch(self._future))
 
     def cancel(self) -> None:
         self._future.release()

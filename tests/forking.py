@@ -13,8 +13,8 @@ import sys
 from multiprocessing.reduction import DupFd
 from pathlib import Path
 
-_CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(["tests.preloaded"])
+CONTEXT = multiprocessing.get_context("forkserver")
+CONTEXT.set_forkserver_preload(["tests.preloaded"])
 
 
 class Forked:
@@ -25,7 +25,7 @@ class Forked:
         self.stdout = None
         passed = [_Passed(descriptor) for descriptor in streams]
         place = Path(folder).absolute(), dict(environment or os.environ)
-        self._process = _CONTEXT.Process(target=_main, args=(self.args, passed, *place))
+        self._process = CONTEXT.Process(target=_main, args=(self.args, passed, *place))
         self._process.start()
         self.pid = self._process.pid
 
