@@ -6,7 +6,8 @@ and the median of five of ours. The note counts the labels and related links tha
 
 At the setting's size Archipel runs alone, on the made MAB2 file, on the MARCXML, and on that with
 a distinct note of 2,000 characters in each record. Memory is that of all its processes. Its growth
-is the difference to a run on a quarter of the records, divided by the records added.
+is the difference to a run on a quarter of the records, divided by the records added. Well
+below national size, that also counts the start of the workers and the filling of their caches.
 """
 
 import os
