@@ -64,5 +64,6 @@ class Publishing:
         for batch in batches(new):
             rdf.add(projection.nquads(batch, self._ahead))
             progress("Storing", done := done + len(batch), len(old) + len(new))
+        rdf.send()
         indexing.refresh(changes)
         return projection.cut_short
