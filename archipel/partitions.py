@@ -76,8 +76,10 @@ class Threads:
             yield from INLINE.map(function, shared, first)
             return
         with ThreadPoolExecutor(self.width) as threads:
-            submit = partial(threads.submit, function, shared)
-            yield from in_order(submit, chain(first, rest), 4 * self.width)
+            job = partial(function, shared)
+            yield from in_order(
+                lambda p: threads.submit(job, p), chain(first, rest), 4 * self.width
+            )
 
 
 class Processes:
@@ -108,7 +110,7 @@ class Processes:
                 process = _Process(job)
                 stack.callback(process.end)
                 idle.put(process)
-            yield from in_order(partial(threads.submit, ask), parts, 2 * self.width)
+            yield from in_order(lambda part: threads.submit(ask, part), parts, 2 * self.width)
 
 
 class _Cluster:
