@@ -16,8 +16,8 @@ from archipel.store import generations, touched
 from archipel.store.directory import Directory
 from archipel.store.settings import store_url
 
-_MOST_SUMMED = 25_000
-"""A larger graph is only counted, since a store takes seconds to hash this many triples."""
+_MOST_SUMMED = 50_000
+"""The triples, of the smallest graphs, that have a checksum. A store takes a second for them."""
 _CHECKSUM = (
     f"(SUM(<{XSD}integer>(CONCAT('1', SUBSTR(REPLACE("
     "MD5(CONCAT(STR(?s), STR(?p), ENCODE_FOR_URI(STR(?o)))), '[a-f]', ''), 1, 5)))) AS ?sum)"
@@ -106,7 +106,7 @@ class _Run:
             if iri not in graphs:
                 if self._reader.rows(f"SELECT ?s {{ GRAPH <{iri}> {{ ?s ?p ?o }} }} LIMIT 1"):
                     raise self._out_of_step(f"has a graph <{iri}> that was not sent from here")
-            elif (before := graphs[iri].fingerprint) and self._survey(graphs[iri])[1] != before:
+            elif (old := graphs[iri].fingerprint) and self._survey(iri, " " in old)[1] != old:
                 raise self._out_of_step(f"was changed by someone else, in the graph <{iri}>")
 
     def _out_of_step(self, cause: str) -> OutOfStepError:
@@ -115,15 +115,14 @@ class _Run:
             "Publish with --full to replace this node's graphs there."
         )
 
-    def _survey(self, graph: Graph) -> tuple[int, str]:
-        """The store's count of a graph, and its fingerprint."""
-        summed = _CHECKSUM if graph.triples <= _MOST_SUMMED else ""
-        pattern = f"GRAPH <{graph.iri}> {{ ?s ?p ?o }}"
+    def _survey(self, iri: str, is_summed: bool) -> tuple[int, str]:
+        """The store's count of a graph, and its fingerprint: that count and any checksum."""
+        summed, pattern = _CHECKSUM if is_summed else "", f"GRAPH <{iri}> {{ ?s ?p ?o }}"
         rows = self._reader.rows(f"SELECT (COUNT(*) AS ?count) {summed} {{ {pattern} }}")
         row = rows[0] if rows else {}
         if not (count := row.get("count", "0")).isdecimal():
             raise ExternalStoreError(self._reader.address, "it gave a count that is no number")
-        return int(count), f"{count} {row.get('sum', '')}"
+        return int(count), f"{count} {row.get('sum', '')}" if is_summed else count
 
     def _mark(self, stamp: str, graphs: Iterable[str]) -> None:
         mark = Mark(self._node, tuple(sorted(graphs)), stamp)
@@ -182,10 +181,14 @@ class _Run:
 
     def _settle(self) -> None:
         """Counts each graph that changed. One that is off is sent again, whole."""
-        for iri, graph in self._ledger.graphs().items():
+        room = _MOST_SUMMED
+        for graph in sorted(self._ledger.graphs().values(), key=lambda each: each.triples):
+            iri, is_summed = graph.iri, (room := room - graph.triples) >= 0
             if graph.fingerprint is not None:
+                if not is_summed and " " in graph.fingerprint:
+                    self._ledger.settle(graph, graph.merged, graph.fingerprint.split()[0])
                 continue
-            count, fingerprint = self._survey(graph)
+            count, fingerprint = self._survey(iri, is_summed)
             missing = graph.triples - count
             if missing != graph.merged:
                 self._report.resent.append(iri)
@@ -193,7 +196,8 @@ class _Run:
                 self._drop()
                 self._ledger.admit([iri])
                 self._send_all(self._ledger.graphs()[iri])
-                count, fingerprint = self._survey(graph := self._ledger.graphs()[iri])
+                graph = self._ledger.graphs()[iri]
+                count, fingerprint = self._survey(iri, is_summed)
                 # What is missing twice over are values that the store takes for equal.
                 if not 0 <= (missing := graph.triples - count) <= graph.triples // 2:
                     cause = f"it was sent {graph.triples:,} triples of <{iri}>, and has {count:,}"

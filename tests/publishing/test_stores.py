@@ -11,7 +11,7 @@ import pyoxigraph as ox
 import pytest
 
 import archipel
-from archipel.publishing import watching
+from archipel.publishing import comparing, course, watching
 from archipel.publishing.course import OutOfStepError
 from archipel.publishing.endpoint import PASSWORD, USER, ExternalStoreError
 from archipel.server.app import create_app
@@ -121,6 +121,17 @@ def test_a_graph_of_our_name_that_we_did_not_send_is_kept(server, network):
     assert len(server.store) == 1
 
 
+def test_graphs_are_read_in_blocks_and_large_ones_are_counted(server, network, monkeypatch):
+    monkeypatch.setattr(comparing, "_BLOCK_BYTES", 100)
+    monkeypatch.setattr(course, "_MOST_SUMMED", 0)
+    add(network, *(f"word{number}" for number in range(100)))
+    assert network.publish(server.url).resent == []
+    assert is_in_step(server, network)
+    server.store.update("DELETE WHERE { GRAPH ?g { <http://x.example/a> ?p ?o } }")
+    with pytest.raises(OutOfStepError, match="changed by someone else"):
+        network.publish(server.url)
+
+
 def test_watching_outlasts_an_outage_and_follows_changes(server, network, monkeypatch):
     monkeypatch.setattr(watching, "_LOOK_SECONDS", 0.01)
     monkeypatch.setattr(watching, "_RETRY_SECONDS", 0.01)
@@ -157,6 +168,8 @@ def test_a_store_that_stalls_meets_the_time_limit(server, network):
     settings.change(network.directory, "query_store", server.url)
     settings.change(network.directory, "query_seconds", "0.5")
     network.publish(server.url)
+    # The node has hung up when the store gets to answer.
+    server.handle_error = lambda *request: None
     server.on_query = (released := threading.Event()).wait
     answer = create_app(network).test_client().get("/sparql", query_string={"query": LABELS})
     released.set()
