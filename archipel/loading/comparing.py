@@ -7,7 +7,7 @@ from archipel.converters.names import shown
 from archipel.ontology.graph import EQUATING, Force, Step
 from archipel.ontology.model import Concept, Relation, Text
 from archipel.ontology.review import Outcome, Proposal
-from archipel.reasoning.closure import Ancestry
+from archipel.reasoning.closure import Ancestry, walk
 from archipel.reasoning.matching import hierarchy, scoring, wordnet
 from archipel.reasoning.matching.evidence import Evidence, Measure, Profile
 from archipel.reasoning.matching.headings import heading_of
@@ -20,6 +20,7 @@ from archipel.store.match_index import MatchIndex
 
 _UNINFORMATIVE = 1000
 """A concept that subsumes this many says nothing of two below it, so counting stops there."""
+_STRIDE = 100
 _EQUAL_ELSEWHERE = (*EQUATING, Relation.CLOSE_MATCH)
 
 
@@ -31,6 +32,8 @@ class Comparison:
         self._ancestry = Ancestry(catalogue)
         self._above: dict[int, dict[int, str]] = {}
         self._information = cache(self._count_information)
+        self._vast: set[int] = set()
+        """Above an uninformative concept, and so in no need of counting."""
         self.profiles: dict[int, Profile] = {}
         index = MatchIndex(catalogue)
         self.lexicon = Lexicon(
@@ -96,8 +99,15 @@ class Comparison:
                 evidence.include(direction, 0.9, f'one lies under "{shown(heading.labels)}"')
 
     def _count_information(self, node: int) -> float:
+        if node in self._vast:
+            return hierarchy.information(_UNINFORMATIVE, _UNINFORMATIVE)
         subsumed, frontier = {node}, {node}
         while frontier and len(subsumed) < _UNINFORMATIVE:
-            frontier = {lower for _, lower in self._catalogue.steps(frontier, Step.DOWN)} - subsumed
-            subsumed |= frontier
+            # A whole level may hold many times what is needed.
+            some = [frontier.pop() for _ in range(min(len(frontier), _STRIDE))]
+            lower = {lower for _, lower in self._catalogue.steps(some, Step.DOWN)} - subsumed
+            frontier |= lower
+            subsumed |= lower
+        if len(subsumed) >= _UNINFORMATIVE:
+            self._vast.update(walk(self._catalogue, [node], (Step.UP,)).distance)
         return hierarchy.information(len(subsumed), _UNINFORMATIVE)

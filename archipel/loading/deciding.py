@@ -239,7 +239,7 @@ class Deciding:
             reason="",
             provenance=(),
             peer="",
-            records=self._records(source.id) + self._records(target.id),
+            records=self._at_stake(case, source, target),
         )
 
     def _distinct(self, ancestry: Ancestry, source: Node, target: Node) -> Outcome | None:
@@ -252,6 +252,12 @@ class Deciding:
         pairs = {pair_id(*pair) for pair in product(sides[0].values(), sides[1].values())}
         others = self._candidates.of_pairs(pairs - {pair_id(source.iri, target.iri)}).values()
         return Outcome.DISTINCT if any(c.status == Status.DISTINCT for c in others) else None
+
+    def _at_stake(self, case: Case, source: Node, target: Node) -> int:
+        """A mere answer files no record, and a concept may have a great many below it."""
+        if case.stored and case.stored.status == Status.OPEN and not self._changes.touched:
+            return case.stored.records
+        return self._records(source.id) + self._records(target.id)
 
     def _records(self, concept: int) -> int:
         if concept not in self._counts:

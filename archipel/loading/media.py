@@ -10,7 +10,7 @@ from archipel.ontology import iris
 from archipel.ontology.graph import Kind
 from archipel.ontology.namespaces import ARCHIPEL, DCTERMS, XSD
 from archipel.ontology.terms import literal
-from archipel.store.catalogue import Catalogue
+from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.directory import Write
 from archipel.store.media_files import last_change
 
@@ -40,17 +40,23 @@ def follow(write: Write, changes: Changes, rebuilt: bool) -> None:
             return
         since = "SELECT record FROM medium_change WHERE number > ? AND record != ''"
         due = {record for (record,) in people.execute(since, (followed(draft),))}
-        if rebuilt or changes.touched:
-            query = "SELECT DISTINCT record FROM medium WHERE record != ''"
-            records = [record for (record,) in people.execute(query)]
-            nodes = draft.nodes_at(records)
-            due.update(
-                r for r in records if rebuilt or r not in nodes or nodes[r].id in changes.touched
-            )
+        due.update(_with_media(people, changes, rebuilt))
         for batch in batches(due, 1000):
             _publish(write, people, list(batch))
     draft.sql("DELETE FROM medium_followed")
     draft.sql("INSERT INTO medium_followed VALUES (?)", (last,))
+
+
+def _with_media(people: sqlite3.Connection, changes: Changes, rebuilt: bool) -> Iterator[str]:
+    """Among the records that changed or went."""
+    query = "SELECT DISTINCT record FROM medium WHERE record"
+    if rebuilt:
+        yield from (record for (record,) in people.execute(f"{query} != ''"))
+        return
+    for batch in batches(changes.touched | changes.stale.keys()):
+        gone = [iri for node in batch for iri in changes.stale.get(node, ())]
+        records = many([*changes.draft.iris(batch).values(), *gone])
+        yield from (record for (record,) in people.execute(f"{query} IN {EACH}", (records,)))
 
 
 def followed(catalogue: Catalogue) -> int:

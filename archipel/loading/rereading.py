@@ -11,6 +11,7 @@ from archipel.converters.recalling import Recall, is_stub, recipe
 from archipel.converters.standardising import Split
 from archipel.loading.standardising import dictionary_of, standardised
 from archipel.loading.unchanged import whole
+from archipel.ontology.graph import BASE
 from archipel.ontology.model import Entry
 from archipel.progress import Progress
 from archipel.store import seals
@@ -41,18 +42,16 @@ def _read(
     is_full: bool,
     progress: Progress,
 ) -> Reading:
-    assert options.owner
+    archive = options.owner or BASE
     # A dry run may have no directory.
-    if directory.exists() and (
-        made := recipe(options, split, dictionary_of(directory, options.owner))
-    ):
+    if directory.exists() and (made := recipe(options, split, dictionary_of(directory, archive))):
         with directory.snapshot() as snapshot:
-            known = seals.known(snapshot.catalogue, options.owner)
+            known = seals.known(snapshot.catalogue, archive)
         options = replace(options, recall=Recall(made, known))
     standardise = partial(
         standardised,
         directory,
-        archive=options.owner,
+        archive=archive,
         namespace=options.namespace,
         split=split,
         is_full=is_full,

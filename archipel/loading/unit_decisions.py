@@ -64,6 +64,19 @@ def decisions(journal: Journal, kind: str | None = None) -> Decisions:
     )
 
 
+def decided_since(journal: Journal, number: int) -> dict[tuple[str, str], Outcome | None]:
+    """The outcome of each pair that may have had another before this event."""
+    quorums = journal.quorums()
+    number = 0 if quorums[-1][0] > number else number
+    found: dict[tuple[str, str], Outcome | None] = {}
+    for of_kind in map(journal.about, KINDS):
+        pairs = {event.pair for event in of_kind.after(number) if event.source}
+        for events in of_kind.of_pairs(pairs).values():
+            ends, outcome = (events[0].source, events[0].target), verdict(events, quorums).outcome
+            found[ends] = outcome or found.get(ends)
+    return found
+
+
 def answers(journal: Journal, kind: str) -> dict[tuple[str, str], bool]:
     """Whether each pair is the same, as far as people agree, with or without the quorum."""
     return {

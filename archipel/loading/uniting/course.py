@@ -22,6 +22,7 @@ from archipel.loading.uniting.intake import Intake
 from archipel.loading.uniting.projection import UnitProjection
 from archipel.loading.uniting.report import ClusterReport, KindReport
 from archipel.ontology.graph import Kind
+from archipel.ontology.review import Outcome
 from archipel.progress import Progress
 from archipel.store.catalogue import EACH, many
 from archipel.store.composite_rules import CompositeLog
@@ -139,7 +140,9 @@ class Uniting:
         self, intake: Intake, asked: dict[str, str], afresh: Collection[str]
     ) -> list[KindReport]:
         """`asked` has the strategy of each kind that is to be clustered whole and reported."""
-        intake.picture(PictureLog(self._people).public())
+        pictured = min(state.pictured for state in self._states.values())
+        if asked or intake.met_works or pictured < self._pictured:
+            intake.picture(PictureLog(self._people).public())
         reconsidered, reports = self._decisions(), []
         for kind, before in sorted(self._states.items(), reverse=True):
             model = unit_decisions.learnt(self._draft, self._journal, kind)
@@ -175,11 +178,12 @@ class Uniting:
 
     def _decisions(self) -> set[str]:
         """Stores the decisions now in force, and returns the members of those that changed."""
-        if all(state.reviewed >= self._reviewed for state in self._states.values()):
+        since = min(state.reviewed for state in self._states.values())
+        if not (outcomes := unit_decisions.decided_since(self._journal, since)):
             return set()
-        same, different = unit_decisions.decisions(self._journal)
-        new = {(*ends, True) for ends in same} | {(*ends, False) for ends in different}
-        old = self._units.decisions()
+        new = {(*ends, outcome == Outcome.SAME) for ends, outcome in outcomes.items() if outcome}
+        stored = self._units.decisions({source for source, _ in outcomes})
+        old = {each for each in stored if each[:2] in outcomes}
         self._units.change_decisions(old - new, new - old)
         return {end for one, other, _ in old ^ new for end in (one, other)}
 

@@ -33,6 +33,7 @@ class Intake:
         self._doubted: set[str] = set()
         self.due: dict[str, set[str]] = {_WORK: set(), _AGENT: set()}
         """The members to compare again: those that came, changed or went."""
+        self._met_records = False
         self.growth = Counter[str]()
         self.recredited: set[int] = set()
         """The records that name other creators than before."""
@@ -40,6 +41,11 @@ class Intake:
         """The creators that other records name than before."""
         self.labels: set[str] = set()
         """Those of the synonym rings that changed."""
+
+    @property
+    def met_works(self) -> bool:
+        """Whether a record has come, changed or gone, which may change whose a picture is."""
+        return self._met_records or bool(self.due[_WORK])
 
     def read(self, nodes: Collection[int], progress: Progress) -> None:
         done = 0
@@ -76,6 +82,7 @@ class Intake:
             [n for n in nodes if nodes[n].kind in (Kind.RECORD, Kind.CONCEPT)]
         )
         records = [(nodes[n], item) for n, item in items.items() if isinstance(item, Record)]
+        self._met_records |= bool(records)
         concepts = [(nodes[n], item) for n, item in items.items() if isinstance(item, Concept)]
         read = [*self._concepts(ids, concepts), *self._records(ids, records)]
         new = {entry.iri: entry for entry in read if entry.kind in self._kinds}
