@@ -107,7 +107,8 @@ def figures(setting: Setting) -> Iterator[Figure]:
         store = generations.read(snapshot.rdf)
 
         def trial(way: str) -> float:
-            return min(_timed(partial(_peers, store, way), typical, totals[typical]) for _ in "123")
+            ask = partial(_peers, store, way)
+            return min(_timed(ask, typical, totals[typical]) for _ in range(5))
 
         way = min(_WAYS, key=trial)
         peer = f"Oxigraph, {way}"

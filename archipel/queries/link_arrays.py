@@ -64,7 +64,8 @@ class LinkArrays:
 def of(catalogue: Catalogue, stamp: bytes) -> LinkArrays:
     """Read once for each state of the links."""
     with _keeping:
-        arrays = _kept[stamp] = _kept.pop(stamp, None) or LinkArrays(packed.read(catalogue))
+        arrays = _kept.pop(stamp) if stamp in _kept else LinkArrays(packed.read(catalogue))
+        _kept[stamp] = arrays
         if len(_kept) > _MOST_KEPT:
             del _kept[next(iter(_kept))]
         return arrays
