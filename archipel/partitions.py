@@ -9,6 +9,7 @@ stand at a module's top level and read no file of the caller's. It may run twice
 and in several threads over one `shared`. All that goes in or out must pickle.
 """
 
+import fcntl
 import gc
 import os
 import pickle
@@ -214,6 +215,9 @@ def _is_only_thread() -> bool:
 class _Fork:
     def __init__(self) -> None:
         (questions, asking), (hearing, answers) = os.pipe(), os.pipe()
+        for pipe in (asking, hearing):
+            with suppress(OSError):  # A wide one is filled and emptied in one go.
+                fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
         self._pid = os.fork()
         if not self._pid:
             try:
