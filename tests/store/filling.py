@@ -15,8 +15,10 @@ import sqlite3
 import sys
 from contextlib import suppress
 from pathlib import Path
+from unittest.mock import patch
 
 import archipel
+from archipel.store import directory
 from tests.store.test_killed_loads import state
 
 # The file, the stage at which the disk fills, and the bytes that are left then.
@@ -24,9 +26,9 @@ CASES = [
     *(("other.mab", "Starting", room) for room in (0, 100_000, 600_000)),
     ("other.mab", "Storing", 0),
     ("other.mab", "Publishing", 0),
-    ("other.mab", "Publishing", 400_000),
+    ("other.mab", "Committing", 0),
     ("more.mab", "Linking", 0),
-    ("more.mab", "Publishing", 40_000),
+    ("more.mab", "Committing", 0),
 ]
 
 
@@ -67,7 +69,9 @@ def attempt(folder, disk, name, stage, room, states):
 
     progress("Starting", 0, 0)
     try:
-        archipel.open(data).load(folder / name, progress=progress)
+        # The last step before the catalogue's commit, which reports no stage of its own.
+        with patch.object(directory, "_sync", lambda _: progress("Committing", 0, 0)):
+            archipel.open(data).load(folder / name, progress=progress)
     except archipel.StoreError as refusal:
         error = str(refusal)
     disk.clear()
