@@ -69,6 +69,21 @@ def test_a_unit_keeps_its_iri_while_its_records_come_and_go(site):
     assert unit_of(site, "ferry-2") == unit
 
 
+def test_the_units_that_a_withdrawn_record_leaves_keep_neither_title_nor_creator(site):
+    words = WORKS["saltworks"][:2]
+
+    def public():
+        return str([quad for quad in site.quads() if quad[3] == UNITS_GRAPH])
+
+    assert all(word in public() for word in words)
+    work, units = unit_of(site, "saltworks"), site.network.units()
+    site.load(withdrawn("saltworks"), archive="slides")
+    assert "FormerUnit" in public()
+    assert [word for word in words if word in public() + str(units.show(work))] == []
+    site.load(records("saltworks"), archive="slides")
+    assert units.show(work).unit.label == words[0]
+
+
 def test_full_runs_and_other_strategies_keep_the_iris(site):
     before = {name: unit_of(site, name) for name in ("heron", "ferry-2", "forge")}
     for options in ({"strategy": "title"}, {"strategy": "hierarchy"}, {"full": True}):

@@ -62,7 +62,6 @@ class UnitProjection:
                 triples += _unit(unit, own, named, made.get(unit.id))
                 continue
             triples.append(f"<{unit.iri}> {A} <{ARCHIPEL}FormerUnit>")
-            triples.append(f"<{unit.iri}> {_LABEL} {literal(unit.label)}")
             if unit.successor:
                 successor = successors[unit.successor].iri
                 triples.append(f"<{unit.iri}> <{DCTERMS}isReplacedBy> <{successor}>")

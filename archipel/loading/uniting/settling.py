@@ -69,7 +69,8 @@ class Settling:
             for entry, unit in zip(roster.entries, previous, strict=True)
             if unit in ended
         )
-        units.put(replace(unit, size=0) for unit in units.get(ended).values())
+        # The label came from a member, which may have been withdrawn.
+        units.put(replace(unit, label="", size=0) for unit in units.get(ended).values())
         successors = {
             old: new for old, new in self._successors.items() if old not in self._revived
         } | lineage.redirects
