@@ -1,0 +1,58 @@
+"""The methods of `Network` that keep the data safe and pass it on."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from archipel.api.part import Part
+from archipel.converters.arguments import (
+    File,
+)
+from archipel.loading.catching_up import catch_up
+from archipel.progress import Progress, quiet
+from archipel.store.backup import BackupReport, back_up, restore
+from archipel.store.compacting import compact
+
+if TYPE_CHECKING:
+    from archipel.publishing.sending import PublishReport
+    from archipel.snapshots.taking import SnapshotReport
+
+
+class Operating(Part):
+    def publish(
+        self,
+        url: str,
+        *,
+        query_url: str | None = None,
+        user: str | None = None,
+        password: str | None = None,
+        full: bool = False,
+        progress: Progress = quiet,
+    ) -> "PublishReport":
+        """Sends a SPARQL 1.1 store the difference since the last time, or with `full` all again."""
+        from archipel.publishing.course import publish
+        from archipel.publishing.endpoint import Login
+
+        catch_up(self.directory)
+        return publish(self.directory, url, query_url, Login.of(user, password), full, progress)
+
+    def compact(self) -> bool:
+        """Merges the files that large loads left. False if another write got in the way."""
+        return compact(self.directory)
+
+    def backup(self, output: File, *, progress: Progress = quiet) -> BackupReport:
+        """Writes one consistent state of all the data to a file. Others may go on writing."""
+        return back_up(self.directory, Path(output), progress)
+
+    def restore(
+        self, file: File, *, replace: bool = False, progress: Progress = quiet
+    ) -> BackupReport:
+        """Makes a backup the network's whole content. Over existing data it needs `replace`."""
+        return restore(self.directory, Path(file), replace=replace, progress=progress)
+
+    def snapshot(
+        self, folder: File, *, keep: int = 3, progress: Progress = quiet
+    ) -> "SnapshotReport":
+        """Adds what the public may read now to a folder that read-only servers can serve."""
+        from archipel.snapshots.taking import take
+
+        return take(self.directory, Path(folder), keep, progress)

@@ -1,0 +1,16 @@
+"""What the parts of `Network` share: the data directory, and nothing else."""
+
+from contextlib import AbstractContextManager
+
+from archipel.loading.catching_up import catch_up
+from archipel.store.directory import Directory, Snapshot
+
+
+class Part:
+    def __init__(self, directory: Directory) -> None:
+        self.directory = directory
+
+    def _snapshot(self) -> AbstractContextManager[Snapshot]:
+        # A process may have been killed between storing an answer and applying it.
+        catch_up(self.directory)
+        return self.directory.snapshot()
