@@ -5,11 +5,7 @@ from typing import IO
 
 from archipel.api.part import Part
 from archipel.converters import writing
-from archipel.converters.arguments import (
-    File,
-    named,
-    opened,
-)
+from archipel.converters.arguments import File, named, opened
 from archipel.errors import UsageError
 from archipel.federation.finding import find
 from archipel.federation.services import Services

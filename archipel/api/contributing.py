@@ -8,13 +8,7 @@ from archipel.api.part import Part
 from archipel.checking.files import check_archive
 from archipel.checking.report import CheckReport
 from archipel.checking.stored import Counts, check_store
-from archipel.converters.arguments import (
-    File,
-    Files,
-    as_options,
-    as_paths,
-    with_mapping,
-)
+from archipel.converters.arguments import File, Files, as_options, as_paths, with_mapping
 from archipel.converters.standardising import Variant, as_split
 from archipel.errors import UsageError
 from archipel.loading import rereading, standardising

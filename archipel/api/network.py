@@ -9,16 +9,14 @@ from archipel.accounts.roles import OPERATOR, Account
 from archipel.api.asking import Asking
 from archipel.api.contributing import Contributing
 from archipel.api.operating import Operating
-from archipel.converters.arguments import (
-    File,
-)
+from archipel.converters.arguments import File
 from archipel.curation.composites.mining import Miner
 from archipel.editing.archives import Archives
 from archipel.editing.cataloguing.desk import Cataloguing
-from archipel.editing.composites import Composites
+from archipel.editing.composites.desk import Composites
 from archipel.editing.corrections import Corrections
-from archipel.editing.profile_analysis import ProfileAnalysis
-from archipel.editing.profiles import Profiles
+from archipel.editing.profiles.analysis import ProfileAnalysis
+from archipel.editing.profiles.desk import Profiles
 from archipel.editing.units import UnionCatalogue
 from archipel.federation.membership import Peers
 from archipel.museum.administration.usage import Usage

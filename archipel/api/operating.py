@@ -4,9 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from archipel.api.part import Part
-from archipel.converters.arguments import (
-    File,
-)
+from archipel.converters.arguments import File
 from archipel.loading.catching_up import catch_up
 from archipel.progress import Progress, quiet
 from archipel.store.backup import BackupReport, back_up, restore

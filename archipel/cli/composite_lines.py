@@ -6,7 +6,7 @@ from archipel.cli.terminal import counted
 
 if TYPE_CHECKING:
     from archipel.curation.composites.model import Composite, SourcedValue
-    from archipel.editing import composite_views as v
+    from archipel.editing.composites import views as v
 
 
 def composite(record: "Composite") -> list[str]:

@@ -13,7 +13,7 @@ from archipel.cli.review.options import As, Limit
 from archipel.cli.terminal import print_json, printable
 
 if TYPE_CHECKING:
-    from archipel.editing.composites import Composites
+    from archipel.editing.composites.desk import Composites
 
 app = typer.Typer(help="Choose the values of composite records.", no_args_is_help=True)
 app.add_typer(unit_conflicts.app, name="conflicts")

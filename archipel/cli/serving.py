@@ -34,7 +34,7 @@ def serve(
     data: o.Data = None,
 ) -> None:
     """Serve the pages, the API and the SPARQL endpoint."""
-    from archipel.server.running import run, run_read_only
+    from archipel.server.process.running import run, run_read_only
 
     def announce(url: str) -> None:
         print(f"Archipel is serving at {url}", flush=True)
@@ -62,7 +62,7 @@ def demo(
 ) -> None:
     """Build the example network and serve it."""
     from archipel import demo as example
-    from archipel.server.running import run
+    from archipel.server.process.running import run
 
     def announce(url: str) -> None:
         print(f"The example network is at {url}")

@@ -10,7 +10,7 @@ from archipel.cli.review.options import As
 from archipel.cli.terminal import counted, print_json, printable, warn
 
 if TYPE_CHECKING:
-    from archipel.editing.unit_conflicts import UnitConflicts, UnitRuleEffect
+    from archipel.editing.composites.conflicts import UnitConflicts, UnitRuleEffect
 
 app = typer.Typer(help="Settle what archives disagree on, by rules.", no_args_is_help=True)
 

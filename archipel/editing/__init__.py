@@ -1,1 +1,1 @@
-"""What an archive's editors do in Archipel: corrections, and the archive's own record."""
+"""What editors do: cataloguing, corrections, uploads, composite records and profiles."""

@@ -14,28 +14,27 @@ from archipel.queries import sparql as queries
 from archipel.server import (
     access,
     api,
-    composites,
     failures,
     glossary,
     guards,
     languages,
-    linked_data,
     oai,
     pages,
-    peer_inquiries,
     reconciliation,
     record_search,
     skosmos,
     sparql,
-    unit_pages,
     usage,
 )
 from archipel.server.cataloguing import installing as cataloguing
+from archipel.server.federation import inquiries
+from archipel.server.linked_data import routes as linked_data
 from archipel.server.museum import iiif, media_files, news, reading
 from archipel.server.profiling import guide
 from archipel.server.querying import Querying
 from archipel.server.questions import QUESTIONS
 from archipel.server.reviewing import templating
+from archipel.server.union import composites, units
 from archipel.server.workbench import installing
 from archipel.store import settings
 
@@ -123,12 +122,12 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     api_routes, page_routes = api.blueprint(network), pages.blueprint(network)
     Querying(network.directory, answer).add_routes(page_routes, api_routes)
     record_search.add_routes(network, page_routes, api_routes, lambda n: QUESTIONS[n].ask(network))
-    unit_pages.add_routes(network, page_routes, lambda name: QUESTIONS[name].ask(network))
+    units.add_routes(network, page_routes, lambda name: QUESTIONS[name].ask(network))
     reading.add_routes(network, page_routes)
     app.register_blueprint(api_routes)
     app.register_blueprint(page_routes)
     app.register_blueprint(linked_data.blueprint(network.directory, chosen.public_url))
-    app.register_blueprint(peer_inquiries.blueprint(network))
+    app.register_blueprint(inquiries.blueprint(network))
     app.register_blueprint(oai.blueprint(network.directory, chosen))
     app.register_blueprint(skosmos.blueprint(network.directory))
     app.register_blueprint(reconciliation.blueprint(network.directory, chosen.public_url))

@@ -1,15 +1,9 @@
 """The table of all operations that need an account. `operations.py` says how to add one."""
 
-from archipel.server import (
-    administration,
-    composites,
-    editing,
-    own_account,
-    peering,
-    unit_pages,
-    usage,
-)
+from archipel.server import usage
+from archipel.server.accounts import administration, own_account
 from archipel.server.cataloguing import routes as cataloguing
+from archipel.server.federation import peers
 from archipel.server.museum import (
     book_api,
     collections,
@@ -23,13 +17,14 @@ from archipel.server.museum import (
 from archipel.server.operations import Operation
 from archipel.server.profiling import routes as profiling
 from archipel.server.reviewing import acts, regrouping, suggesting, views
-from archipel.server.workbench import refining, uploading
+from archipel.server.union import composites, units
+from archipel.server.workbench import editing, refining, uploading
 
 OPERATIONS: tuple[Operation, ...] = (
     *own_account.OPERATIONS,
     *administration.OPERATIONS,
     *usage.OPERATIONS,
-    *peering.OPERATIONS,
+    *peers.OPERATIONS,
     *editing.OPERATIONS,
     *cataloguing.OPERATIONS,
     *composites.OPERATIONS,
@@ -39,7 +34,7 @@ OPERATIONS: tuple[Operation, ...] = (
     *acts.OPERATIONS,
     *regrouping.OPERATIONS,
     *suggesting.OPERATIONS,
-    *unit_pages.OPERATIONS,
+    *units.OPERATIONS,
     *profiling.OPERATIONS,
     *objects.OPERATIONS,
     *scenario_api.OPERATIONS,

@@ -11,6 +11,7 @@ from flask import request
 from werkzeug.exceptions import RequestEntityTooLarge, TooManyRequests
 
 from archipel.server.access import MEDIA_UPLOADS, UPLOADS
+from archipel.server.cross_origin import share
 from archipel.server.guarded import OPERATIONS
 from archipel.server.languages import _, number
 from archipel.store.settings import Settings
@@ -71,17 +72,6 @@ def install(app: flask.Flask, settings: Settings) -> None:
             )
 
     app.after_request(_share_if_public)
-
-
-def share(response: flask.Response) -> flask.Response:
-    """Lets pages of any origin read the answer. Browsers then send no cookie."""
-    response.headers["Access-Control-Allow-Origin"] = "*"
-    response.headers.setdefault("Access-Control-Expose-Headers", "Retry-After, Content-Disposition")
-    if request.method == "OPTIONS":
-        response.headers.setdefault("Access-Control-Allow-Methods", "GET, HEAD, OPTIONS")
-        response.access_control_allow_headers = request.access_control_request_headers
-        response.access_control_max_age = 86400
-    return response
 
 
 def _share_if_public(response: flask.Response) -> flask.Response:

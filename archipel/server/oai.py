@@ -6,7 +6,7 @@ import flask
 from flask import request
 
 from archipel.queries import oai
-from archipel.server import guards
+from archipel.server import cross_origin
 from archipel.store.directory import Directory
 from archipel.store.settings import Settings
 
@@ -34,7 +34,7 @@ def blueprint(directory: Directory, settings: Settings) -> flask.Blueprint:
         pairs = [*request.args.items(multi=True), *request.form.items(multi=True)]
         return flask.Response(oai.answer(directory, repository, pairs), mimetype="text/xml")
 
-    routes.after_request(guards.share)
+    routes.after_request(cross_origin.share)
     return routes
 
 

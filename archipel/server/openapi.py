@@ -9,10 +9,12 @@ import msgspec
 from archipel.federation.inquiry import Holdings, Inquiry
 from archipel.museum.media.model import Variant
 from archipel.queries.sparql import FORMATS
-from archipel.server import oai, openapi_linked, peer_inquiries, record_search
+from archipel.server import oai, record_search
 from archipel.server import parameters as p
 from archipel.server.failures import Failure
+from archipel.server.federation import inquiries
 from archipel.server.guarded import OPERATIONS
+from archipel.server.linked_data import openapi as openapi_linked
 from archipel.server.operations import Action, Operation, View, Visit
 from archipel.server.questions import QUESTIONS
 from archipel.server.reviewing import download
@@ -91,7 +93,7 @@ def document(root: str) -> Json:
         [Inquiry, Holdings], ref_template="#/components/schemas/{name}"
     )
     schemas |= more
-    paths[peer_inquiries.PATH] = peer_inquiries.described(*map(_as_json, (inquiry, held, failure)))
+    paths[inquiries.PATH] = inquiries.described(*map(_as_json, (inquiry, held, failure)))
     an_object = _as_json({"type": "object"})
     paths |= {
         "/api/v1/review/export": export,

@@ -10,7 +10,8 @@ from archipel.accounts.credentials import SHORTEST_PASSWORD
 from archipel.accounts.roles import Role
 from archipel.api import Network
 from archipel.queries.browse.references import Reference
-from archipel.server import drawing, login
+from archipel.server import drawing
+from archipel.server.accounts import login
 from archipel.server.guarded import OPERATIONS
 from archipel.server.operations import Action, View, typed
 from archipel.server.questions import QUESTIONS

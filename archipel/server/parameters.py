@@ -9,13 +9,12 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import IO, Any
 
-import msgspec
 from flask import g, request
-from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import UnsupportedMediaType
 
 from archipel.errors import UsageError
 from archipel.server.languages import _, number
+from archipel.server.sent import sent_values
 
 _FLAGS = {"true": True, "1": True, "on": True, "false": False, "0": False, "off": False}
 
@@ -33,7 +32,7 @@ class Parameter:
 
     def _given(self) -> list[str]:
         """Forms send a field that was left blank, so a blank counts as absent."""
-        return [value.strip() for value in _sent().getlist(self.name) if value.strip()]
+        return [value.strip() for value in sent_values().getlist(self.name) if value.strip()]
 
     def _single(self) -> str:
         values = set(self._given())
@@ -185,7 +184,7 @@ class Clearable(Text):
     """Words that are None if left out, and empty if sent blank."""
 
     def read(self) -> str | None:  # type: ignore[override]
-        return Text.read(self) if self.name in _sent() else None
+        return Text.read(self) if self.name in sent_values() else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -212,7 +211,7 @@ class Secret(Words):
     """A password: taken with its spaces, and never sent back."""
 
     def _given(self) -> list[str]:
-        return _sent().getlist(self.name)
+        return sent_values().getlist(self.name)
 
 
 @dataclass(frozen=True, slots=True)
@@ -254,7 +253,9 @@ def refuse_unknown_members(parameters: Iterable[Parameter]) -> None:
     """A misspelt member of a JSON body would otherwise be dropped in silence."""
     names = [parameter.name for parameter in parameters]
     posted = request.method == "POST" and request.blueprint == "api"
-    if posted and (unknown := [name for name in (*_sent(), *request.files) if name not in names]):
+    if posted and (
+        unknown := [name for name in (*sent_values(), *request.files) if name not in names]
+    ):
         raise UsageError(
             f'The body has the unknown member "{unknown[0]}".'
             f" It takes: {', '.join(names) or 'nothing'}."
@@ -263,37 +264,6 @@ def refuse_unknown_members(parameters: Iterable[Parameter]) -> None:
 
 def _whole_number(least: int, most: int) -> str:
     return _("a whole number from %(least)s to %(most)s", least=number(least), most=number(most))
-
-
-def _has_json() -> bool:
-    return request.method == "POST" and request.blueprint == "api" and not g.get("multipart")
-
-
-def _sent() -> MultiDict[str, str]:
-    if not _has_json():
-        return request.form if request.method == "POST" else request.args
-    if "members" not in g:
-        g.members = _members()
-    members: MultiDict[str, str] = g.members
-    return members
-
-
-def _members() -> MultiDict[str, str]:
-    if request.content_length and not request.is_json:
-        raise UnsupportedMediaType('Send a JSON object, with "Content-Type: application/json".')
-    try:
-        sent = msgspec.json.decode(request.get_data() or b"{}", type=dict[str, Any])
-        for name in sent.keys() & g.get("nested", ()):
-            sent[name] = msgspec.json.encode(sent[name]).decode()
-        body = msgspec.convert(sent, dict[str, str | bool | int | list[str] | None])
-    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-        raise UsageError(f"The body is not a JSON object of parameters: {error}.") from error
-    return MultiDict(
-        (name, str(each))
-        for name, value in body.items()
-        for each in (value if isinstance(value, list) else [value])
-        if each is not None
-    )
 
 
 CONCEPTS = Repeated("concept", "A concept, by IRI, label or id. Repeat it for a union.", most=100)

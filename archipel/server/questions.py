@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from archipel.api import Network
 from archipel.curation.composites.model import Composite
-from archipel.editing.unit_composite import composite_of
+from archipel.editing.composites.reading import composite_of
 from archipel.federation import offers
 from archipel.federation.finding import find, search
 from archipel.queries import browse, records, units
@@ -15,8 +15,8 @@ from archipel.queries.glossary import Glossary, glossary
 from archipel.queries.search import Search
 from archipel.server import browsing, record_search
 from archipel.server import parameters as p
-from archipel.server import unit_parameters as u
 from archipel.server.glossary import TEXT, TEXT_LANGUAGE
+from archipel.server.union import parameters as u
 from archipel.server.workbench.figures import Figures, figures
 from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Directory, Snapshot

@@ -13,7 +13,7 @@ from archipel.ontology.namespaces import SKOS
 from archipel.queries import browse
 from archipel.queries.reconciling import Option, options
 from archipel.queries.thesaurus import Thesaurus
-from archipel.server import guards
+from archipel.server import cross_origin
 from archipel.server import parameters as p
 from archipel.server.languages import current_language
 from archipel.store.directory import Directory
@@ -88,7 +88,7 @@ def blueprint(directory: Directory, public_url: str) -> flask.Blueprint:
         page = flask.render_template("preview.html", view=view)
         return flask.Response(page, headers={"Content-Security-Policy": _PREVIEW_POLICY})
 
-    routes.after_request(guards.share)
+    routes.after_request(cross_origin.share)
     return routes
 
 

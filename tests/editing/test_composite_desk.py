@@ -15,7 +15,7 @@ from archipel.curation.composites.effects import changed_since
 from archipel.curation.composites.reading import composites
 from archipel.errors import DeniedError, NotFoundError, UsageError
 from archipel.server.app import create_app
-from archipel.server.composites import CONDITIONS
+from archipel.server.union.composites import CONDITIONS
 from archipel.store import composite_rules as log
 from tests.logins import PASSWORD, logged_in
 from tests.networks import EX, Site

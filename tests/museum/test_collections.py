@@ -14,7 +14,7 @@ from archipel.museum import objects
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.model import Kind
 from archipel.server.app import create_app
-from archipel.server.logs import with_request_log
+from archipel.server.process.logs import with_request_log
 from tests.accessibility import serious_violations
 from tests.federation.syncing_nodes import listening, nodes_in, under
 from tests.logins import PASSWORD, logged_in, submit, with_token

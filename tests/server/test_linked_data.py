@@ -7,7 +7,7 @@ from rdflib import DCTERMS, FOAF, RDF, RDFS, SKOS, VOID, URIRef
 
 from archipel.queries import graphs
 from archipel.server.app import create_app
-from archipel.server.graph_store import MOST_DOWNLOADS
+from archipel.server.linked_data.graph_store import MOST_DOWNLOADS
 from tests.networks import EX, art_site, heading, work
 
 ROOT = "https://archipel.example/"

@@ -2,7 +2,7 @@ import time
 
 import pytest
 
-from archipel.server import compacting as background
+from archipel.server.process import compacting as background
 from archipel.store import compacting, generations, touched
 from tests.networks import ART, Site, concept
 

@@ -19,9 +19,9 @@ from archipel.queries.browse.references import PAGE_SIZE, Page
 from archipel.server import access, failures
 from archipel.server import parameters as p
 from archipel.server.cataloguing.form import Fields
-from archipel.server.editing import LANGUAGE, REASON
 from archipel.server.languages import _
 from archipel.server.operations import Action, View
+from archipel.server.workbench.editing import LANGUAGE, REASON
 
 _ARCHIVE = p.Words("archive", "The archive that holds the record.")
 _FIELDS = Fields("fields", "For each field a text, an object of text and details, or a list.")

@@ -16,7 +16,7 @@ from archipel.museum.exhibit import Shown, exhibit
 from archipel.museum.media.library import Media
 from archipel.museum.media.model import Medium, Nature, Variant
 from archipel.queries.browse import RecordView
-from archipel.server import access, guards
+from archipel.server import access, cross_origin
 from archipel.server import parameters as p
 from archipel.server.field_labels import field_label
 from archipel.server.languages import _, current_language
@@ -88,7 +88,7 @@ def install(app: flask.Flask, network: Network) -> None:
     @app.after_request
     def share_if_public(response: flask.Response) -> flask.Response:
         is_public = request.endpoint == "api.record/manifest" and not access.current_account()
-        return guards.share(response) if is_public else response
+        return cross_origin.share(response) if is_public else response
 
 
 class _Manifest:

@@ -8,7 +8,7 @@ from archipel.api import Network
 from archipel.museum.media.formats import ENDINGS
 from archipel.museum.media.library import Media
 from archipel.museum.media.model import Variant
-from archipel.server import access, guards
+from archipel.server import access, cross_origin
 
 # Even a file that is both a picture and a page gets no origin and no script.
 _POLICY = "default-src 'none'; img-src 'self'; media-src 'self'; frame-ancestors 'none'; sandbox"
@@ -32,7 +32,7 @@ def install(app: flask.Flask, network: Network) -> None:
         )
         del response.headers["Last-Modified"]
         response.headers["Content-Security-Policy"] = _POLICY
-        return guards.share(response)
+        return cross_origin.share(response)
 
     @app.template_global()
     def thumbnails(iris: Iterable[str]) -> dict[str, str]:

@@ -10,7 +10,7 @@ from archipel.api import Network
 from archipel.curation.conflicts.text import write_rules
 from archipel.curation.profiles.analysis.model import Listing, ObjectValues, Overview, Sample
 from archipel.curation.profiles.results import ConflictTable, RateStep, RuleEffect
-from archipel.editing.profile_analysis import ProfileAnalysis
+from archipel.editing.profiles.analysis import ProfileAnalysis
 from archipel.errors import InputError, UsageError
 from archipel.ontology.observations import Claim
 from archipel.server.languages import _

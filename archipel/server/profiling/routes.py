@@ -9,7 +9,7 @@ from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.curation.profiles.analysis.model import Listing, ObjectValues, Overview, Sample
 from archipel.curation.profiles.results import ConflictTable, ProfileLoad, RuleEffect
-from archipel.editing.profile_analysis import EXPORTS
+from archipel.editing.profiles.analysis import EXPORTS
 from archipel.errors import DeniedError, NotFoundError, UsageError
 from archipel.server import access
 from archipel.server import parameters as p

@@ -12,7 +12,7 @@ import msgspec
 from archipel.accounts.roles import Account
 from archipel.api import Network
 from archipel.curation.profiles.results import ProfileLoad
-from archipel.editing.profile_analysis import EXPORTS
+from archipel.editing.profiles.analysis import EXPORTS
 from archipel.editing.uploads.desk import own_name
 from archipel.ontology.model import Place, Problem
 from archipel.server.profiling import answers

@@ -10,8 +10,9 @@ from archipel.errors import NotFoundError, UsageError
 from archipel.ontology.namespaces import SKOS
 from archipel.queries import graphs
 from archipel.queries.thesaurus import Thesaurus
-from archipel.server import guards, negotiation
-from archipel.server.graph_store import GraphStore
+from archipel.server import cross_origin
+from archipel.server.linked_data import negotiation
+from archipel.server.linked_data.graph_store import GraphStore
 from archipel.server.skosmos import concepts, vocabularies
 from archipel.server.skosmos.shapes import LANGUAGE, URI, Json
 from archipel.store.directory import Directory
@@ -89,7 +90,7 @@ def blueprint(directory: Directory) -> flask.Blueprint:
                 raise NotFoundError(f'Nothing has the IRI "{iri}".')
         return negotiation.described(found.statements, syntax)
 
-    routes.after_request(guards.share)
+    routes.after_request(cross_origin.share)
     return routes
 
 

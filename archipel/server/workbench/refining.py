@@ -13,10 +13,10 @@ from archipel.editing.terms import SettledTerm, UnmatchedTerm
 from archipel.ontology.corrections import Standing
 from archipel.ontology.terms import clean
 from archipel.queries.browse.references import Page
-from archipel.server import editing
 from archipel.server import parameters as p
 from archipel.server.languages import _, ngettext
 from archipel.server.operations import Action, View
+from archipel.server.workbench import editing
 
 _ARCHIVE = p.Words("archive", "The name of an archive.")
 _PROPOSED = p.Text("label", "A label whose look-alikes are wanted.", 1000)

@@ -8,7 +8,7 @@ import pytest
 import archipel
 from archipel.accounts.roles import Account, Role
 from archipel.curation.profiles import engine, reading
-from archipel.editing.profiles import Profiles
+from archipel.editing.profiles.desk import Profiles
 from archipel.errors import DeniedError, InputError, NotFoundError, StoreError, UsageError
 from archipel.ontology.observations import Claim
 from tests.curation.profiles.sheet import rows, said, write

@@ -13,9 +13,10 @@ from archipel.errors import NotFoundError
 from archipel.ontology import iris
 from archipel.ontology.graph import CONCEPT_KINDS, Kind
 from archipel.queries import graphs, self_description, tables
-from archipel.server import graph_store, negotiation, parameters
+from archipel.server import parameters
 from archipel.server.languages import _
-from archipel.server.negotiation import HTML, HTML_FIRST, RDF_FIRST
+from archipel.server.linked_data import graph_store, negotiation
+from archipel.server.linked_data.negotiation import HTML, HTML_FIRST, RDF_FIRST
 from archipel.store.directory import Directory, Snapshot
 from archipel.store.units import Units
 

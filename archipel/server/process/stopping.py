@@ -9,7 +9,7 @@ from typing import Any
 
 from waitress import wasyncore
 
-from archipel.server.logs import log
+from archipel.server.process.logs import log
 
 _LAST_SECONDS = 2
 """For the refusals of abandoned queries to reach their clients."""

@@ -10,11 +10,11 @@ from archipel.curation.composites.mining import Mined, Miner
 from archipel.curation.composites.model import Composite
 from archipel.curation.composites.policy import Policy, default_rule, policy_in_force
 from archipel.curation.composites.substitutions import Case, applies, predicts
-from archipel.editing import composite_views as v
-from archipel.editing.composite_acts import ActLog
-from archipel.editing.composite_fields import chosen, fields_in_use, rule_act
-from archipel.editing.unit_composite import composite_of
-from archipel.editing.unit_conflicts import UnitConflicts
+from archipel.editing.composites import views as v
+from archipel.editing.composites.acts import ActLog
+from archipel.editing.composites.conflicts import UnitConflicts
+from archipel.editing.composites.fields import chosen, fields_in_use, rule_act
+from archipel.editing.composites.reading import composite_of
 from archipel.errors import NotFoundError, UsageError
 from archipel.loading.catching_up import catch_up
 from archipel.queries.browse.references import Page

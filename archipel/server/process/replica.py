@@ -11,9 +11,10 @@ import flask
 from archipel.api import Network
 from archipel.errors import ArchipelError, DeniedError, StoreError
 from archipel.queries.sparql import Workers
-from archipel.server import access, failures, logs
+from archipel.server import access, failures
 from archipel.server.app import create_app
 from archipel.server.languages import _
+from archipel.server.process import logs
 from archipel.snapshots import shelf
 from archipel.store import generations, settings
 

@@ -5,11 +5,11 @@ from enum import StrEnum
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.curation.composites import trees
-from archipel.editing import composite_views as v
+from archipel.editing.composites import views as v
 from archipel.server import parameters as p
-from archipel.server import unit_conflicts
 from archipel.server.languages import N_, _
 from archipel.server.operations import Action, View
+from archipel.server.union import conflicts
 from archipel.store.composite_rules import Condition, Reply, Scope
 
 CONDITIONS = (
@@ -178,5 +178,5 @@ OPERATIONS = (
         (p.Number("number", "The act's number.", 1, 10**9),),
         done=_told,
     ),
-    *unit_conflicts.OPERATIONS,
+    *conflicts.OPERATIONS,
 )

@@ -10,7 +10,7 @@ from werkzeug.exceptions import MethodNotAllowed, ServiceUnavailable
 
 from archipel.errors import UsageError
 from archipel.queries import graphs
-from archipel.server import negotiation
+from archipel.server.linked_data import negotiation
 from archipel.store.directory import Directory
 
 MOST_DOWNLOADS = 4

@@ -8,7 +8,7 @@ from werkzeug.exceptions import NotAcceptable
 
 from archipel.errors import UsageError
 from archipel.queries import graphs
-from archipel.server.guards import share
+from archipel.server.cross_origin import share
 
 HTML = "html"
 MEDIA_TYPES = {

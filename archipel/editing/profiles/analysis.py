@@ -16,7 +16,7 @@ from archipel.curation.profiles import reading, relations
 from archipel.curation.profiles.analysis import filters, objects, overview, sampling, views
 from archipel.curation.profiles.analysis.model import Listing, ObjectValues, Overview, Sample
 from archipel.curation.profiles.analysis.selection import Selection, refuse_mistyped
-from archipel.editing.profile_exports import Export
+from archipel.editing.profiles.exports import Export
 from archipel.errors import UsageError
 from archipel.loading.catching_up import catch_up
 from archipel.ontology.observations import IDENTIFYING

@@ -9,7 +9,7 @@ from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.curation.composites.trying import Trial
 from archipel.curation.conflicts.text import parse_rules
-from archipel.editing.unit_conflicts import Disagreement, UnitRuleEffect
+from archipel.editing.composites.conflicts import Disagreement, UnitRuleEffect
 from archipel.errors import InputError, UsageError
 from archipel.server import parameters as p
 from archipel.server.languages import _

@@ -19,8 +19,8 @@ from archipel.curation.composites.settling import BASE, Settling, claim_of, plac
 from archipel.curation.composites.trying import Trial, try_rules
 from archipel.curation.conflicts import making, refusing
 from archipel.curation.conflicts.text import parse_rules, read_rules, write_rules
-from archipel.editing.composite_fields import fields_in_use
-from archipel.editing.unit_composite import unit_named
+from archipel.editing.composites.fields import fields_in_use
+from archipel.editing.composites.reading import unit_named
 from archipel.errors import UsageError
 from archipel.loading.catching_up import catch_up
 from archipel.ontology.observations import ANY, ConflictRule

@@ -6,7 +6,7 @@ from typing import Any
 from archipel.queries import sparql
 from archipel.server import parameters as p
 from archipel.server import querying
-from archipel.server.negotiation import MEDIA_TYPES
+from archipel.server.linked_data.negotiation import MEDIA_TYPES
 
 _SYNTAX = p.Text("format", f"One of {', '.join(MEDIA_TYPES)}, in place of the Accept header.")
 _GRAPH = p.Text("graph", "The IRI of a named graph.")

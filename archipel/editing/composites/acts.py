@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from archipel.accounts.roles import Account, Role
 from archipel.curation.composites.policy import undone
-from archipel.editing.composite_views import CompositeAct
+from archipel.editing.composites.views import CompositeAct
 from archipel.errors import NotFoundError, UsageError
 from archipel.store.composite_rules import Act, AdoptTree, Answer, Logged, SetRule, Tag, Undo
 

@@ -1,23 +1,14 @@
-"""What an administrator may do with peers, and the sync that a running server does by itself."""
+"""What an administrator may do with peers."""
 
-import logging
-import threading
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
-from archipel.errors import ArchipelError
 from archipel.federation.membership import PeerStatus
 from archipel.federation.syncing import SyncReport
 from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.operations import Action, View
-from archipel.store import settings
-
-_log = logging.getLogger(__name__)
 
 _NAME = p.Words("name", "What the peer is called here.")
 _URL = p.Words("url", "The root of an Archipel node, or a SPARQL endpoint.")
@@ -107,35 +98,3 @@ OPERATIONS = (
         done=_told,
     ),
 )
-
-
-@contextmanager
-def syncing_in_background(network: Network) -> Iterator[None]:
-    """A sync that is cut off at exit leaves no trace, so the thread is not waited for."""
-    ended = threading.Event()
-    threading.Thread(target=_keep_syncing, args=(network, ended), name="sync", daemon=True).start()
-    try:
-        yield
-    finally:
-        ended.set()
-
-
-def _keep_syncing(network: Network, ended: threading.Event) -> None:
-    last, pause = time.monotonic(), 1.0
-    warned: set[str] = set()
-    while not ended.wait(pause):
-        warnings, pause = set(), 60.0
-        try:
-            seconds = settings.read(network.directory).sync_seconds
-            pause = min(seconds or 5.0, 5.0)
-            if not seconds or time.monotonic() - last < seconds:
-                continue
-            warnings = {line for report in network.peers.sync() for line in report.warnings()}
-        except ArchipelError as error:
-            warnings = {f"The peers were not synced: {error}"}
-        except Exception:
-            if not ended.is_set():
-                _log.exception("The peers were not synced")
-        for line in sorted(warnings - warned):
-            _log.warning("%s", line)
-        last, warned = time.monotonic(), warnings

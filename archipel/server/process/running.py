@@ -17,12 +17,12 @@ from archipel.api import Network
 from archipel.errors import ArchipelError, UsageError
 from archipel.federation.rounds import MOST_WAITING
 from archipel.queries.sparql import Workers
-from archipel.server import logs
 from archipel.server.app import MOST_QUERIES, create_app
-from archipel.server.compacting import compacting_in_background
-from archipel.server.peering import syncing_in_background
-from archipel.server.replica import Replica
-from archipel.server.stopping import Loop
+from archipel.server.process import logs
+from archipel.server.process.compacting import compacting_in_background
+from archipel.server.process.replica import Replica
+from archipel.server.process.stopping import Loop
+from archipel.server.process.syncing import syncing_in_background
 from archipel.store import settings
 
 THREADS = MOST_QUERIES + MOST_WAITING + 8

@@ -1,0 +1,1 @@
+"""Composite records: reading them, and the rules by which they are made."""

@@ -1,0 +1,1 @@
+"""Content profiles: loading them, settling their conflicts, and looking into them."""

@@ -1,0 +1,1 @@
+"""Logging in, and the pages and routes for accounts."""

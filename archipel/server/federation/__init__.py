@@ -1,0 +1,1 @@
+"""The routes that keep peers, and those that peers ask."""

@@ -1,0 +1,1 @@
+"""The running server: its loop, its log, and what it does between requests."""

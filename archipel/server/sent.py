@@ -1,0 +1,41 @@
+"""What a request has sent, alike from its query, its form or its JSON object."""
+
+from typing import Any
+
+import msgspec
+from flask import g, request
+from werkzeug.datastructures import MultiDict
+from werkzeug.exceptions import UnsupportedMediaType
+
+from archipel.errors import UsageError
+
+
+def _has_json() -> bool:
+    return request.method == "POST" and request.blueprint == "api" and not g.get("multipart")
+
+
+def sent_values() -> MultiDict[str, str]:
+    if not _has_json():
+        return request.form if request.method == "POST" else request.args
+    if "members" not in g:
+        g.members = _members()
+    members: MultiDict[str, str] = g.members
+    return members
+
+
+def _members() -> MultiDict[str, str]:
+    if request.content_length and not request.is_json:
+        raise UnsupportedMediaType('Send a JSON object, with "Content-Type: application/json".')
+    try:
+        sent = msgspec.json.decode(request.get_data() or b"{}", type=dict[str, Any])
+        for name in sent.keys() & g.get("nested", ()):
+            sent[name] = msgspec.json.encode(sent[name]).decode()
+        body = msgspec.convert(sent, dict[str, str | bool | int | list[str] | None])
+    except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+        raise UsageError(f"The body is not a JSON object of parameters: {error}.") from error
+    return MultiDict(
+        (name, str(each))
+        for name, value in body.items()
+        for each in (value if isinstance(value, list) else [value])
+        if each is not None
+    )
