@@ -11,7 +11,7 @@ from archipel.editing.permission import require_archive, require_editor
 from archipel.errors import UsageError
 from archipel.loading.catching_up import catch_up
 from archipel.ontology.corrections import Institution
-from archipel.ontology.terms import clean
+from archipel.ontology.terms import clean, is_iri
 from archipel.store.corrections import Logbook
 from archipel.store.directory import Directory
 from archipel.store.people import transaction
@@ -86,16 +86,6 @@ def _checked(field: str, text: str) -> str:
     text = typed_text(text, field, MOST_CHARACTERS)
     if text and field in _FORMS:
         pattern, example = _FORMS[field]
-        if not re.fullmatch(pattern, text) or (_FORMS[field] is _WEB and not _is_iri(text)):
+        if not re.fullmatch(pattern, text) or (_FORMS[field] is _WEB and not is_iri(text)):
             raise UsageError(f'"{text}" will not do as {field}. Give {example}.')
     return text
-
-
-def _is_iri(text: str) -> bool:
-    from pyoxigraph import NamedNode
-
-    try:
-        NamedNode(text)
-    except ValueError:
-        return False
-    return True

@@ -9,13 +9,13 @@ from contextlib import contextmanager
 from functools import cached_property
 
 import msgspec
-from pyoxigraph import NamedNode
 
 from archipel.federation import plain_records
 from archipel.federation.client import PeerError, fetch
 from archipel.federation.inquiry import DIGEST_BYTES, MOST_BYTES, ROUTE, Holdings, Inquiry, digest
 from archipel.federation.inquiry import ranks as ranks_of
 from archipel.federation.peers import Peer, Protocol
+from archipel.ontology.terms import is_iri
 
 _COMPRESS_FROM = 16 * 1024
 _STALLED_AFTER = 1.0
@@ -117,11 +117,3 @@ def _fault(answer: Holdings, letter: Letter) -> str | None:
         ):
             return "the total does not fit the digests"
     return None
-
-
-def is_iri(text: str) -> bool:
-    try:
-        NamedNode(text)
-    except ValueError:
-        return False
-    return True

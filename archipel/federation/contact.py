@@ -65,16 +65,6 @@ def _decoded(body: bytes, kind: type[_T], expected: str) -> _T:
         raise PeerError(f"its answer is not {expected}") from None
 
 
-def is_iri(text: str) -> bool:
-    from pyoxigraph import NamedNode
-
-    try:
-        NamedNode(text)
-    except ValueError:
-        return False
-    return True
-
-
 def read(peer: str, pages: Iterable[str]) -> Reading:
     """Takes in all pages of N-Triples at once, and then gives their items as for a file."""
     from archipel.converters.rdf import Batch

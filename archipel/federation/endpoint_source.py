@@ -7,13 +7,14 @@ from msgspec import Struct, field
 
 from archipel.converters.triples import IS_CONCEPT
 from archipel.federation.client import PeerError
-from archipel.federation.contact import Contact, is_iri
+from archipel.federation.contact import Contact
 from archipel.federation.node_source import Stock
 from archipel.federation.offers import hanging_from
 from archipel.loading.changes import batches
 from archipel.loading.offering import digest
 from archipel.ontology.graph import Node
 from archipel.ontology.namespaces import ARCHIPEL, RDF, SKOS
+from archipel.ontology.terms import is_iri
 from archipel.store.mirrors import Copy
 
 PAGE = 10_000

@@ -10,12 +10,13 @@ from archipel.converters.reading import Reading
 from archipel.errors import UsageError
 from archipel.federation import offers
 from archipel.federation.client import PeerError
-from archipel.federation.contact import GREETING_SECONDS, Contact, is_iri, read
+from archipel.federation.contact import GREETING_SECONDS, Contact, read
 from archipel.federation.offers import Listing, Manifest, Triples
 from archipel.loading.changes import batches
 from archipel.loading.load import archive_name
 from archipel.ontology.model import Description, Entry
 from archipel.ontology.review import Correspondence
+from archipel.ontology.terms import is_iri
 from archipel.progress import Progress
 from archipel.store.mirrors import Copy
 

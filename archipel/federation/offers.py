@@ -13,6 +13,7 @@ from archipel.store import mirrors
 from archipel.store.candidates import Candidates
 from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.directory import Directory
+from archipel.store.identity import node_id
 
 VERSION = 1
 MOST_DIGESTS = 400
@@ -57,11 +58,6 @@ def revision(catalogue: Catalogue) -> str:
 def synced_revision(catalogue: Catalogue, peer_name: str) -> str:
     """The revision of the peer that this catalogue holds; empty before the first sync."""
     return mirrors.synced(catalogue, peer_name).revision
-
-
-def node_id(directory: Directory) -> str:
-    with directory.people() as people:
-        return str(people.execute("SELECT id FROM identity").fetchone()[0])
 
 
 def manifest(directory: Directory) -> Manifest:

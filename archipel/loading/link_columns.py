@@ -70,23 +70,23 @@ _AS_IN_RECORDS = {
 }
 """The fields of a work that are known by the same headers as when records are loaded."""
 _SEVERAL = {"name", "forename", "title", "creator", "identifier"}
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-
-
-def _key(column: str) -> str:
-    return column_key(column).translate(_UMLAUTS).rstrip("0123456789")
 
 
 _FIELD_OF = {
     kind: {
-        _key(name): field for field, names in table.items() for name in names.split(", ") if name
+        headers.plain_key(name): field
+        for field, names in table.items()
+        for name in names.split(", ")
+        if name
     }
     for kind, table in _HEADERS.items()
 }
 
 
 def is_known(column: str) -> bool:
-    return headers.is_known(column) or any(_key(column) in keys for keys in _FIELD_OF.values())
+    return headers.is_known(column) or any(
+        headers.plain_key(column) in keys for keys in _FIELD_OF.values()
+    )
 
 
 def register_of(column: str) -> str | None:
@@ -125,12 +125,12 @@ def _guess(columns: Sequence[str], kind: EntityKind) -> Columns:
                 if detail in rule.details:
                     found[field] = [rule.details[detail].column]
         found["title"] = found["title"] or [
-            c for c in columns if _key(c) in {"name", "bezeichnung"}
+            c for c in columns if headers.plain_key(c) in {"name", "bezeichnung"}
         ]
     for column in columns:
         if register_of(column):
             found.setdefault("identifier", []).append(column)
-        elif own := _FIELD_OF[kind].get(_key(column)):
+        elif own := _FIELD_OF[kind].get(headers.plain_key(column)):
             found.setdefault(own, []).append(column)
     if not found.get("id"):
         found["id"] = found.get("accession", [])

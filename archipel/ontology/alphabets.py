@@ -1,4 +1,7 @@
-"""How labels are compared: loosely when searching, and in a language's own order when listing."""
+"""How labels are compared: loosely when searching, and in a language's own order when listing.
+
+The record index folds accents by other rules, and `search_keys.py` says why.
+"""
 
 import re
 from collections.abc import Callable

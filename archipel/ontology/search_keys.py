@@ -1,4 +1,8 @@
-"""How a field's value is spelt in the record index, so that writer and reader agree."""
+"""How a field's value is spelt in the record index, so that writer and reader agree.
+
+`alphabets.loose` folds labels by other rules: it drops punctuation and reads "ae" as "a", while
+these keys keep numbers and dates whole. Stored keys depend on both, so they share no code.
+"""
 
 import re
 from functools import cache

@@ -12,6 +12,20 @@ def iri(value: str) -> str:
     return f"<{value}>"
 
 
+def is_iri(text: str) -> bool:
+    from pyoxigraph import NamedNode
+
+    try:
+        NamedNode(text)
+    except ValueError:
+        return False
+    return True
+
+
+def is_iri_term(term: str) -> bool:
+    return term.startswith("<") and not term.startswith("<<")
+
+
 def literal(value: str, language: str = "", datatype: str = "") -> str:
     r"""
     >>> print(literal('the "Dom"', "en"))

@@ -16,6 +16,7 @@ from archipel.queries.sparql.exchange import EXTERNAL, Outcome, Wanted
 from archipel.queries.sparql.pool import Caller
 from archipel.store import touched
 from archipel.store.directory import Directory
+from archipel.store.identity import node_id
 from archipel.store.settings import Settings
 
 _MARK_SECONDS = 2
@@ -61,7 +62,7 @@ class ExternalAnswers:
             _log.warning("%s Queries are answered from the node's own data.", error)
             self._down_until = time.monotonic() + _REST_SECONDS
             return "down"
-        wanted = (marks.identity(self._directory), touched.stamp(generation))
+        wanted = (node_id(self._directory), touched.stamp(generation))
         return found[0] if [(each.node, each.stamp) for each in found] == [wanted] else "behind"
 
     def _ask(self, query: str, seconds: float) -> Outcome:

@@ -14,6 +14,7 @@ from archipel.publishing.marks import Mark
 from archipel.publishing.sending import PublishReport, Sender
 from archipel.store import generations, touched
 from archipel.store.directory import Directory
+from archipel.store.identity import node_id
 from archipel.store.settings import store_url
 
 _MOST_SUMMED = 50_000
@@ -37,7 +38,7 @@ def publish(
     progress: Progress,
 ) -> PublishReport:
     url, query_url = store_url(url), query_url and store_url(query_url)
-    node = marks.identity(directory)
+    node = node_id(directory)
     with ledgers.opened(directory.path, url) as ledger:
         reader = Endpoint(query_url or ledger.fact("query_url") or url, login)
         # Writers note what they touch from now on, so the snapshot is taken after the ledger.

@@ -9,7 +9,6 @@ import msgspec
 from archipel.ontology.iris import ROOT
 from archipel.ontology.namespaces import RDF
 from archipel.publishing.endpoint import Endpoint, ExternalStoreError
-from archipel.store.directory import Directory
 
 _OURS = ROOT + "graph/"
 GRAPH = _OURS + "publication"
@@ -22,11 +21,6 @@ class Mark:
     stamp: str = ""
     """Of the generation that the store holds; empty while it is being written to."""
     token: str = field(default_factory=lambda: secrets.token_hex(12))
-
-
-def identity(directory: Directory) -> str:
-    with directory.people() as people:
-        return str(people.execute("SELECT id FROM identity").fetchone()[0])
 
 
 def read(endpoint: Endpoint, seconds: float = 60) -> list[Mark]:

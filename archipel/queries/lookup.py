@@ -1,12 +1,11 @@
 """Finding the concepts that a person means by an IRI, a label or an id."""
 
-import re
-
 from archipel.errors import NotFoundError
 from archipel.ontology.alphabets import loose
 from archipel.ontology.graph import CONCEPT_KINDS, Kind, Node, Role
 from archipel.ontology.model import Relation
 from archipel.ontology.terms import clean, fold
+from archipel.queries.full_text import having_all, words_of
 from archipel.store.catalogue import Catalogue
 
 _PRECEDENCE = (
@@ -41,12 +40,11 @@ def concepts_named(catalogue: Catalogue, name: str) -> list[Node]:
 
 def matching(catalogue: Catalogue, index: str, text: str, limit: int) -> list[Node]:
     """The best nodes of a text index that have a word beginning with each word of the text."""
-    words = re.findall(r"[^\W_]+", clean(text))[:20]
+    words = words_of(clean(text))
     if not words:
         return []
-    query = " ".join(f'"{word}"*' for word in words)
     sql = f"SELECT rowid FROM {index} WHERE {index} MATCH ? ORDER BY rank LIMIT ?"
-    ids = catalogue.column(sql, query, limit)
+    ids = catalogue.column(sql, having_all(words), limit)
     nodes = catalogue.nodes(ids)
     return [nodes[node] for node in ids]
 

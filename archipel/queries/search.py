@@ -1,6 +1,5 @@
 """The search box: the network query for a concept's name, and whatever else has its words."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -14,12 +13,12 @@ from archipel.queries.browse.reading import Reading
 from archipel.queries.browse.references import PAGE_SIZE, Page, Reference, reference, references
 from archipel.queries.find import Found
 from archipel.queries.flags import Flag, flags
+from archipel.queries.full_text import term, words_of
 from archipel.queries.lookup import concepts_named
 from archipel.queries.suggesting import TYPO, WHOLE, suggest
 from archipel.store.catalogue import EACH, Catalogue, many
 
 MOST_CHARACTERS = 2000
-_MOST_WORDS = 20
 _MATCHES_A_PAGE = 20
 
 
@@ -155,9 +154,9 @@ def _matches(
     left_out = {node.id for node in asked}
     first = [node for node in dict.fromkeys(first) if node not in left_out]
     ids, total = first[offset : offset + _MATCHES_A_PAGE], len(first)
-    if words := re.findall(r"[^\W_]+", text)[:_MOST_WORDS]:
+    if words := words_of(text):
         spelled = loose if index == "concept_text" else str
-        pattern = " ".join(f'"{spelled(word)}"{"" if _is_short(word) else "*"}' for word in words)
+        pattern = " ".join(term(spelled(word), whole=_is_short(word)) for word in words)
         matching = f"FROM {index} WHERE {index} MATCH ? AND +rowid NOT IN {EACH}"
         values = (pattern, many([*left_out, *first]))
         total += catalogue.column(f"SELECT count(*) {matching}", *values)[0]

@@ -10,6 +10,7 @@ from itertools import islice
 from archipel.ontology import iris
 from archipel.ontology.graph import CONCEPT_KINDS, Kind
 from archipel.ontology.namespaces import PREFIXES
+from archipel.ontology.terms import is_iri_term
 from archipel.queries.browse.references import NAMING, Reference, reference, text_of
 from archipel.queries.graphs import Statement
 from archipel.queries.self_description import FOAF, SD, VOID
@@ -101,23 +102,19 @@ def _rows(answer: Answer) -> Iterator[list[str]]:
         yield from (line.split("\t") for line in lines)
 
 
-def _is_iri(term: str) -> bool:
-    return term.startswith("<") and not term.startswith("<<")
-
-
 def _plain(term: str) -> str:
     if term.startswith('"'):
         return text_of(term).value
-    return term[1:-1] if _is_iri(term) else term
+    return term[1:-1] if is_iri_term(term) else term
 
 
 def _cells(catalogue: Catalogue, rows: Iterable[Sequence[str]]) -> list[list[Cell]]:
     rows = list(rows)
     terms = {term for row in rows for term in row}
-    nodes = catalogue.nodes_at([term[1:-1] for term in terms if _is_iri(term)])
+    nodes = catalogue.nodes_at([term[1:-1] for term in terms if is_iri_term(term)])
 
     def cell(term: str) -> Cell:
-        if not _is_iri(term):
+        if not is_iri_term(term):
             text = _plain(term)
             text = text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
             return Cell(text, text_of(term).language if term.startswith('"') else "")

@@ -9,7 +9,6 @@ from archipel.errors import NotFoundError
 from archipel.ontology import iris
 from archipel.ontology.alphabets import alphabet, loose, primary
 from archipel.ontology.graph import BASE, CONCEPT_KINDS, Kind, Node, Step
-from archipel.ontology.namespaces import SKOS
 from archipel.queries.browse.holdings import scheme_title, top_concepts
 from archipel.queries.browse.references import cited_name, headings, node_at
 from archipel.store.catalogue import EACH, many
@@ -17,8 +16,6 @@ from archipel.store.directory import Snapshot
 from archipel.store.labels import Use
 
 _LABELS = "FROM label CROSS JOIN node ON node.id = label.node"
-_MEMBER = f"<{SKOS}member>"
-_GROUPS = f"('<{SKOS}Collection>', '<{SKOS}OrderedCollection>')"
 
 
 @dataclass(frozen=True, slots=True)
@@ -166,7 +163,10 @@ class Thesaurus:
         return counts
 
     def letters(self, part: Part) -> dict[str, list[Naming]]:
-        """The preferred and alternative labels under each letter, in order."""
+        """The preferred and alternative labels under each letter, in order.
+
+        The pages' index reads stored filing keys instead, which only preferred labels have.
+        """
         condition, values = _within([part])
         order = alphabet(self.language)
         listed = self._namings(f"use <= {Use.ALTERNATIVE} AND {condition}", *values)
@@ -176,24 +176,13 @@ class Thesaurus:
         return found
 
     def changes(self, part: Part, event: str, limit: int, offset: int) -> list[tuple[int, int]]:
-        """Each (concept, time), latest first."""
+        """Each (concept, time), latest first. Unlike the pages' list, it has no withdrawn ones."""
         condition, values = _within([part])
         return self.catalogue.sql(
             "SELECT id, time FROM history CROSS JOIN node ON node.id = history.node"
             f" WHERE event = ? AND {condition} ORDER BY time DESC, iri LIMIT ? OFFSET ?",
             (event, *values, limit, offset),
         ).fetchall()
-
-    def groups(self) -> dict[int, list[Node]]:
-        """Each skos:Collection with its members."""
-        ids = self.catalogue.column(f"SELECT DISTINCT node FROM mention WHERE object IN {_GROUPS}")
-        listed = [(g, o[1:-1]) for g, p, o, _ in self.catalogue.mentions(ids) if p == _MEMBER]
-        nodes = self.catalogue.nodes_at([iri for _, iri in listed])
-        members: dict[int, list[Node]] = {group: [] for group in ids}
-        for group, iri in listed:
-            if iri in nodes:
-                members[group].append(nodes[iri])
-        return members
 
 
 def _within(parts: Collection[Part], kind: Kind = Kind.CONCEPT) -> tuple[str, list[str | None]]:

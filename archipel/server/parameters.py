@@ -141,6 +141,15 @@ class Number(Parameter):
 
 
 @dataclass(frozen=True, slots=True)
+class OptionalNumber(Number):
+    def read(self) -> int | None:  # type: ignore[override]
+        return Number.read(self) if self._single() else None
+
+    def describe(self) -> dict[str, Any]:
+        return Number.describe(self) | {"required": False}
+
+
+@dataclass(frozen=True, slots=True)
 class Seconds(Parameter):
     """A time that may be left out."""
 

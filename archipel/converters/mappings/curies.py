@@ -4,7 +4,8 @@ import re
 from collections.abc import Mapping
 
 from archipel.converters.mappings.slots import BUILT_IN
-from archipel.converters.mappings.values import BrokenRowError, is_iri
+from archipel.converters.mappings.values import BrokenRowError
+from archipel.ontology.terms import is_iri
 
 # These have no // after the colon, so only their name tells them from an undeclared prefix.
 _SCHEMES = ("urn", "tag", "mailto", "info")

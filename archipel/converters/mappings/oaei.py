@@ -11,7 +11,6 @@ from archipel.converters.mappings.values import (
     ForeignRowError,
     Skips,
     confidence,
-    is_iri,
     writable,
 )
 from archipel.converters.reading import Mapped, Options, Reading, Source
@@ -19,6 +18,7 @@ from archipel.converters.xmlrecords import Element, records, xml_head
 from archipel.ontology.model import Place
 from archipel.ontology.namespaces import RDF, XSD
 from archipel.ontology.review import Correspondence, Outcome
+from archipel.ontology.terms import is_iri
 
 _NAMESPACE = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment"
 _SIGNS = {Outcome.SAME: "=", Outcome.NARROWER: "<", Outcome.BROADER: ">"}

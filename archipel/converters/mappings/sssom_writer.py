@@ -12,11 +12,12 @@ from archipel.converters.mappings import slots
 from archipel.converters.mappings.curies import CurieMap, expand
 from archipel.converters.mappings.sheet import guarded
 from archipel.converters.mappings.skos import RELATIONS
-from archipel.converters.mappings.values import BrokenRowError, is_iri, number, writable
+from archipel.converters.mappings.values import BrokenRowError, number, writable
 from archipel.errors import UsageError
 from archipel.ontology.iris import ROOT
 from archipel.ontology.model import PREDICATES
 from archipel.ontology.review import Correspondence, Outcome
+from archipel.ontology.terms import is_iri
 
 _ALWAYS = ("subject_id", "predicate_id", "object_id", "mapping_justification")
 _COLUMNS = (*slots.CORE[:-1], "mapping_justification", "confidence", *slots.OF_ROW[1:])

@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem, Severity
+from archipel.ontology.terms import is_iri
 
 _NUMBER = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*(%?)")
 
@@ -41,16 +42,6 @@ class Skips:
 
 def counted(count: int) -> str:
     return "1 mapping" if count == 1 else f"{count} mappings"
-
-
-def is_iri(text: str) -> bool:
-    from pyoxigraph import NamedNode
-
-    try:
-        NamedNode(text)
-    except ValueError:
-        return False
-    return True
 
 
 def writable(iri: str) -> str:

@@ -11,7 +11,7 @@ import pyoxigraph as ox
 
 from archipel.converters.rdf.guards import TURTLE_SKIPS
 from archipel.ontology.model import Place, Problem, Severity
-from archipel.ontology.terms import language_tag
+from archipel.ontology.terms import is_iri, language_tag
 
 _FINDINGS = {
     "repaired-iri": ("invalid IRIs repaired by trimming or percent-encoding", Severity.NOTE),
@@ -123,14 +123,14 @@ class Repairer:
         return str(ox.Literal(term.value, language=tag, direction=term.direction))
 
     def _iri(self, value: str) -> str:
-        if _is_iri(value):
+        if is_iri(value):
             return value
         head, rest = _AUTHORITY.findall(value.strip())[0]
         path, mark, fragment = rest.replace("[", "%5B").replace("]", "%5D").partition("#")
         mended = head + path + mark + fragment.replace("#", "%23")
         mended = _ILLEGAL.sub(lambda illegal: quote(illegal[0]), mended)
         resolved = mended if _SCHEME.match(mended) else self._resolve(mended)
-        if not _is_iri(resolved):
+        if not is_iri(resolved):
             raise _BeyondRepairError(value)
         if mended != value:
             self._findings.add("repaired-iri", value)
@@ -150,14 +150,6 @@ def _are_valid(lines: list[str]) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _is_iri(value: str) -> bool:
-    try:
-        ox.NamedNode(value)
-    except ValueError:
-        return False
-    return True
-
-
 @lru_cache(maxsize=256)
 def _valid_tag(tag: str) -> str:
     for candidate in (tag.lower(), language_tag(tag), language_tag(re.split("[-_]", tag)[0])):

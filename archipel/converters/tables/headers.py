@@ -103,20 +103,20 @@ _OF_WORKS = {"creator", "date", "material", "technique", "measurements", "access
 _level = re.compile(r"(?:level|ebene|stufe|tier)(\d{1,2})").fullmatch
 
 
-def _key(name: str) -> str:
+def plain_key(name: str) -> str:
     """Also the same for ü and ue."""
     return column_key(name).translate(_UMLAUTS).rstrip("0123456789")
 
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _RECORD_KEYS, _CONCEPT_KEYS = (
-    {_key(name): field for field, names in table.items() for name in names.split(", ") if name}
+    {plain_key(name): field for field, names in table.items() for name in names.split(", ") if name}
     for table in (_RECORDS, _CONCEPTS)
 )
 
 
 def is_known(column: str) -> bool:
-    key = _key(column)
+    key = plain_key(column)
     return key in _RECORD_KEYS or key in _CONCEPT_KEYS or key in _NAMES or _is_level(column)
 
 
@@ -127,11 +127,11 @@ def _is_level(column: str) -> bool:
 def guess(columns: Sequence[str], *, concepts: bool = False) -> FieldMap | None:
     """The mapping that the names imply, if they show a title or a label."""
     of_records, of_concepts = (_found(columns, keys) for keys in (_RECORD_KEYS, _CONCEPT_KEYS))
-    names = [column for column in columns if _key(column) in _NAMES][:1]
+    names = [column for column in columns if plain_key(column) in _NAMES][:1]
     levels = sorted(filter(_is_level, columns), key=lambda c: int(re.sub(r"\D", "", column_key(c))))
     if "title" in of_records:
         parents = of_concepts.get("broader", []) + of_concepts.get("broader_id", [])
-        is_thesaurus = any(_is_broader_term(_key(column)) for column in parents)
+        is_thesaurus = any(_is_broader_term(plain_key(column)) for column in parents)
         if not is_thesaurus or of_records.keys() - (_OF_EITHER - {"subject"}) - {"title"}:
             return FieldMap("works", _rules(of_records))
         of_concepts.setdefault("label", of_records["title"][:1])
@@ -143,9 +143,9 @@ def guess(columns: Sequence[str], *, concepts: bool = False) -> FieldMap | None:
         of_concepts["levels"] = levels
     is_hierarchy = bool(of_concepts.keys() & {"broader", "broader_id", "levels"})
     if not (is_hierarchy or concepts) and _has_only_keywords(of_records, of_concepts):
-        if titles := names or [column for column in columns if _key(column) in _CAPTIONS][:1]:
+        if titles := names or [column for column in columns if plain_key(column) in _CAPTIONS][:1]:
             return FieldMap("works", _rules({"title": titles} | of_records))
-        if of_records.keys() - _OF_EITHER or any(_key(column) in _FILES for column in columns):
+        if of_records.keys() - _OF_EITHER or any(plain_key(column) in _FILES for column in columns):
             return None
     if of_concepts.keys() & {"label", "levels"} and (
         is_hierarchy or concepts or not _OF_WORKS & of_records.keys()
@@ -170,14 +170,14 @@ def _found(columns: Sequence[str], keys: dict[str, str]) -> dict[str, list[str]]
     found: dict[str, list[str]] = {}
     for column in columns:
         # The path of an XML element may end in a known name.
-        if field := keys.get(_key(column)) or keys.get(_key(_last_step(column))):
+        if field := keys.get(plain_key(column)) or keys.get(plain_key(_last_step(column))):
             found.setdefault(field, []).append(column)
     return found
 
 
 def _last_step(column: str) -> str:
     holder, _, name = column.rpartition("/")
-    return name if _key(holder) == _key(name) + "s" else ""
+    return name if plain_key(holder) == plain_key(name) + "s" else ""
 
 
 def _rules(found: dict[str, list[str]]) -> dict[str, tuple[Rule, ...]]:

@@ -1,6 +1,5 @@
 """What to offer for a field while somebody types: values in use, concepts and records."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -10,6 +9,7 @@ from archipel.errors import UsageError
 from archipel.ontology.graph import BASE, Kind, Node, Step
 from archipel.ontology.model import Concept, Record
 from archipel.ontology.search_keys import key_of
+from archipel.queries.full_text import having_all, words_of
 from archipel.queries.lookup import matching
 from archipel.queries.records.fields import searchable
 from archipel.store.catalogue import EACH, Catalogue, many
@@ -57,7 +57,7 @@ def completions(
 
 
 def _used(catalogue: Catalogue, name: str, shape: Shape | None, typed: str) -> Iterator[Completion]:
-    words = " ".join(f'"{word}"*' for word in re.findall(r"[^\W_]+", key_of(typed))[:20])
+    words = having_all(words_of(key_of(typed)))
     among = "AND id IN (SELECT rowid FROM field_words WHERE field_words MATCH ?)" if words else ""
     values = (name, words, MOST) if words else (name, MOST)
     for text, count, node in catalogue.sql(_USED.format(among), values).fetchall():

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from archipel.converters.names import shown, tail
 from archipel.errors import NotFoundError
 from archipel.ontology.alphabets import alphabet, primary
+from archipel.ontology.graph import Node
 from archipel.ontology.namespaces import RDF, SKOS
 from archipel.queries.browse.reading import Reading
 from archipel.queries.browse.references import (
@@ -75,6 +76,18 @@ def groups(
         Page(len(listed), offset, size, _named(reading, listed)[offset:][:size]),
         Page(len(concepts), concept_offset, size, concepts[concept_offset:][:size]),
     )
+
+
+def members_by_group(catalogue: Catalogue) -> dict[int, list[Node]]:
+    """All groups, each with those of its members that are known here."""
+    ids = list(dict.fromkeys(catalogue.column(_GROUPS)))
+    listed = [(g, o[1:-1]) for g, p, o, _ in catalogue.mentions(ids) if p == f"<{SKOS}member>"]
+    nodes = catalogue.nodes_at([iri for _, iri in listed])
+    members: dict[int, list[Node]] = {group: [] for group in ids}
+    for group, iri in listed:
+        if iri in nodes:
+            members[group].append(nodes[iri])
+    return members
 
 
 def groups_of(reading: Reading, iri: str) -> list[Group]:

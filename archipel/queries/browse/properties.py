@@ -9,6 +9,7 @@ from archipel.converters.names import tail
 from archipel.ontology.graph import Node
 from archipel.ontology.model import Item, Statement, Text
 from archipel.ontology.namespaces import ARCHIPEL, DC, DCTERMS, RDF, RDFS, SKOS, VRA
+from archipel.ontology.terms import is_iri_term
 from archipel.queries.browse.references import NAMING, Reference, reference, text_of
 from archipel.store.catalogue import Catalogue
 
@@ -148,7 +149,7 @@ class _Description:
         for statement in statements:
             self._said[statement.subject].append((statement.predicate, statement.object))
         terms = {term for said in self._said.values() for _, term in said} | set(self._said)
-        self._nodes = catalogue.nodes_at([term[1:-1] for term in terms if _is_iri(term)])
+        self._nodes = catalogue.nodes_at([term[1:-1] for term in terms if is_iri_term(term)])
         for subject in list(self._said):
             self._take_qualifications(subject)
 
@@ -198,7 +199,7 @@ class _Description:
     def _value(self, term: str, qualifiers: list[str], depth: int, is_class: bool = False) -> Value:
         said = self._said.pop(term, []) if depth < _MOST_DEPTH else []
         name = self._name(term, said, qualifiers)
-        target = self._target(term[1:-1]) if _is_iri(term) else None
+        target = self._target(term[1:-1]) if is_iri_term(term) else None
         if target and not name.value:
             unnamed = target.label == target.iri
             name = Text(_in_words(tail(target.iri)) if unnamed and is_class else target.label)
@@ -217,7 +218,7 @@ class _Description:
 
     def _name(self, term: str, said: Said, qualifiers: list[str]) -> Text:
         """Takes the naming statement out of `said`. What qualified it joins `qualifiers`."""
-        if not _is_iri(term) and not term.startswith("_:"):
+        if not is_iri_term(term) and not term.startswith("_:"):
             return text_of(term)
         if naming := [pair for pair in said if pair[0] in NAMING and pair[1].startswith('"')]:
             said.remove(best := min(naming, key=lambda pair: NAMING.index(pair[0])))
@@ -232,10 +233,6 @@ class _Description:
     def _target(self, iri: str) -> Reference:
         node = self._nodes.get(iri)
         return reference(self._catalogue, node) if node else Reference(iri, iri, "outside", None)
-
-
-def _is_iri(term: str) -> bool:
-    return term.startswith("<") and not term.startswith("<<")
 
 
 def _reading_order(entry: Property) -> int:

@@ -8,6 +8,7 @@ from archipel.ontology.alphabets import loose
 from archipel.ontology.graph import Kind, Role
 from archipel.ontology.search_keys import WORD, key_of, spelt_out
 from archipel.queries.browse.references import Reference, references
+from archipel.queries.full_text import having_all
 from archipel.queries.records.term_matching import Term, indexed
 from archipel.store.catalogue import EACH, Catalogue, many
 
@@ -34,7 +35,7 @@ def variants(
     fields = [field] if field else ["subject", *_AGENTS]
     terms, told = [], []
     for concept, forms in _authorities(catalogue, field, name):
-        expression = " OR ".join(f"({_all_of(form)})" for form in forms)
+        expression = " OR ".join(f"({having_all(form, whole=True)})" for form in forms)
         found = indexed(catalogue, fields, expression)
         if added := [t for t in found if t.id not in known and _forms(t.text) & forms]:
             terms += added
@@ -54,7 +55,7 @@ def _authorities(
     candidates = catalogue.column(
         "SELECT id FROM concept_text CROSS JOIN node ON id = concept_text.rowid"
         f" WHERE concept_text MATCH ? AND +kind = {Kind.CONCEPT} AND heading_kind IN {EACH}",
-        _all_of(words),
+        having_all(words, whole=True),
         many(kinds),
     )
     asked = _forms(name)
@@ -76,7 +77,3 @@ def _form(name: str) -> tuple[str, ...]:
     True
     """
     return tuple(sorted(WORD.findall(_QUALIFIER.sub(" ", key_of(name)))))
-
-
-def _all_of(words: tuple[str, ...]) -> str:
-    return " ".join(f'"{word}"' for word in words)

@@ -1,11 +1,11 @@
 """Lists of units."""
 
-import re
 from enum import StrEnum
 
 from archipel.errors import NotFoundError, UsageError
 from archipel.ontology.alphabets import loose
 from archipel.ontology.terms import clean
+from archipel.queries.full_text import having_all, words_of
 from archipel.queries.units.model import UnitList
 from archipel.queries.units.summaries import summaries
 from archipel.store.catalogue import Catalogue
@@ -78,10 +78,10 @@ def chosen(what: str, value: str | None, among: type[StrEnum]) -> str:
 
 def _having_words(catalogue: Catalogue, kind: str, query: str) -> tuple[str, str]:
     """Members with a word that begins with each word of the query, in a title or a name."""
-    words = re.findall(r"[^\W_]+", clean(query))[:20]
+    words = words_of(clean(query))
     if kind == UnitKind.WORK:
         condition = "WHERE node IN (SELECT rowid FROM record_text WHERE record_text MATCH ?)"
-        return condition, " ".join(f'"{word}"*' for word in words) or '""'
+        return condition, having_all(words) or '""'
 
     def has_words(names: str, wanted: str) -> bool:
         spaced = f" {loose(names)}"

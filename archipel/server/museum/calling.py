@@ -1,9 +1,7 @@
 """What the operations on objects, scenarios and books have in common."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
 
 from archipel.accounts.roles import Account
 from archipel.api import Network
@@ -11,21 +9,9 @@ from archipel.museum import rules
 from archipel.museum.hall import Museum
 from archipel.server import parameters as p
 
-
-@dataclass(frozen=True, slots=True)
-class _Position(p.Number):
-    """One that may be left out."""
-
-    def read(self) -> int | None:  # type: ignore[override]
-        return p.Number.read(self) if self._single() else None
-
-    def describe(self) -> dict[str, Any]:
-        return p.Number.describe(self) | {"required": False}
-
-
 TITLE = p.Text("title", "The title.", rules.MOST_TITLE)
 TEXT = p.Text("text", "The text.", rules.MOST_TEXT)
-POSITION = _Position("position", "The place, from 1.", 1, 10**5)
+POSITION = p.OptionalNumber("position", "The place, from 1.", 1, 10**5)
 
 
 def museum_of(network: Network, account: Account | None) -> Museum:

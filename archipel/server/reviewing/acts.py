@@ -17,7 +17,7 @@ from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.operations import Action
 from archipel.server.reviewing import effects
-from archipel.server.reviewing.views import COMMENT, KIND, PAIR, OptionalNumber, Question, desk
+from archipel.server.reviewing.views import COMMENT, KIND, PAIR, Question, desk
 
 
 class _Remark(p.Text):
@@ -146,7 +146,7 @@ OPERATIONS = (
         Role.REVIEWER,
         _undo,
         KIND,
-        OptionalNumber("act", "A merge or split to take back instead, by its number.", 1, 10**15),
+        p.OptionalNumber("act", "A merge or split to take back instead, by its number.", 1, 10**15),
     ),
     _action(
         "comment",

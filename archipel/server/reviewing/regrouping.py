@@ -10,7 +10,7 @@ from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.operations import Action, View
 from archipel.server.reviewing import effects
-from archipel.server.reviewing.views import COMMENT, OptionalNumber, desk
+from archipel.server.reviewing.views import COMMENT, desk
 
 
 class UnitKind(StrEnum):
@@ -19,10 +19,10 @@ class UnitKind(StrEnum):
 
 
 _KIND = p.Choice("kind", "By default, work.", UnitKind, required=False)
-_SPLITS = OptionalNumber(
+_SPLITS = p.OptionalNumber(
     "splits", "How many split points the tree tries in a field.", 1, MOST_SPLITS
 )
-_DEPTH = OptionalNumber("depth", "The tree's maximum depth.", 1, MOST_DEPTH)
+_DEPTH = p.OptionalNumber("depth", "The tree's maximum depth.", 1, MOST_DEPTH)
 
 
 def _merge(network: Network, account: Account, unit: str, other: str, comment: str) -> Regrouped:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
@@ -26,14 +25,6 @@ class Question(StrEnum):
     SAME = "same"
     NARROWER = "narrower"
     BROADER = "broader"
-
-
-class OptionalNumber(p.Number):
-    def read(self) -> int | None:  # type: ignore[override]
-        return p.Number.read(self) if self._single() else None
-
-    def describe(self) -> dict[str, Any]:
-        return p.Number.describe(self) | {"required": False}
 
 
 _PairKind = StrEnum("_PairKind", list(kinds.KINDS))  # type: ignore[misc]

@@ -7,6 +7,7 @@ from archipel.ontology.graph import INVERSE, Force, Step
 from archipel.ontology.model import Relation
 from archipel.ontology.namespaces import SKOS
 from archipel.ontology.terms import clean, fold
+from archipel.queries.browse.groups import members_by_group
 from archipel.queries.thesaurus import Naming, Part, Thesaurus
 from archipel.reasoning.closure import walk
 from archipel.server import parameters as p
@@ -34,7 +35,10 @@ def search(thesaurus: Thesaurus, part: Part | None) -> Json:
         found = [naming for naming in found if below.get(naming.node)]
     if group := _text("group"):
         node = thesaurus.catalogue.nodes_at([group]).get(group)
-        members = {member.id for member in thesaurus.groups().get(node.id if node else 0, ())}
+        members = {
+            member.id
+            for member in members_by_group(thesaurus.catalogue).get(node.id if node else 0, ())
+        }
         found = [naming for naming in found if naming.node in members]
     if p.Flag("unique", "").read():
         best: dict[int, Naming] = {}

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from archipel.errors import NotFoundError
 from archipel.ontology.graph import Kind
 from archipel.ontology.namespaces import SKOS
+from archipel.queries.browse.groups import members_by_group
 from archipel.queries.thesaurus import Part, Thesaurus
 from archipel.server import parameters as p
 from archipel.server.skosmos.shapes import KEYS, OFFSET, URI, Json, entry
@@ -101,7 +102,7 @@ def changes(thesaurus: Thesaurus, part: Part, event: str) -> Json:
 
 def groups(thesaurus: Thesaurus, part: Part) -> Json:
     """Those that hold a concept of the vocabulary, or a group that does."""
-    members = thesaurus.groups()
+    members = members_by_group(thesaurus.catalogue)
     ours = {group for group, nodes in members.items() if any(map(part.holds, nodes))}
     while more := {g for g in members.keys() - ours if any(n.id in ours for n in members[g])}:
         ours |= more
@@ -115,7 +116,7 @@ def groups(thesaurus: Thesaurus, part: Part) -> Json:
 
 
 def group_members(thesaurus: Thesaurus, part: Part) -> Json:
-    iri, members = URI.read(), thesaurus.groups()
+    iri, members = URI.read(), members_by_group(thesaurus.catalogue)
     group = thesaurus.catalogue.nodes_at([iri]).get(iri)
     if not group or group.id not in members:
         raise NotFoundError(f'No group has the IRI "{iri}".')
