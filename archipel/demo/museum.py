@@ -4,7 +4,7 @@ from archipel.api import Network
 from archipel.demo.story import add_story
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.model import EVERYONE
-from archipel.museum.objects import writing
+from archipel.museum.transactions import writing
 
 
 def furnish(network: Network, curator: str) -> None:

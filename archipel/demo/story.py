@@ -6,7 +6,7 @@ from archipel.api import Network
 from archipel.errors import NotFoundError
 from archipel.museum.books.model import Region
 from archipel.museum.model import EVERYONE, Kind
-from archipel.museum.objects import writing
+from archipel.museum.transactions import writing
 from archipel.ontology.iris import Namespace
 
 # Each page's title and text, the archive and id of its work, and the book's note with its place.

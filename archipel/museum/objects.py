@@ -7,14 +7,11 @@ administrator. Only the operator, who has the files anyway, reads everything.
 import json
 import secrets
 import sqlite3
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, datetime
 
 from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
-from archipel.loading.catching_up import catch_up
 from archipel.museum import rules, stewards
 from archipel.museum.model import (
     EVERYONE,
@@ -25,9 +22,6 @@ from archipel.museum.model import (
     LinkType,
     SimpleObject,
 )
-from archipel.store import media_files
-from archipel.store.directory import Directory
-from archipel.store.people import transaction
 
 _FROM = "simple_object o JOIN simple_object w ON w.id = coalesce(o.whole, o.id)"
 _LISTED = "SELECT json_group_array(name) FROM object_user WHERE object = w.id AND writes ="
@@ -39,41 +33,6 @@ _PLACED = """(SELECT c.id FROM compound_object c JOIN simple_object s ON s.id = 
 _READABLE = f"""(EXISTS (
     SELECT 1 FROM object_user WHERE object = w.id AND name IN (:visitor, '{EVERYONE}')
 ) OR {_MANAGED})"""
-_publishing_later = ContextVar("publishing_later", default=False)
-
-
-@contextmanager
-def reading(directory: Directory, account: Account | None) -> Iterator["Objects"]:
-    """One state throughout. Without an account, only what everyone may read."""
-    with directory.people() as people:
-        people.execute("BEGIN")
-        yield Objects(people, account, stewards.editing(directory, account))
-
-
-@contextmanager
-def writing(directory: Directory, account: Account | None) -> Iterator["Objects"]:
-    """All changes are stored together, or none."""
-    directory.create()
-    with directory.people() as people:
-        with transaction(people):
-            before = media_files.last_change(people)
-            yield Objects(people, account, stewards.editing(directory, account))
-            media_changed = media_files.last_change(people) != before
-        # A medium is also purged and shared as a plain object.
-        media_files.sweep(directory.path, people)
-    if media_changed and not _publishing_later.get():
-        catch_up(directory)
-
-
-@contextmanager
-def published_together(directory: Directory) -> Iterator[None]:
-    """Each change within is stored at once, and they reach the RDF in one write at the end."""
-    before = _publishing_later.set(True)
-    try:
-        yield
-    finally:
-        _publishing_later.reset(before)
-        catch_up(directory)
 
 
 def now() -> str:

@@ -9,8 +9,9 @@ from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError, UsageError
 from archipel.museum.media import withdrawn
 from archipel.museum.model import RESOURCES, CompoundObject, Kind, Link, SimpleObject
-from archipel.museum.objects import Objects, missing, reading, writing
+from archipel.museum.objects import Objects, missing
 from archipel.museum.outline import Outline
+from archipel.museum.transactions import reading, writing
 from archipel.store.directory import Directory
 
 FIELDS = ("kind", "title", "description", "url", "creator", "capacity", "whole")

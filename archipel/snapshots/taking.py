@@ -16,7 +16,7 @@ from archipel.loading import media
 from archipel.loading.catching_up import catch_up
 from archipel.museum.collections import arrivals
 from archipel.museum.model import Kind
-from archipel.museum.objects import reading
+from archipel.museum.transactions import reading
 from archipel.progress import Progress, quiet
 from archipel.snapshots import public_rows, shelf
 from archipel.store import generations, media_files, migrations, people, restoring

@@ -8,7 +8,7 @@ from PIL.PngImagePlugin import PngInfo
 
 from archipel.museum.books.model import Region
 from archipel.museum.collections.criteria import Criteria
-from archipel.museum.objects import writing
+from archipel.museum.transactions import writing
 from tests.museum.made_media import add, saved
 
 WHOLES = ("medium", "loose", "collection", "scenario", "book")

@@ -5,7 +5,8 @@ from io import BytesIO
 from PIL import Image
 
 from archipel.accounts.roles import Role
-from archipel.museum import objects
+from archipel.museum.objects import Objects
+from archipel.museum.transactions import writing
 from archipel.server.app import create_app
 from tests.logins import PASSWORD, with_token
 from tests.networks import art_site
@@ -37,10 +38,10 @@ class School:
         return get, post, client
 
     def share(self, id, *readers, writers=()):
-        with objects.writing(self.network.directory, self.network.accounts.get("teacher")) as held:
+        with writing(self.network.directory, self.network.accounts.get("teacher")) as held:
             maker = held.people.execute("SELECT creator FROM simple_object WHERE id = ?", (id,))
             account = self.network.accounts.get(maker.fetchone()[0])
-            objects.Objects(held.people, account).share(id, None, readers, writers)
+            Objects(held.people, account).share(id, None, readers, writers)
 
     def version(self, id):
         return self.network.museum().objects.get(id).simple.version

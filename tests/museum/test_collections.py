@@ -10,7 +10,7 @@ from lxml import etree, html
 from PIL import Image
 from werkzeug.test import Client
 
-from archipel.museum import objects
+from archipel.museum import transactions
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.model import Kind
 from archipel.server.app import create_app
@@ -59,7 +59,7 @@ def followed(mine):
 
 
 def share(site, id, *readers):
-    with objects.writing(site.network.directory, site.network.accounts.get("maker")) as held:
+    with transactions.writing(site.network.directory, site.network.accounts.get("maker")) as held:
         held.share(id, None, readers, [])
 
 
@@ -225,7 +225,7 @@ def test_news_and_lists_end_with_the_access(site, app, followed):
 
 
 def test_the_front_page_names_makers_and_survives_odd_attributes(site, app):
-    with objects.writing(site.network.directory, site.network.accounts.get("maker")) as held:
+    with transactions.writing(site.network.directory, site.network.accounts.get("maker")) as held:
         held.create(Kind.BOOK, "My book")
         odd = held.create(Kind.COLLECTION, attributes={"query": "((", "concepts": "gone"})
     client = logged_in(app, "maker")

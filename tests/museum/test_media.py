@@ -6,7 +6,7 @@ import pytest
 
 import archipel
 from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
-from archipel.museum.objects import published_together
+from archipel.museum.transactions import published_together
 from archipel.store import media_files
 from tests.cli.processes import run
 from tests.museum.made_media import BOWL, JUG, add, media_site, plain

@@ -18,7 +18,7 @@ from archipel.accounts import credentials
 from archipel.accounts.roles import Role
 from archipel.loading.catching_up import catch_up
 from archipel.museum.collections.criteria import Criteria
-from archipel.museum.objects import writing
+from archipel.museum.transactions import writing
 from archipel.server.app import create_app
 from archipel.server.guarded import OPERATIONS
 from archipel.server.parameters import takes_files

@@ -13,7 +13,7 @@ from werkzeug.serving import make_server
 
 from archipel.accounts import credentials
 from archipel.museum.model import EVERYONE
-from archipel.museum.objects import writing
+from archipel.museum.transactions import writing
 from archipel.server.app import create_app
 from tests.accessibility import serious_violations
 from tests.logins import PASSWORD, QUICK_HASH

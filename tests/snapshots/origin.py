@@ -6,7 +6,7 @@ import pytest
 
 from archipel.accounts import credentials
 from archipel.accounts.roles import Role
-from archipel.museum.objects import writing
+from archipel.museum.transactions import writing
 from tests.logins import PASSWORD, QUICK_HASH
 from tests.museum.belongings import belongings, files, marked_picture, share
 from tests.museum.made_media import add

@@ -34,7 +34,7 @@ def add(
     """Store media files. One that its record already has is passed over."""
     from archipel.converters.unpacking import cause, shown
     from archipel.museum.media.batches import RecordNames, is_attached
-    from archipel.museum.objects import published_together
+    from archipel.museum.transactions import published_together
 
     if record and archive:
         raise UsageError("Give --record or --archive, not both.")

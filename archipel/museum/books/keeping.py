@@ -11,10 +11,11 @@ from archipel.museum.books import web_annotations
 from archipel.museum.books.binding import Binding
 from archipel.museum.books.model import Book, Region
 from archipel.museum.model import Kind, LinkType, SimpleObject
-from archipel.museum.objects import Objects, reading, writing
+from archipel.museum.objects import Objects
 from archipel.museum.outline import Outline, cut, insert, relink
 from archipel.museum.scenarios import pages
 from archipel.museum.scenarios.writing import Scenarios, Works
+from archipel.museum.transactions import reading, writing
 
 
 class Taken(Struct, frozen=True):

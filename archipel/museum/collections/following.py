@@ -9,7 +9,7 @@ from archipel.accounts.roles import Account
 from archipel.errors import DeniedError, NotFoundError
 from archipel.museum.collections import arrivals
 from archipel.museum.model import Kind, SimpleObject
-from archipel.museum.objects import reading, writing
+from archipel.museum.transactions import reading, writing
 from archipel.queries.browse.references import Reference, reference
 from archipel.store.catalogue import EACH, many
 from archipel.store.directory import Directory

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from archipel.accounts.roles import Account
 from archipel.museum.model import Kind, SimpleObject
-from archipel.museum.objects import Objects, reading
+from archipel.museum.objects import Objects
+from archipel.museum.transactions import reading
 from archipel.queries.browse.references import Page
 from archipel.store.directory import Directory
 

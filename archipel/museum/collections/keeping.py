@@ -11,7 +11,7 @@ from archipel.museum.collections.front import listed
 from archipel.museum.collections.showing import PAGE_SIZE, Contents, Layout, contents
 from archipel.museum.media.library import Media
 from archipel.museum.model import EVERYONE, Kind, SimpleObject
-from archipel.museum.objects import reading, writing
+from archipel.museum.transactions import reading, writing
 from archipel.ontology.terms import clean
 from archipel.queries.browse.references import Page
 from archipel.store.directory import Directory

@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING
 
 from archipel.museum.media import rows
-from archipel.museum.media.model import Medium
+from archipel.museum.media.intake import Prepared
+from archipel.museum.media.model import Medium, Nature, Variant
 from archipel.museum.objects import Objects
 from archipel.store.catalogue import many
 from archipel.store.pictures import PictureLog
@@ -12,6 +13,17 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 _MOST_NAMED = 5
+
+
+def warnings(objects: Objects, id: str, made: Prepared) -> tuple[str, ...]:
+    """What the uploader should know of the new medium, among those that they may read."""
+    picture = made.picture if made.nature == Nature.IMAGE else None
+    digest = made.digests[Variant.ORIGINAL]
+    return tuple(
+        f"This {'is the same file as' if other.sha256 == digest else 'looks like'}"
+        f' "{other.title}" (medium {other.id}), which is here already.'
+        for other in compare(objects, id, picture)
+    )
 
 
 def compare(objects: Objects, id: str, picture: "Image | None") -> list[Medium]:

@@ -9,10 +9,11 @@ import msgspec
 from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.editing.permission import require_editor
 from archipel.errors import ConflictError, DeniedError, NotFoundError, StoreError, UsageError
-from archipel.museum.media import duplicates, intake, rows, withdrawn
+from archipel.museum.media import duplicates, intake, quota, rows, withdrawn
 from archipel.museum.media.model import MediaFile, MediaList, Medium, Nature, Variant
 from archipel.museum.model import EVERYONE, Kind
-from archipel.museum.objects import Objects, reading, writing
+from archipel.museum.objects import Objects
+from archipel.museum.transactions import reading, writing
 from archipel.ontology import graph
 from archipel.ontology.alphabets import loose
 from archipel.store import media_files, settings
@@ -29,8 +30,6 @@ _PREVIEWS = {
 _LAST = "(SELECT coalesce(max(position), 0) + 1 FROM medium WHERE record = :record)"
 _MEMBERS = f"""SELECT unit.iri, m.iri FROM unit JOIN unit_member m ON m.unit = unit.id
     WHERE unit.iri IN {EACH} AND unit.kind = 'work' ORDER BY surrogate, view != '', arrival"""
-_USED = """SELECT coalesce(sum(size), 0) FROM medium JOIN simple_object o ON o.id = object
-    WHERE creator = ? AND record = ''"""
 
 
 class Media:
@@ -61,7 +60,7 @@ class Media:
             writing(self._directory, self._account) as objects,
         ):
             if not record:
-                self._check_quota(objects, name, made.size, limits.media_quota_mib)
+                quota.check(objects, self._account, name, made.size, limits.media_quota_mib)
             id = objects.create(
                 Kind.MEDIUM, title or PurePath(name).stem, description=description
             ).id
@@ -73,18 +72,8 @@ class Media:
                 f" :name, :technical, :watermark, :note, :record, {_LAST})",
                 self._kept(made, id, watermark) | {"name": name, "record": record},
             )
-            warnings = self._compare(objects, id, made)
+            warnings = duplicates.warnings(objects, id, made)
             return msgspec.structs.replace(rows.get(objects, id), warnings=warnings)
-
-    def _compare(self, objects: Objects, id: str, made: intake.Prepared) -> tuple[str, ...]:
-        """What the uploader should know of the new medium, among those that they may read."""
-        picture = made.picture if made.nature == Nature.IMAGE else None
-        digest = made.digests[Variant.ORIGINAL]
-        return tuple(
-            f"This {'is the same file as' if other.sha256 == digest else 'looks like'}"
-            f' "{other.title}" (medium {other.id}), which is here already.'
-            for other in duplicates.compare(objects, id, picture)
-        )
 
     def get(self, id: str) -> Medium:
         with reading(self._directory, self._account) as objects:
@@ -270,15 +259,6 @@ class Media:
             raise NotFoundError(f'There is no record "{record}", or it was withdrawn.')
         with self._directory.snapshot() as snapshot:
             require_editor(snapshot.catalogue, self._account, archive)
-
-    def _check_quota(self, objects: Objects, name: str, size: int, most_mib: int) -> None:
-        assert self._account
-        (used,) = objects.people.execute(_USED, (self._account.name,)).fetchone()
-        if 0 < most_mib << 20 < used + size and not self._account.has(Role.ADMINISTRATOR):
-            raise UsageError(
-                f"{name}: with it, your own media would take {(used + size) / 2**20:,.1f} MiB, and"
-                f" {most_mib:,} MiB are the most. Remove some first."
-            )
 
     def _kept(self, made: intake.Prepared, id: str, watermark: str) -> dict[str, object]:
         """Moves the files in, and returns the values of their row."""

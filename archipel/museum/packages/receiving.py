@@ -19,10 +19,10 @@ from archipel.museum.collections.keeping import Collections
 from archipel.museum.media import intake
 from archipel.museum.media.library import MOST_WATERMARK, Media
 from archipel.museum.model import Kind
-from archipel.museum.objects import reading
 from archipel.museum.packages import bags, holdings
 from archipel.museum.packages.holdings import Owned, iris_of
 from archipel.museum.packages.model import DEFINITION, VERSION, Arrived, Definition, PackageImport
+from archipel.museum.transactions import reading
 from archipel.ontology.graph import BASE
 from archipel.ontology.model import Concept, Record
 from archipel.ontology.terms import clean

@@ -3,11 +3,11 @@
 from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError, UsageError
 from archipel.museum.model import RESOURCES, Kind, LinkType, SimpleObject
-from archipel.museum.objects import reading, writing
 from archipel.museum.outline import Outline, relink
 from archipel.museum.scenarios import home, pages
 from archipel.museum.scenarios.model import Content, Exhibit, Offers, Page, Scenario
 from archipel.museum.scenarios.sources import Pointer, Sources
+from archipel.museum.transactions import reading, writing
 from archipel.ontology.alphabets import loose
 from archipel.queries.browse import references
 from archipel.store.directory import Directory

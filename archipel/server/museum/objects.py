@@ -6,7 +6,7 @@ from typing import Any
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.errors import UsageError
-from archipel.museum import objects, rules
+from archipel.museum import rules, transactions
 from archipel.museum.model import EVERYONE, Kind, Link, LinkType, SimpleObject
 from archipel.museum.primitives import Placing, Placings
 from archipel.server import parameters as p
@@ -29,7 +29,7 @@ def _share(
     writers: list[str],
     public: bool,
 ) -> SimpleObject:
-    with objects.writing(network.directory, account) as held:
+    with transactions.writing(network.directory, account) as held:
         return held.share(id, version, _names(readers) + [EVERYONE] * public, _names(writers))
 
 

@@ -11,8 +11,8 @@ from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.editing.uploads.desk import own_name
 from archipel.museum.model import Kind, SimpleObject
-from archipel.museum.objects import reading
 from archipel.museum.packages.model import PackageImport
+from archipel.museum.transactions import reading
 from archipel.server import parameters as p
 from archipel.server.museum.parameters import ID
 from archipel.server.operations import Action, View
