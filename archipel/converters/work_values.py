@@ -1,13 +1,12 @@
 """Reads plain values back out of a record, whichever reader made it."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
-from msgspec.json import decode
 from msgspec.structs import replace
 
+from archipel.converters.literals import NO_TEXT, text_of
 from archipel.converters.names import tail
 from archipel.converters.vra import tables as vra
 from archipel.converters.work_fields import (
@@ -23,7 +22,7 @@ from archipel.converters.work_fields import (
 )
 from archipel.ontology.model import Record, Relation, Statement, Text
 from archipel.ontology.namespaces import ARCHIPEL, DC, DCTERMS, RDF, RDFS, SKOS, VRA
-from archipel.ontology.terms import clean, literal
+from archipel.ontology.terms import literal
 
 Cited = Callable[[str], Iterable[Statement]]
 _Said = dict[str, list[str]]
@@ -59,9 +58,7 @@ _UNITS = {code: unit for unit, code in reversed(vra.UNIT_CODES.items())}
 _NUMBERS = {field.type: name for name, field in FIELDS.items() if field.shape is Shape.ACCESSION}
 _ATTRIBUTING = frozenset(ATTRIBUTES.values())
 _AGENT_FACTS = frozenset({VRA + "birthDate", VRA + "deathDate", vra.CULTURE.predicate})
-_NO_TEXT = Text("")
 _field_name = lru_cache(maxsize=4096)(field_name)
-_CONTROL = re.compile(r"[\x00-\x1f]")
 
 
 def fields_of(record: Record, cited: Cited | None = None) -> Work:
@@ -73,17 +70,6 @@ def fields_of(record: Record, cited: Cited | None = None) -> Work:
     values = _Values(record, cited).read()
     record_id = record.ids[0] if record.ids else tail(record.iri)
     return Work(record_id, tuple(dict.fromkeys(values)), record.kind)
-
-
-def text_of(term: str) -> Text:
-    """A literal's text, and an empty one for any other term."""
-    if term[:1] != '"':
-        return _NO_TEXT
-    end = term.rindex('"')
-    value = term[1:end]
-    if "\\" in value:
-        value = decode(_CONTROL.sub(lambda found: f"\\u{ord(found[0]):04x}", term[: end + 1]))
-    return Text(clean(value), term[end + 2 :] if term[end + 1 : end + 2] == "@" else "")
 
 
 def _texts(said: _Said, predicate: str) -> list[str]:
@@ -103,7 +89,7 @@ def _name(node: _Said, qualifier: _Said) -> Text:
             for term in said.get(predicate, ()):
                 if (text := text_of(term)).value:
                     return text
-    return _NO_TEXT
+    return NO_TEXT
 
 
 class _Values:

@@ -7,8 +7,8 @@ from hashlib import blake2b
 from msgspec.json import encode
 from msgspec.structs import replace
 
+from archipel.converters.literals import text_of
 from archipel.converters.vra.authorities import AUTHORITIES, address_iri, term_iri
-from archipel.converters.work_values import text_of
 from archipel.converters.works import FIELDS, Shape, Value, Work
 from archipel.curation.linkage.model import Entity
 from archipel.ontology import iris

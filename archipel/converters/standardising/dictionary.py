@@ -8,10 +8,10 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
+from archipel.converters.literals import text_of
 from archipel.converters.standardising.years import DISPLAYED, EVENTS
 from archipel.converters.vra import tables as vra
 from archipel.converters.work_fields import ATTRIBUTES, ELEMENT_NAME, FIELDS, QUALIFICATION, Shape
-from archipel.converters.work_values import text_of
 from archipel.ontology.model import Link, Record, Relation, Statement, Text
 from archipel.ontology.namespaces import ARCHIPEL, DCTERMS, RDF, VRA
 from archipel.ontology.terms import fold, iri, literal

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
+from archipel.converters.literals import text_of
 from archipel.converters.standardising.dates import LAST_YEAR, Years, read_date
-from archipel.converters.work_values import text_of
 from archipel.ontology.model import Record, Statement
 from archipel.ontology.namespaces import ARCHIPEL, DC, DCTERMS, VRA, XSD
 from archipel.ontology.terms import literal

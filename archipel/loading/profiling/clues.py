@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from unicodedata import normalize
 from urllib.parse import unquote
 
-from archipel.converters.work_values import text_of
+from archipel.converters.literals import text_of
 from archipel.loading.changes import batches
 from archipel.ontology.graph import Kind
 from archipel.ontology.model import Record
