@@ -39,13 +39,13 @@ class Columns(NamedTuple):
 
 def unpack(draft: Catalogue, sources: Iterable[int]) -> None:
     """Notes that links from these nodes have changed."""
-    if (blocks := {source >> _BLOCK_BITS for source in sources}) and _has_blocks(draft):
+    if blocks := {source >> _BLOCK_BITS for source in sources}:
         query = "REPLACE INTO edge_block (number) SELECT value FROM json_each(?)"
         draft.sql(query, (many(blocks),))
 
 
 def pack(draft: Catalogue) -> None:
-    if _has_blocks(draft) and (blocks := draft.column(_UNPACKED)):
+    if blocks := draft.column(_UNPACKED):
         for block in blocks:
             row = (block, *_block(draft, block))
             draft.sql("REPLACE INTO edge_block VALUES (?, ?, ?, ?, ?)", row)
@@ -55,16 +55,12 @@ def pack(draft: Catalogue) -> None:
 def stamp(catalogue: Catalogue) -> bytes | None:
     """Names this state of the links, in any copy. None if some are not packed."""
     query = f"SELECT stamp FROM edge_stamp WHERE NOT EXISTS ({_UNPACKED})"
-    return next(iter(catalogue.column(query)), None) if _has_blocks(catalogue) else None
+    return next(iter(catalogue.column(query)), None)
 
 
 def read(catalogue: Catalogue) -> Columns:
     rows = catalogue.sql("SELECT records, concepts, uppers, lowers FROM edge_block").fetchall()
     return Columns(*(b"".join([row[column] for row in rows]) for column in range(4)))
-
-
-def _has_blocks(catalogue: Catalogue) -> bool:
-    return bool(catalogue.column("PRAGMA table_info(edge_block)"))
 
 
 def _block(draft: Catalogue, block: int) -> Columns:
