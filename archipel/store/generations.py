@@ -114,15 +114,13 @@ class NextGeneration:
 
     def replace(self, subjects: Iterable[str], nquads: str) -> None:
         """Makes these quads all that is said of the subjects, touching only the difference."""
-        from pyoxigraph import NamedNode, RdfFormat, parse
+        from pyoxigraph import RdfFormat, parse
+
+        from archipel.store.describing import quads_of
 
         self._spool.drain()
         self._note.add(nquads, subjects := list(subjects))
-        old = {
-            quad
-            for iri in subjects
-            for quad in self._store.quads_for_pattern(NamedNode(iri), None, None)
-        }
+        old = quads_of(self._store, subjects)
         new = set(parse(nquads, RdfFormat.N_QUADS, lenient=True))
         for quad in old - new:
             self._store.remove(quad)
