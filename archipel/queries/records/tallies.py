@@ -1,9 +1,10 @@
 """Counting records by the values of a field: facets, groups and the index of terms."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from heapq import nsmallest
 
 from archipel.ontology.search_keys import key_of, number_of
 from archipel.ontology.terms import clean
@@ -62,14 +63,11 @@ def tally(field: str, value: str, count: int) -> Tally:
 
 def facets(catalogue: Catalogue, nodes: Collection[int]) -> list[Facet]:
     counted = defaultdict(list)
-    for field, key, text, count in catalogue.sql(
-        f"SELECT field, key, min(text), count(*) {_values_of(nodes)} GROUP BY field, key",
-        (many(FACETS), many(nodes)),
-    ):
+    for field, key, text, count in _facet_values(catalogue, nodes):
         counted[field].append((-count, key, text))
     found = []
     for field in filter(counted.__contains__, FACETS):
-        commonest = sorted(counted[field])[:_FACET_VALUES]
+        commonest = nsmallest(_FACET_VALUES, counted[field])
         if field in SPANS:
             commonest.sort(key=lambda row: int(row[1].partition("/")[0]))
         values = [tally(field, text, -count) for count, _, text in commonest]
@@ -122,6 +120,37 @@ def terms(
     query = f"SELECT count(DISTINCT key) FROM field_term WHERE {among}"
     [total] = catalogue.column(query, field, least)
     return Terms(field, start, order, Page(total, offset, limit, values), in_use(catalogue))
+
+
+def _facet_values(
+    catalogue: Catalogue, nodes: Collection[int]
+) -> Iterable[tuple[str, str, str, int]]:
+    """Each field and key, with its first spelling and its number of records."""
+    if len(nodes) <= _FEW_RECORDS:
+        query = f"SELECT field, key, min(text), count(*) {_values_of(nodes)} GROUP BY field, key"
+        return catalogue.sql(query, (many(FACETS), many(nodes)))
+    uses = _uses(catalogue, nodes)
+    values: dict[tuple[str, str], tuple[str, str, str, int]] = {}
+    query = f"SELECT id, field, key, text FROM field_term WHERE field IN {EACH}"
+    for term, field, key, text in catalogue.sql(query, (many(FACETS),)):
+        if term < len(uses) and (count := uses[term]):
+            if other := values.get((field, key)):
+                text, count = min(text, other[2]), count + other[3]
+            values[field, key] = (field, key, text, count)
+    return values.values()
+
+
+def _uses(catalogue: Catalogue, nodes: Collection[int]) -> list[int]:
+    """By each term's id, how many of the records have it. SQLite counts this far more slowly."""
+    import numpy as np
+
+    [listed] = catalogue.column(
+        "SELECT group_concat(nullif(trim(terms, '[]'), '')) FROM field_record"
+        f" WHERE node IN {EACH}",
+        many(nodes),
+    )
+    counts: list[int] = np.bincount(np.fromstring(listed or "0", np.int64, sep=",")).tolist()
+    return counts
 
 
 def _values_of(nodes: Collection[int]) -> str:
