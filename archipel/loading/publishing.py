@@ -30,11 +30,6 @@ class Publishing:
             self._ahead.update(node.id for node, _ in new)
             self._write.rdf().add(own_nquads(new))
 
-    def pause(self) -> None:
-        """Call this after the last item, so that Oxigraph also works while links are made."""
-        if self._ahead:
-            self._write.rdf().pause()
-
     def finish(self, progress: Progress) -> set[int]:
         """Adds the rest, and returns the nodes whose closure had to be cut short."""
         cut_short = self._project(progress)
@@ -70,6 +65,5 @@ class Publishing:
             rdf.add(projection.nquads(batch, self._ahead))
             progress("Storing", done := done + len(batch), len(old) + len(new))
         rdf.send()
-        draft.put_postponed()
         indexing.refresh(changes)
         return projection.cut_short

@@ -17,10 +17,7 @@ Rewrite = tuple[Node | None, Node, Entry, bytes, bytes]
 
 
 class Rewriting:
-    """If it `postpones`, new items' words and labels wait until Oxigraph has its quads to load."""
-
-    def __init__(self, changes: Changes, placeholders: str, *, postpones: bool) -> None:
-        self._postpones = postpones
+    def __init__(self, changes: Changes, placeholders: str) -> None:
         self._changes = changes
         self._draft = changes.draft
         self._placeholders = placeholders
@@ -43,7 +40,14 @@ class Rewriting:
             ((node.id, digest, body, e.place, e.native) for _, node, e, digest, body in changed),
         )
         items = [(node, entry.item) for _, node, entry, _, _ in changed]
-        self._write_words([old.id for old, *_ in changed if old], items)
+        self._draft.put_words(
+            [old.id for old, *_ in changed if old],
+            [(node.id, words(item)) for node, item in items if isinstance(item, Concept)],
+            [(node.id, words(item)) for node, item in items if isinstance(item, Record)],
+        )
+        for kind in (Kind.CONCEPT, Kind.WITHDRAWN):
+            labelled = [(node.id, labels(item)) for node, item in items if node.kind == kind]
+            self._draft.put_labels(labelled, listed=kind == Kind.CONCEPT)
         self._draft.put_events(events(items, earlier))
         stamps.mark(self._draft, changed_records(items, earlier))
         before = [(old, earlier[old.id]) for old, *_ in changed if old and old.id in earlier]
@@ -59,25 +63,6 @@ class Rewriting:
 
     def finish(self) -> None:
         self._naming.run()
-
-    def _write_words(self, stale: list[int], items: list[tuple[Node, Item]]) -> None:
-        draft = self._draft
-        concepts = [(node.id, words(item)) for node, item in items if isinstance(item, Concept)]
-        records = [(node.id, words(item)) for node, item in items if isinstance(item, Record)]
-        current, withdrawn = (
-            [(node.id, labels(item)) for node, item in items if node.kind == kind]
-            for kind in (Kind.CONCEPT, Kind.WITHDRAWN)
-        )
-
-        def put() -> None:
-            draft.put_words(stale, concepts, records)
-            draft.put_labels(current)
-            draft.put_labels(withdrawn, listed=False)
-
-        if self._postpones and not stale:
-            draft.postpone_words([node.id for node, _ in items], put)
-        else:
-            put()
 
     def _outdate_blanks(self, node: Node, item: Item) -> None:
         said = triples.statements(item, node.iri, skolem=True)

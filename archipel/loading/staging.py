@@ -59,7 +59,7 @@ class Staging:
         self._additions = Additions(self._draft, archive)
         # What an archive cites belongs to the base vocabulary, not to the archive.
         placeholders = namespace.concepts if archive == BASE else BASE_CONCEPTS
-        self._rewriting = Rewriting(changes, placeholders, postpones=publishing is not None)
+        self._rewriting = Rewriting(changes, placeholders)
         self._overlays = Overlays(self._draft)
         self._corrected: set[str] | None = None
         self._files: set[str] = set()
@@ -125,8 +125,6 @@ class Staging:
         if self._draft.first_new_id > 1:
             for batch in batches(self._additions.omitted(self._files, self._history).items()):
                 self._put(dict(batch))
-        if self._publishing:
-            self._publishing.pause()
         self._rewriting.finish()
         removals = list(self._additions.removals())
         for problem in removals:

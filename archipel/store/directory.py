@@ -75,7 +75,6 @@ class Write:
         return self._next
 
     def publish(self) -> None:
-        self.draft.put_postponed()
         packed.pack(self.draft)
         if self._next:
             self._next.finish()

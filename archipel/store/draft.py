@@ -1,7 +1,7 @@
 """Writing the catalogue, inside the one transaction of a write."""
 
 import sqlite3
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain
 
 from msgspec import msgpack
@@ -30,8 +30,6 @@ class Draft(Catalogue):
         self._each = connection.executemany
         self.first_new_id = self.last_id() + 1
         self._next_id = self.first_new_id
-        self._postponed: list[Callable[[], None]] = []
-        self._unworded: set[int] = set()
 
     def new_id(self) -> int:
         self._next_id += 1
@@ -99,8 +97,6 @@ class Draft(Catalogue):
         records: Iterable[tuple[int, str]],
     ) -> None:
         """The `stale` nodes also lose their labels, so `put_labels` comes after this."""
-        if not self._unworded.isdisjoint(stale):
-            self.put_postponed()
         self.sql(f"DELETE FROM label WHERE node IN {EACH}", (many(stale),))
         concepts = [(node, loose(text)) for node, text in concepts]
         for table, rows in (("concept_text", concepts), ("record_text", records)):
@@ -111,16 +107,6 @@ class Draft(Catalogue):
     def put_labels(self, concepts: Iterable[Labelled], *, listed: bool = True) -> None:
         rows = label_rows(concepts, listed=listed)
         self.insert("REPLACE INTO label", rows)
-
-    def postpone_words(self, new: Iterable[int], put: Callable[[], None]) -> None:
-        """`put` stores these nodes' words and labels, at the latest when the write is published."""
-        self._unworded.update(new)
-        self._postponed.append(put)
-
-    def put_postponed(self) -> None:
-        due, self._postponed, self._unworded = self._postponed, [], set()
-        for put in due:
-            put()
 
     def put_events(self, events: Iterable[tuple[int, Event]]) -> None:
         """Any later event ends a deprecation."""

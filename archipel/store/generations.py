@@ -108,10 +108,6 @@ class NextGeneration:
         self._note.add(nquads)
         self._spool.add(nquads)
 
-    def pause(self) -> None:
-        """Says that no quads will follow for a while, which Oxigraph may use to catch up."""
-        self._spool.pause()
-
     def send(self) -> None:
         """Says that few quads will follow, so that Oxigraph need not wait for a full chunk."""
         self._spool.send()

@@ -14,8 +14,6 @@ if TYPE_CHECKING:
 
 _SMALL_BYTES = 1 << 20
 """Below this, a transaction is cheaper than the bulk loader and leaves fewer files."""
-_EARLY_BYTES = 8 << 20
-"""Less is not worth a bulk load of its own."""
 _FIRST_BYTES = 32 << 20
 _GROWN_BYTES = 128 << 20
 """Chunks grow to this in an empty store. A larger last one would leave a core idle."""
@@ -40,11 +38,6 @@ class Spool:
             self._pending_bytes += file.write(nquads.encode())
         chunk = max(_FIRST_BYTES, self._stored_bytes, min(self.sent_bytes, _GROWN_BYTES))
         if self._pending_bytes >= min(chunk, _MOST_BYTES):
-            self.send()
-
-    def pause(self) -> None:
-        """Starts a chunk before it is full, unless the store is too large to rewrite for that."""
-        if self._pending_bytes >= _EARLY_BYTES and self._stored_bytes < _MOST_BYTES:
             self.send()
 
     def send(self) -> None:

@@ -25,17 +25,3 @@ def test_a_chunk_that_fails_in_the_background_fails_the_write(tmp_path):
     with pytest.raises(SyntaxError):
         spool.drain()
     spool.close()
-
-
-@pytest.mark.parametrize(
-    ("quads", "stored", "starts"), [(10, 0, True), (1, 0, False), (10, 1 << 30, False)]
-)
-def test_a_pause_starts_a_sizeable_chunk_unless_the_store_is_large(
-    tmp_path, monkeypatch, quads, stored, starts
-):
-    monkeypatch.setattr(spooling, "_EARLY_BYTES", 100)
-    spool = spooling.Spool(Store(), tmp_path, stored)
-    spool.add("<urn:s> <urn:p> <urn:o> .\n" * quads)
-    spool.pause()
-    assert bool(spool.sent_bytes) == starts
-    spool.close()
