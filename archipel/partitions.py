@@ -141,6 +141,25 @@ class _Pending(Protocol[_Result_co]):
     def cancel(self) -> object: ...
 
 
+@contextmanager
+def meanwhile(job: Callable[[], Result], *, worthwhile: bool) -> Iterator[Callable[[], Result]]:
+    """Runs a job in a second process beside the block, which calls what it gets for the result.
+
+    Where that is not `worthwhile`, or there is one core, that call runs the job itself.
+    """
+    if not worthwhile or cores() < 2:
+        yield job
+        return
+    with ThreadPoolExecutor(1) as thread:
+        pending = thread.submit(lambda: list(Processes(1).map(_call, None, [job])))
+        yield lambda: pending.result()[0]
+
+
+def _call(_: None, job: Callable[[], Result]) -> Result:
+    gc.disable()  # The process ends with the job.
+    return job()
+
+
 def in_order(
     submit: Callable[[Part], _Pending[Result]], parts: Iterable[Part], in_flight: int
 ) -> Generator[Result, None, None]:

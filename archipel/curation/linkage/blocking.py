@@ -17,13 +17,15 @@ from archipel.curation.linkage.ragged import (
     Ragged,
     distinct,
     hashed,
+    ordered,
 )
 
 SMALL_BLOCK = 12
 """A block of this size is compared in full, whatever is left of the allowance."""
 WINDOW = 8
 """How many neighbours a record meets in the first block that exceeds its allowance."""
-_PROBES_AT_ONCE = 200_000
+_PROBES_AT_ONCE = 30_000
+_Blocks = tuple[Codes, Codes, Codes, Codes]
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,28 +56,18 @@ def candidates(keys: Keys, count: int, split: int | None, new: Codes | None) -> 
     """Distinct pairs in order, each packed as `lower row << 32 | higher row`."""
     if not len(keys.rows):
         return np.zeros(0, np.int64)
-    rows, starts, sizes, places = _blocks(keys, count, split)
-    others = sizes - (split is None)
-    probes = np.flatnonzero((others > 0) & (True if new is None else np.isin(rows, new)))
-    # Sorting values is several times faster than finding their order.
-    by_size = probes[
-        np.argsort(np.minimum(others[probes], 0xFFFF).astype(np.uint16), kind="stable")
-    ]
-    order = np.sort(rows[by_size].astype(np.int64) << 32 | np.arange(len(by_size)))
-    probes = by_size[order & 0xFFFFFFFF]
-    whole, in_part = _afforded(rows[probes], others[probes], allowance(count))
-    partly = probes[in_part]
-    first = np.clip(places[partly] - WINDOW // 2, 0, sizes[partly] - WINDOW - 1)
-    starts[partly] += first
-    sizes[partly] = WINDOW + 1
-    probes = probes[whole | in_part]
-    parts = np.array_split(probes, len(probes) // _PROBES_AT_ONCE + 1)
+    blocks = rows, _, sizes, _ = _blocks(keys, count, split)
+    own = int(split is None)
+    probes = np.flatnonzero((sizes > own) & (True if new is None else np.isin(rows, new)))
+    # Each part has all the probes of some rows. Sorting values is faster than finding their order.
+    order = ordered(rows[probes].astype(np.int64) << 32 | probes)
+    cuts = np.searchsorted(order, order[_PROBES_AT_ONCE::_PROBES_AT_ONCE] >> 32 << 32)
     # Never on a cluster: these pairs take longer to send than to make.
-    found = THREADS.map(_met, Ragged(starts, sizes, rows), parts)
+    found = THREADS.map(_met, (blocks, own, allowance(count)), np.split(order, cuts))
     return distinct(np.concatenate(list(found)))
 
 
-def _blocks(keys: Keys, count: int, split: int | None) -> tuple[Codes, Codes, Codes, Codes]:
+def _blocks(keys: Keys, count: int, split: int | None) -> _Blocks:
     """Rows by block, and for each the start and size of those it may meet, and its place there."""
     # Rows with the same keys lie side by side, so that a window holds a record's duplicates.
     likeness = np.zeros(count, np.uint64)
@@ -109,8 +101,19 @@ def _afforded(rows: Codes, sizes: Codes, most: int) -> tuple[Mask, Mask]:
     return spent <= most, (spent > most) & (spent - costs <= most)
 
 
-def _met(blocks: Ragged, probes: Codes) -> Codes:
-    owners, other = blocks.take(probes).flat()
-    one = blocks.values[probes][owners]
-    packed = np.minimum(one, other).astype(np.int64) << 32 | np.maximum(one, other)
+def _met(shared: tuple[_Blocks, int, int], probes: Codes) -> Codes:
+    """The pairs that some rows afford. A probe is packed as `row << 32 | place in the blocks`."""
+    (members, starts, sizes, places), own, most = shared
+    rows, at = probes >> 32, probes & 0xFFFFFFFF
+    others = sizes[at] - own
+    order = np.argsort(rows << 16 | np.minimum(others, 0xFFFF), kind="stable")
+    whole, in_part = _afforded(rows[order], others[order], most)
+    order, in_part = order[whole | in_part], in_part[whole | in_part]
+    rows, at = rows[order], at[order]
+    starts, sizes = starts[at], sizes[at]
+    starts[in_part] += np.clip(places[at[in_part]] - WINDOW // 2, 0, sizes[in_part] - WINDOW - 1)
+    sizes[in_part] = WINDOW + 1
+    owners, other = Ragged(starts, sizes, members).flat()
+    one = rows[owners]
+    packed = np.minimum(one, other) << 32 | np.maximum(one, other)
     return distinct(packed[one != other])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from archipel.curation.linkage.model import Scores
-from archipel.curation.linkage.ragged import Codes
+from archipel.curation.linkage.ragged import Codes, distinct
 from archipel.curation.linkage.titles import Titles
 
 # In log odds, of which `_MOST_DOUBT` makes a distance of 1.
@@ -40,7 +40,7 @@ def commonness(titles: Titles, creators: Codes, sources: Codes) -> Scores:
 def seriality(titles: Titles, creators: Codes, sizes: Codes) -> Scores:
     """For each row, 0 if its creator used its size for one title, up to 1 for a sketchbook."""
     _, format_ = np.unique((creators.astype(np.int64) + 1) << 32 | sizes + 1, return_inverse=True)
-    members = np.bincount(np.unique(format_ << 32 | _wordings(titles)) >> 32)[format_]
+    members = np.bincount(distinct(format_ << 32 | _wordings(titles)) >> 32)[format_]
     found: Scores = np.minimum(np.log(members) / np.log(_LONG_SERIES), 1).astype(np.float32)
     return found
 

@@ -19,6 +19,7 @@ Similarity = Callable[[Codes, Codes], Scores]
 Value = TypeVar("Value", bound=Hashable)
 THREADS = Threads(min(cores(), 4))
 """Work on arrays mostly runs outside the interpreter's lock."""
+_WORTH_THREADS = 4_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,9 +74,23 @@ def crossed(left: Ragged, right: Ragged) -> tuple[Codes, Codes, Codes]:
     return owners[again], lefts[again], rights
 
 
+def ordered(values: Codes) -> Codes:
+    """A sorted copy. Many values are split at their median, for two threads."""
+    if len(values) < _WORTH_THREADS:
+        return np.sort(values)
+    middle = len(values) // 2
+    values = np.partition(values, middle)
+    list(THREADS.map(_sort, None, (values[:middle], values[middle:])))
+    return values
+
+
+def _sort(_: None, values: Codes) -> None:
+    values.sort()
+
+
 def distinct(values: Codes) -> Codes:
     """Sorted. Much faster on many integers than `np.unique`, which hashes them."""
-    values = np.sort(values)
+    values = ordered(values)
     return values[np.r_[True, values[1:] != values[:-1]]] if len(values) else values
 
 

@@ -15,6 +15,7 @@ MOST_TITLES = 6
 _SMALLEST_SAMPLE = 2000
 """Among fewer records than this, a word that occurs twice would pass for common."""
 _OPENING = 4
+_SHORTEST_PART = 4
 
 
 class Titles:
@@ -33,6 +34,11 @@ class Titles:
         self._vocabulary = np.array(vocabulary, object)
         self._lengths = np.array([len(word) for word in vocabulary], np.float32)
         self._is_mark = np.array([_is_mark(word) for word in vocabulary], bool)
+        self._letters = np.array([_letters(word) for word in vocabulary], np.uint32)
+        self._ends = [
+            coded(word[end] for word in vocabulary)[0]
+            for end in (slice(_SHORTEST_PART), slice(-_SHORTEST_PART, None))
+        ]
         self._sorted = np.array([" ".join(sorted(title)) for title in titles], object)
         owners, words = self.words.flat()
         self.word_hashes = hashed(vocabulary)
@@ -77,15 +83,20 @@ class Titles:
         """How far each word is there on the other side: misspelt, inflected or in a compound."""
         _, *positions = crossed(left, right)
         codes = left.values[positions[0]], right.values[positions[1]]
-        texts = [self._vocabulary[words] for words in codes]
         lengths = [self._lengths[words] for words in codes]
         shorter, longer = np.minimum(*lengths), np.maximum(*lengths)
-        edits = cpdist(*texts, scorer=OSA.distance, score_cutoff=3, dtype=np.float32)
         is_word = ~(self._is_mark[codes[0]] | self._is_mark[codes[1]])
-        is_slip = is_word & (edits <= np.minimum((longer - (longer == shorter)) // 4, 3))
-        alike = np.where(is_slip, 1 - 0.6 * edits / longer, 0).astype(np.float32)
-        is_part = is_word & (shorter >= 4) & (longer - shorter >= 2)
-        some = [words[is_part] for words in texts]
+        allowed = np.minimum((longer - (longer == shorter)) // 4, 3)
+        # An edit changes the length by one at most, and which letters occur by two.
+        differing = np.bitwise_count(self._letters[codes[0]] ^ self._letters[codes[1]])
+        near = np.flatnonzero(is_word & (longer - shorter <= allowed) & (differing <= 2 * allowed))
+        some = [self._vocabulary[words[near]] for words in codes]
+        edits = cpdist(*some, scorer=OSA.distance, score_cutoff=3, dtype=np.float32)
+        alike = np.zeros(len(longer), np.float32)
+        alike[near] = np.where(edits <= allowed[near], 1 - 0.6 * edits / longer[near], 0)
+        is_part = is_word & (shorter >= _SHORTEST_PART) & (longer - shorter >= 2)
+        is_part &= np.logical_or(*(end[codes[0]] == end[codes[1]] for end in self._ends))
+        some = [self._vocabulary[words[is_part]] for words in codes]
         ends = [cpdist(*some, scorer=end.similarity) for end in (Prefix, Postfix)]
         is_part[is_part] = np.maximum(*ends) == shorter[is_part]
         credits = []
@@ -107,6 +118,11 @@ def _forms(texts: tuple[str, ...], synonyms: Synonyms) -> tuple[tuple[Words, ...
         if words:
             forms[words] = forms[synonyms.reworded(words)] = None
     return tuple(forms), has_view
+
+
+def _letters(word: str) -> int:
+    """A bit for each letter that occurs. Beyond the Latin alphabet, several share one."""
+    return sum({1 << ord(letter) % 32 for letter in word})
 
 
 def _is_mark(word: str) -> bool:

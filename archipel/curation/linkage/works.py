@@ -1,6 +1,8 @@
 """Whether two descriptions are of one work: each field adds or takes away evidence."""
 
+import marshal
 from collections.abc import Sequence
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -13,9 +15,10 @@ from archipel.curation.linkage.frequencies import commonness, seriality
 from archipel.curation.linkage.model import Entity, Rings, Scores
 from archipel.curation.linkage.particulars import Dates, Phrases, Sizes
 from archipel.curation.linkage.pictures import MOST_BITS, UNRELATED_BITS, Pictures
-from archipel.curation.linkage.ragged import Codes, Ragged, best, coded, mixed, spans
+from archipel.curation.linkage.ragged import THREADS, Codes, Ragged, best, coded, mixed, spans
 from archipel.curation.linkage.title_words import Synonyms
 from archipel.curation.linkage.titles import Titles
+from archipel.partitions import meanwhile
 
 _SAME_PICTURE = MOST_BITS / UNRELATED_BITS
 EVIDENCE: dict[str, dict[float, float]] = {
@@ -43,6 +46,7 @@ _HOPELESS = 0.3
 _FOREIGN_SERIES = 0.4
 """The part of the doubt about a series that remains between archives, or beside a view."""
 _KEYED_WORDS = 8
+_WORTH_A_PROCESS = 100_000
 _TITLE, _CREATOR, _PICTURE = 0, 1, -1
 
 
@@ -51,20 +55,24 @@ class Works:
 
     def __init__(self, entities: Sequence[Entity], rings: Rings, population: int) -> None:
         synonyms = Synonyms(rings)
-        self._titles = Titles([entity.names for entity in entities], synonyms, population)
-        self._creators = Creators([entity.creators for entity in entities], rings)
-        self._dates = Dates(entities)
-        self._sizes = Sizes(entity.dimensions for entity in entities)
-        self._pictures = Pictures([entity.pictures for entity in entities])
-        self._phrases = (
-            Phrases((entity.place for entity in entities), synonyms),
-            Phrases((entity.type for entity in entities), synonyms),
-            Phrases((entity.material for entity in entities), synonyms),
-        )
+        # Pickling so many tuples takes ten times as long.
+        names = marshal.dumps([entity.names for entity in entities], 2)
+        titles = partial(_titles, names, synonyms, population)
+        with meanwhile(titles, worthwhile=len(entities) >= _WORTH_A_PROCESS) as read_titles:
+            self._creators = Creators([entity.creators for entity in entities], rings)
+            self._dates = Dates(entities)
+            self._sizes = Sizes(entity.dimensions for entity in entities)
+            self._pictures = Pictures([entity.pictures for entity in entities])
+            self._phrases = (
+                Phrases((entity.place for entity in entities), synonyms),
+                Phrases((entity.type for entity in entities), synonyms),
+                Phrases((entity.material for entity in entities), synonyms),
+            )
+            self._sources = coded(chain([""], (entity.source for entity in entities)))[0][1:]
+            """0 where none is named."""
+            self._titles = read_titles()
         first = self._titles.of_rows.firsts()
         self._marks = np.append(self._titles.marks, np.uint64(0))[first]
-        self._sources = coded(chain([""], (entity.source for entity in entities)))[0][1:]
-        """0 where none is named."""
         self._commonness = commonness(self._titles, self._creators.first, self._sources)
         self._seriality = seriality(self._titles, self._creators.first, self._sizes.codes)
 
@@ -85,17 +93,10 @@ class Works:
         years = Keys(dated, self._dates.earliest[dated].astype(np.int64).view(np.uint64))
         creators = self._creators.keys()
         count = len(self._marks)
-        attributed = _combined(whole, creators, count)
-        return Keys.joined(
-            whole,
-            words,
-            neighbours,
-            attributed,
-            _combined(attributed, years, count),
-            _combined(creators, openings, count),
-            _combined(creators, years, count),
-            self._pictures.keys(),
-        )
+        attributed = _combined(count, (whole, creators))
+        others = [(creators, openings), (attributed, years), (creators, years)]
+        combined = THREADS.map(_combined, count, others)
+        return Keys.joined(whole, words, neighbours, attributed, *combined, self._pictures.keys())
 
     def compare(self, left: Codes, right: Codes) -> tuple[Scores, Scores]:
         """Scores, and a distance for each of `FIELDS`."""
@@ -149,6 +150,10 @@ class Works:
         return np.stack(columns, axis=1, dtype=np.float32)
 
 
+def _titles(names: bytes, synonyms: Synonyms, population: int) -> Titles:
+    return Titles(marshal.loads(names), synonyms, population)
+
+
 def _scores(distances: Scores) -> Scores:
     scores = expit(PRIOR + evidence(distances).sum(axis=1))
     # Creator, date and material are shared by many works: without a title they only suggest.
@@ -158,15 +163,16 @@ def _scores(distances: Scores) -> Scores:
 
 def evidence(distances: Scores) -> Scores:
     """What each field adds to the log odds of each pair. An unknown value adds nothing."""
-    columns = [
-        np.interp(column, list(curve), list(curve.values()))
-        for column, curve in zip(distances.T, EVIDENCE.values(), strict=True)
-    ]
-    return np.nan_to_num(np.stack(columns, axis=1, dtype=np.float32))
+    odds = np.zeros(distances.shape, np.float32)
+    for place, curve in enumerate(EVIDENCE.values()):
+        known = np.flatnonzero(~np.isnan(distances[:, place]))
+        odds[known, place] = np.interp(distances[known, place], list(curve), list(curve.values()))
+    return odds
 
 
-def _combined(first: Keys, second: Keys, count: int) -> Keys:
-    """Each key of a row with each of its others. `second` is in order of rows."""
+def _combined(count: int, keys: tuple[Keys, Keys]) -> Keys:
+    """Each of a row's first keys with each of its second, which are in order of rows."""
+    first, second = keys
     lists = Ragged.sized(np.bincount(second.rows, minlength=count), second.rows).take(first.rows)
     owners, at = spans(lists.starts, lists.sizes)
     return Keys(first.rows[owners], mixed(first.hashes[owners], second.hashes[at]))
