@@ -100,6 +100,12 @@ class Setting:
             self.load_into(folder)
         return folder
 
+    @cached_property
+    def compacted_store(self) -> Path:
+        """The same, for a server, which would otherwise compact it beside the measurement."""
+        measuring.archipel("compact", "--data", self.store)
+        return self.store
+
     def load_into(self, folder: Path) -> list[measuring.Cost]:
         """Makes a store, and gives the cost of the authority file and then of each archive."""
         loads: list[tuple[str | Path, ...]] = [(self.authority_file,)]

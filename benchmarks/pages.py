@@ -55,10 +55,10 @@ def calls(data: Path, count: int) -> dict[str, list[Call]]:
 
 
 def figures(setting: Setting) -> Iterator[Figure]:
-    plan = calls(setting.store, _REQUESTS)
+    plan = calls(setting.compacted_store, _REQUESTS)
     times: defaultdict[str, list[float]] = defaultdict(list)
     with (
-        serving.server(setting.store) as url,
+        serving.server(setting.compacted_store) as url,
         httpx.Client(base_url=url, trust_env=False, timeout=60) as client,
     ):
         # The kinds take turns, so other work slows them alike.

@@ -121,8 +121,8 @@ def _results(body: bytes, case: Case) -> list[str]:
 
 def figures(setting: Setting) -> Iterator[Figure]:
     with (
-        Directory(setting.store).snapshot() as snapshot,
-        serving.server(setting.store) as url,
+        Directory(setting.compacted_store).snapshot() as snapshot,
+        serving.server(setting.compacted_store) as url,
         _oxigraph(snapshot.rdf) as port,
     ):
         store = generations.read(snapshot.rdf)
