@@ -20,6 +20,7 @@ from archipel.store.catalogue import Catalogue
 from archipel.store.connections import Spares, connect
 from archipel.store.draft import Draft
 from archipel.store.migrations import FORMAT, version
+from archipel.store.restoring import sync
 
 _CATALOGUE = "catalogue.sqlite"
 _LOCK = "write.lock"
@@ -79,7 +80,7 @@ class Write:
         if self._next:
             self._next.finish()
             self._stack.close()
-            _sync(self._folder)
+            sync(self._folder)
             self.draft.sql("UPDATE state SET generation = generation + 1")
         self._connection.commit()
         # The write has happened, and the next one dates its records if this fails.
@@ -291,11 +292,3 @@ def _lock_at_once(file: IO[str]) -> bool:
 
 def _is_writable(path: Path) -> bool:
     return os.access(path, os.W_OK) or not os.access(path, os.F_OK)
-
-
-def _sync(folder: Path) -> None:
-    descriptor = os.open(folder, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)

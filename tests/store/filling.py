@@ -70,7 +70,7 @@ def attempt(folder, disk, name, stage, room, states):
     progress("Starting", 0, 0)
     try:
         # The last step before the catalogue's commit, which reports no stage of its own.
-        with patch.object(directory, "_sync", lambda _: progress("Committing", 0, 0)):
+        with patch.object(directory, "sync", lambda _: progress("Committing", 0, 0)):
             archipel.open(data).load(folder / name, progress=progress)
     except archipel.StoreError as refusal:
         error = str(refusal)
