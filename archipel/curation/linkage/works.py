@@ -55,7 +55,7 @@ class Works:
 
     def __init__(self, entities: Sequence[Entity], rings: Rings, population: int) -> None:
         synonyms = Synonyms(rings)
-        # Pickling so many tuples takes ten times as long.
+        # Pickling so many tuples is slow, and holds up this process.
         names = marshal.dumps([entity.names for entity in entities], 2)
         titles = partial(_titles, names, synonyms, population)
         with meanwhile(titles, worthwhile=len(entities) >= _WORTH_A_PROCESS) as read_titles:
