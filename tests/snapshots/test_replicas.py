@@ -219,19 +219,26 @@ def balancer(folder, servers):
 
 
 @pytest.mark.skipif(not shutil.which("haproxy"), reason="haproxy is not on the PATH")
-def test_no_request_fails_while_a_snapshot_arrives_and_a_server_is_killed(tmp_path):
+def test_a_new_snapshot_fails_no_request_and_a_killed_server_only_those_it_had_begun(tmp_path):
     site, folders = art_site(tmp_path / "site"), [tmp_path / "web1", tmp_path / "web2"]
     old = site.network.snapshot(tmp_path / "out").path
     site.load(work("knight", ":relief"), archive="church")
     new = Path(run(tmp_path, "snapshot", "out", "--data", site.folder / "data").stdout.strip())
     # Five of the seven works are sculptures, and then comes the knight.
     right = {(old.name, FIND, 5), (old.name, COUNT, 7), (new.name, FIND, 6), (new.name, COUNT, 8)}
-    seen, ended = [], threading.Event()
+    seen, ended, killing, dead = [], threading.Event(), threading.Event(), threading.Event()
 
     def ask(address):
         while not ended.wait(0.02):
-            answer = client.get(url + address)
-            assert answer.status_code == 200, answer.text
+            was_dead = dead.is_set()
+            with client.stream("GET", url + address) as answer:
+                assert answer.status_code == 200, answer.read()
+                try:
+                    answer.read()
+                except (httpx.RemoteProtocolError, httpx.ReadError):
+                    # The balancer has passed on the head, and so cannot try the other server.
+                    assert killing.is_set() and not was_dead
+                    continue
             body = answer.json()
             total = (
                 body["total"] if address == FIND else body["results"]["bindings"][0]["n"]["value"]
@@ -246,8 +253,9 @@ def test_no_request_fails_while_a_snapshot_arrives_and_a_server_is_killed(tmp_pa
             time.sleep(0.02)
 
     def more_answers():
-        wanted = len(seen) + 12
-        until(lambda: len(seen) >= wanted)
+        start = len(seen)
+        for address in (FIND, COUNT):
+            until(lambda address=address: [each[1] for each in seen[start:]].count(address) >= 6)
 
     def served():
         return [client.get(server.url + "health").json()["snapshot"] for server in servers]
@@ -277,8 +285,10 @@ def test_no_request_fails_while_a_snapshot_arrives_and_a_server_is_killed(tmp_pa
         (folders[1] / new.name / "catalogue.sqlite").write_bytes(data)
         until(lambda: served() == [new.name, new.name])
 
+        killing.set()
         servers[0].process.kill()
         servers[0].process.wait()
+        dead.set()
         more_answers()
         ended.set()
         assert [each.result() for each in asking] == [None, None]
