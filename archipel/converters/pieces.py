@@ -7,10 +7,12 @@ but for repeats of the notes that the module lists in `SAID_ONCE`.
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
+from archipel.converters.flaws import Flaw
 from archipel.converters.reading import Reading
 from archipel.errors import InputError
+from archipel.ontology.model import Native
 
 PIECE_BYTES = 1 << 20
 
@@ -30,6 +32,18 @@ class MiscutError(Exception):
     def __init__(self, done: int) -> None:
         super().__init__(done)
         self.done = done
+
+
+class _Parsed(Protocol):
+    @property
+    def native(self) -> Native: ...
+
+
+def parsed_size(found: _Parsed | Flaw) -> int | None:
+    """The size, for `runs`, of what a parser gives."""
+    if isinstance(found, Flaw):
+        return len(found.message) if found.fatal else None
+    return len(found.native.content)
 
 
 def runs(

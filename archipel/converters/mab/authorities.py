@@ -3,18 +3,18 @@
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
+from archipel.converters.flaws import UnusableRecordError
 from archipel.converters.mab.fields import (
     DATES,
     KINDS,
     PART,
     MabRecord,
-    UnusableRecordError,
     check_id,
     date_statement,
     heading_of,
     id_of,
     link_of,
-    text_of,
+    running_text,
 )
 from archipel.converters.reading import Options
 from archipel.ontology.model import Concept, Link, Relation, Statement, Text
@@ -70,14 +70,14 @@ class _Draft:
             self.former_ids.append(former)
 
     def supplier(self, field: str) -> None:
-        self.institution = self.institution or text_of(field[4:])
+        self.institution = self.institution or running_text(field[4:])
 
     def date(self, field: str) -> None:
         self.statements.append(date_statement(field))
 
     def notation(self, field: str) -> None:
         for part in field[4:].split(PART):
-            if text := text_of(part).strip("| "):
+            if text := running_text(part).strip("| "):
                 self.statements.append(Statement(SKOS + "notation", literal(text)))
 
     def broader(self, field: str) -> None:
@@ -116,7 +116,7 @@ _Rule = Callable[[_Draft, str], None]
 
 def _note(predicate: str) -> _Rule:
     def add(draft: _Draft, field: str) -> None:
-        if text := text_of(field[4:]).lstrip("| "):
+        if text := running_text(field[4:]).lstrip("| "):
             draft.statements.append(Statement(predicate, literal(text, draft.language)))
 
     return add

@@ -5,9 +5,10 @@ from functools import partial
 
 from msgspec import msgpack
 
+from archipel.converters.flaws import Flaw
 from archipel.converters.mab import reader
-from archipel.converters.mab.fields import Flaw, MabRecord
-from archipel.converters.pieces import Piece, runs
+from archipel.converters.mab.fields import MabRecord
+from archipel.converters.pieces import Piece, parsed_size, runs
 from archipel.converters.reading import Options, Reading, Source
 
 SAID_ONCE = ()
@@ -20,14 +21,8 @@ def can_cut(source: Source) -> bool:
 
 
 def pieces(source: Source, options: Options, skip: int | None = None) -> Iterator[Piece]:
-    for before, run, size in runs(reader.records(source, options), _size):
+    for before, run, size in runs(reader.records(source, options), parsed_size):
         yield Piece(partial(_read, msgpack.encode(run), source.name, options, before), size)
-
-
-def _size(found: MabRecord | Flaw) -> int | None:
-    if isinstance(found, Flaw):
-        return len(found.message) if found.fatal else None
-    return len(found.native.content)
 
 
 def _read(run: bytes, name: str, options: Options, before: int) -> Reading:

@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 from msgspec import Struct
 
+from archipel.converters.flaws import UnusableRecordError
 from archipel.ontology.model import Native, Statement
 from archipel.ontology.namespaces import DCTERMS, XSD
 from archipel.ontology.terms import literal
@@ -37,23 +38,6 @@ class MabRecord(Struct, gc=False, tag_field="is"):
     type: str
     fields: list[str]
     native: Native
-
-
-class Flaw(Struct, gc=False, tag_field="is"):
-    """Something wrong with the next record; if `fatal`, it takes that record's place."""
-
-    code: str
-    message: str
-    fatal: bool = False
-    id: str = ""
-
-
-class UnusableRecordError(Exception):
-    """The record lacks what its type needs."""
-
-    def __init__(self, code: str, cause: str) -> None:
-        super().__init__(cause)
-        self.code = code
 
 
 class Heading(Struct, gc=False):
@@ -94,7 +78,7 @@ def subfields(value: str) -> list[tuple[str, str]]:
     return [(code, text) for code, text in pairs if text]
 
 
-def text_of(value: str, codes: str = "") -> str:
+def running_text(value: str, codes: str = "") -> str:
     """A value as running text: the subfields named, or else all whose code is a small letter."""
     if SUBFIELD in value:
         value = " ".join(
@@ -138,7 +122,7 @@ _SUBHEADING_CODES = "abefgkpstuvx"
 def heading_of(value: str, ignored: str = "") -> Heading:
     """A heading, written `Name <qualifier> / Subheading` if it comes in subfields."""
     if SUBFIELD not in value:
-        return Heading(text_of(value).lstrip("| "))
+        return Heading(running_text(value).lstrip("| "))
     parts: list[tuple[str, list[str]]] = []
     target = kind = ""
     for code, text in subfields(value):
@@ -172,26 +156,26 @@ def link_of(value: str) -> Heading:
     if SUBFIELD in value:
         return heading_of(value)
     if value[:1] == "|":
-        return Heading(text_of(value).lstrip("| "))
+        return Heading(running_text(value).lstrip("| "))
     if value[:3].isalpha() and "  " not in value and "|" not in value:
-        return Heading(text_of(value))
+        return Heading(running_text(value))
     if fill := _after_fill(value):
-        return Heading(text_of(value[fill.end() :]).lstrip("| "))
+        return Heading(running_text(value[fill.end() :]).lstrip("| "))
     for start in (2, 1, 0):
         end = start + _ID_WIDTH
         if value[end : end + 1].strip() and not value[:start].strip(" 0123456789"):
             padded = _is_padded_id(value, start, end)
             if padded and len(padded[1]) < _ID_WIDTH:
-                return Heading(text_of(value[end:]).lstrip("| "), padded[1])
+                return Heading(running_text(value[end:]).lstrip("| "), padded[1])
     if match := _id_then_heading(value):
-        return Heading(text_of(value[match.end() :]), match[1] or match[2])
-    return Heading(text_of(value).lstrip("| "))
+        return Heading(running_text(value[match.end() :]), match[1] or match[2])
+    return Heading(running_text(value).lstrip("| "))
 
 
 @lru_cache(maxsize=1 << 15)
 def date_statement(field: str) -> Statement:
     """The day that a record was entered or corrected; as plain text if it is no valid day."""
-    tag, text = field[:3], text_of(field[4:])
+    tag, text = field[:3], running_text(field[4:])
     try:
         day = date.fromisoformat(text[:10] if "-" in text else text[:8])
     except ValueError:

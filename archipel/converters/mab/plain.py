@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from archipel.converters.flaws import Flaw
 from archipel.converters.mab.charsets import Detector, wide_encoding
-from archipel.converters.mab.fields import FIELD_END, Flaw, MabRecord, record_id, split_fields
+from archipel.converters.mab.fields import FIELD_END, MabRecord, record_id, split_fields
 from archipel.converters.reading import Source
 from archipel.errors import InputError
 from archipel.ontology.model import Native

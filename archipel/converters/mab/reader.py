@@ -3,17 +3,10 @@
 from collections.abc import Iterable, Iterator
 from unicodedata import normalize
 
+from archipel.converters.flaws import Flaw, UnusableRecordError
 from archipel.converters.mab import authorities, plain, titles, xmlforms
 from archipel.converters.mab.charsets import codec_name
-from archipel.converters.mab.fields import (
-    SUBFIELD,
-    Flaw,
-    MabRecord,
-    UnusableRecordError,
-    id_of,
-    link_of,
-    record_id,
-)
+from archipel.converters.mab.fields import SUBFIELD, MabRecord, id_of, link_of, record_id
 from archipel.converters.reading import Options, Reading, Source
 from archipel.errors import InputError
 from archipel.ontology.model import (

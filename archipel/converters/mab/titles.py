@@ -14,8 +14,8 @@ from archipel.converters.mab.fields import (
     heading_of,
     id_of,
     link_of,
+    running_text,
     subfields,
-    text_of,
 )
 from archipel.converters.reading import Options
 from archipel.ontology.model import Link, Record, Relation, Statement, Text
@@ -75,7 +75,7 @@ def catalogue_record(record: MabRecord, record_id: str, options: Options) -> Rec
             fields.setdefault(field[:3], []).append(field)
     for field in fields["001"]:
         check_id(field, record_id)
-    titles = (text_of(field[4:]) for tag in _TITLES for field in fields.get(tag, ()))
+    titles = (running_text(field[4:]) for tag in _TITLES for field in fields.get(tag, ()))
     statements = [*_agents(fields), *_years(fields), *_properties(fields)]
     for tag in _WHOLES:
         # With an indicator, 599 holds an ISSN or another system's number.
@@ -115,9 +115,9 @@ def _agents(fields: _Fields) -> Iterator[Statement]:
 
 def _years(fields: _Fields) -> Iterator[Statement]:
     """425a is the year in standard form, and 425b and c are the first and last of a serial."""
-    years = {field[3]: text_of(field[4:]) for field in reversed(fields.get("425", ()))}
+    years = {field[3]: running_text(field[4:]) for field in reversed(fields.get("425", ()))}
     span = f"{years.get('b', '')}-{years.get('c', '')}" if years.keys() & {"b", "c"} else ""
-    imprint = [text_of(field[4:], "c") for field in fields.get("419", ()) if SUBFIELD in field]
+    imprint = [running_text(field[4:], "c") for field in fields.get("419", ()) if SUBFIELD in field]
     if year := next(filter(None, [years.get("a"), span, *years.values(), *imprint]), ""):
         yield Statement(VRA + "dateCreated", literal(year))
 
@@ -145,7 +145,7 @@ def _texts(field: str) -> Iterator[tuple[str, str]]:
         elif codes and SUBFIELD in value:
             texts = [text for code, text in subfields(value) if code in codes]
         else:
-            texts = [] if position else [text_of(value)]
+            texts = [] if position else [running_text(value)]
         if pattern := _VALUES.get(tag):
             texts = pattern.findall(" ".join(texts))
         yield from ((predicate, text) for text in texts if text)

@@ -6,14 +6,8 @@ from collections.abc import Iterator
 from lxml import etree
 
 from archipel.converters import xmlrecords
-from archipel.converters.mab.fields import (
-    FIELD_END,
-    PART,
-    SUBFIELD,
-    Flaw,
-    MabRecord,
-    split_fields,
-)
+from archipel.converters.flaws import Flaw
+from archipel.converters.mab.fields import FIELD_END, PART, SUBFIELD, MabRecord, split_fields
 from archipel.converters.reading import Source
 from archipel.converters.xmlrecords import Element
 from archipel.ontology.model import Native

@@ -3,9 +3,10 @@
 import re
 from functools import lru_cache
 
+from archipel.converters.flaws import UnusableRecordError
 from archipel.converters.marc.draft import CREATED, NOTE, Draft, Rule, modified, notation, note
-from archipel.converters.marc.fields import Field, MarcRecord, UnusableRecordError
-from archipel.converters.marc.headings import MARC_21, plain, text_of
+from archipel.converters.marc.fields import Field, MarcRecord
+from archipel.converters.marc.headings import MARC_21, heading_text, plain
 from archipel.converters.marc.identifiers import Target, number_in, split, target_of
 from archipel.converters.marc.identity import identify
 from archipel.converters.reading import Options
@@ -75,11 +76,11 @@ def _kind(field: Field) -> str:
 
 def _heading(draft: Draft, field: Field) -> None:
     draft.kind = draft.kind or _kind(field)
-    draft.prefer(text_of(field, MARC_21[field.tag[1:]]), _language(draft, field))
+    draft.prefer(heading_text(field, MARC_21[field.tag[1:]]), _language(draft, field))
 
 
 def _see_from(draft: Draft, field: Field) -> None:
-    text, language = text_of(field, MARC_21[field.tag[1:]]), _language(draft, field)
+    text, language = heading_text(field, MARC_21[field.tag[1:]]), _language(draft, field)
     if ("9", "rank=preferred") in field.subfields and language != draft.language:
         draft.prefer(text, language)
     else:
@@ -102,7 +103,7 @@ def _tracing(tag: str, subfields: tuple[tuple[str, str], ...], agency: str, lang
     field = Field(tag, "", list(subfields))
     relation = _BY_CONTROL.get(field.first("w")[:1]) or _stated(field, _SEE_ALSO)
     at, number = target_of(tuple(field.all("0")), "", agency)
-    text = text_of(field, MARC_21[tag[1:]])
+    text = heading_text(field, MARC_21[tag[1:]])
     return Link(relation or Relation.RELATED, at, number, text, language, _kind(field), True)
 
 
@@ -119,7 +120,7 @@ def _equivalent(draft: Draft, field: Field) -> None:
         draft.match(relation, target)
     if targets:
         return
-    text, language = text_of(field, MARC_21[field.tag[1:]]), _language(draft, field)
+    text, language = heading_text(field, MARC_21[field.tag[1:]]), _language(draft, field)
     if relation not in (Relation.EXACT_MATCH, Relation.CLOSE_MATCH):
         draft.say(NOTE, " ".join(filter(None, (f"{relation}:", text, *numbers))))
     elif numbers or source or field.indicators[1:] not in ("4", " "):

@@ -5,9 +5,10 @@ from functools import partial
 
 from msgspec import msgpack
 
+from archipel.converters.flaws import Flaw
 from archipel.converters.marc import iso2709, marcxml, reader, regular
-from archipel.converters.marc.fields import Deletion, Flaw, MarcRecord
-from archipel.converters.pieces import MiscutError, Piece, runs
+from archipel.converters.marc.fields import Deletion, MarcRecord
+from archipel.converters.pieces import MiscutError, Piece, parsed_size, runs
 from archipel.converters.reading import Options, Reading, Source
 
 SAID_ONCE = ("uncertain-encoding",)
@@ -36,14 +37,8 @@ def pieces(source: Source, options: Options, skip: int | None = None) -> Iterato
         except regular.IrregularError:
             raise MiscutError(before) from None
     else:
-        for before, run, size in runs(marcxml.parsed(source, encoding, skip), _size, skip):
+        for before, run, size in runs(marcxml.parsed(source, encoding, skip), parsed_size, skip):
             yield Piece(partial(_parsed, msgpack.encode(run), *origin, before), size)
-
-
-def _size(found: _Parsed) -> int | None:
-    if isinstance(found, Flaw):
-        return len(found.message) if found.fatal else None
-    return len(found.native.content)
 
 
 def _binary(raws: list[bytes], name: str, head: bytes, options: Options, before: int) -> Reading:

@@ -5,7 +5,8 @@ from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 
-from archipel.converters.marc.fields import Field, UnusableRecordError
+from archipel.converters.flaws import UnusableRecordError
+from archipel.converters.marc.fields import Field
 from archipel.converters.marc.headings import plain
 from archipel.converters.marc.identifiers import Target
 from archipel.converters.reading import Options

@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from archipel.converters.flaws import UnusableRecordError
 from archipel.ontology.model import Native
 from archipel.ontology.terms import clean
 
@@ -54,26 +55,11 @@ class MarcRecord(Struct, gc=False, tag_field="is"):
         return ""
 
 
-class Flaw(Struct, frozen=True, tag_field="is"):
-    """A `fatal` one stands for a record. Any other is a note on the record that follows."""
-
-    code: str
-    message: str
-    fatal: bool = False
-    id: str = ""
-
-
 class Deletion(Struct, frozen=True, tag_field="is"):
     """An OAI-PMH header that reports a deletion and brings no record."""
 
     identifier: str
     native: Native
-
-
-class UnusableRecordError(Exception):
-    def __init__(self, code: str, cause: str) -> None:
-        super().__init__(cause)
-        self.code = code
 
 
 def check_sizes(record: MarcRecord) -> None:

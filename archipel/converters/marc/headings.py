@@ -61,9 +61,10 @@ _NON_SORTING = re.compile("[\x88\x89\x98\x9c]|<<(?=[^<>]*>>)|(?<=[^<>])>>")
 _ABBREVIATION = re.compile(r"(?:\b[^\W\d_]|\b(?:etc|Inc|Ltd|Co|Bros|Dept|Jr|Sr|St|ca|cm)|\.)\.$")
 
 
-def text_of(field: Field, heading: Heading) -> str:
+def heading_text(field: Field, heading: Heading) -> str:
     """
-    >>> text_of(Field("151", "  ", [("a", "Halle"), ("g", "Saale"), ("x", "Dom")]), MARC_21["51"])
+    >>> field = Field("151", "  ", [("a", "Halle"), ("g", "Saale"), ("x", "Dom")])
+    >>> heading_text(field, MARC_21["51"])
     'Halle (Saale)--Dom'
     """
     text = ""

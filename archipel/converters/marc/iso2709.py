@@ -7,9 +7,10 @@ import codecs
 import re
 from collections.abc import Iterable, Iterator
 
+from archipel.converters.flaws import Flaw, UnusableRecordError
 from archipel.converters.mab.charsets import wide_encoding
 from archipel.converters.marc.charsets import Detector, decode
-from archipel.converters.marc.fields import Field, Flaw, MarcRecord, UnusableRecordError
+from archipel.converters.marc.fields import Field, MarcRecord
 from archipel.converters.reading import Source
 from archipel.errors import InputError
 from archipel.ontology.model import Native

@@ -8,8 +8,9 @@ from itertools import islice
 from lxml import etree
 
 from archipel.converters import xmlrecords
+from archipel.converters.flaws import Flaw
 from archipel.converters.marc import regular
-from archipel.converters.marc.fields import Deletion, Field, Flaw, MarcRecord
+from archipel.converters.marc.fields import Deletion, Field, MarcRecord
 from archipel.converters.reading import Source
 from archipel.converters.xmlrecords import Element, XmlRecord
 from archipel.errors import InputError

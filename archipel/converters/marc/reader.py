@@ -4,15 +4,10 @@ import re
 from collections.abc import Iterable
 from unicodedata import normalize
 
+from archipel.converters.flaws import Flaw, UnusableRecordError
 from archipel.converters.mab.charsets import codec_name
 from archipel.converters.marc import authorities, iso2709, marcxml, unimarc
-from archipel.converters.marc.fields import (
-    Deletion,
-    Flaw,
-    MarcRecord,
-    UnusableRecordError,
-    check_sizes,
-)
+from archipel.converters.marc.fields import Deletion, MarcRecord, check_sizes
 from archipel.converters.marc.identity import harvested_iri
 from archipel.converters.reading import Options, Reading, Source
 from archipel.ontology.graph import BASE

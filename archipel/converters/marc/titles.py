@@ -3,8 +3,15 @@
 import re
 from collections.abc import Callable, Iterator
 
-from archipel.converters.marc.fields import Field, MarcRecord, UnusableRecordError
-from archipel.converters.marc.headings import MARC_21, SUBDIVISION, plain, text_of, unpunctuated
+from archipel.converters.flaws import UnusableRecordError
+from archipel.converters.marc.fields import Field, MarcRecord
+from archipel.converters.marc.headings import (
+    MARC_21,
+    SUBDIVISION,
+    heading_text,
+    plain,
+    unpunctuated,
+)
 from archipel.converters.marc.identifiers import Target, target_of
 from archipel.converters.reading import Options
 from archipel.converters.works import Value, Work, build_record
@@ -69,11 +76,11 @@ def _agent(name: str) -> _Rule:
     def values(field: Field) -> Iterator[Value]:
         ending = field.tag[1:]
         if field.first("t"):
-            yield Value("related_to", unpunctuated(text_of(field, MARC_21[ending])))
+            yield Value("related_to", unpunctuated(heading_text(field, MARC_21[ending])))
             return
         life = unpunctuated(field.first("d")) if ending == "00" else ""
         parts = [part for part in field.subfields if not (life and part[0] == "d")]
-        text = unpunctuated(text_of(Field(field.tag, "", parts), MARC_21[ending]))
+        text = unpunctuated(heading_text(Field(field.tag, "", parts), MARC_21[ending]))
         roles = field.all("j" if ending == "11" else "e") or field.all("4")
         years = _LIFE.fullmatch(life)
         target = _target(field)
@@ -95,7 +102,7 @@ def _agent(name: str) -> _Rule:
 def _term(name: str) -> _Rule:
     def values(field: Field) -> Iterator[Value]:
         ending = field.tag[1:]
-        text = unpunctuated(text_of(field, MARC_21.get(ending, MARC_21["50"])))
+        text = unpunctuated(heading_text(field, MARC_21.get(ending, MARC_21["50"])))
         vocabulary = field.first("2") or _THESAURI.get(field.indicators[1:], "")
         kind = _SUBJECT_TYPES.get(ending, "")
         target = _target(field, vocabulary)
@@ -110,7 +117,7 @@ def _term(name: str) -> _Rule:
 
 def _chain_link(field: Field) -> Iterator[Value]:
     """A link of a German subject chain. The chain's last field has only its source."""
-    if text := text_of(field, MARC_21["00" if field.first("D") == "p" else "50"]):
+    if text := heading_text(field, MARC_21["00" if field.first("D") == "p" else "50"]):
         target = _target(field)
         yield Value("subject", text, target.iri, target.id)
 

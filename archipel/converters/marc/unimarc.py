@@ -2,9 +2,10 @@
 
 import re
 
+from archipel.converters.flaws import UnusableRecordError
 from archipel.converters.marc.draft import CREATED, NOTE, Draft, Rule, modified, notation, note
-from archipel.converters.marc.fields import Field, MarcRecord, UnusableRecordError
-from archipel.converters.marc.headings import UNIMARC, plain, text_of
+from archipel.converters.marc.fields import Field, MarcRecord
+from archipel.converters.marc.headings import UNIMARC, heading_text, plain
 from archipel.converters.marc.identifiers import Target, number_in, registered, stated_iri
 from archipel.converters.reading import Options
 from archipel.converters.vra.markup import standard_language
@@ -35,11 +36,13 @@ def _language(draft: Draft, field: Field) -> str:
 def _heading(draft: Draft, field: Field) -> None:
     heading = UNIMARC[field.tag[1:]]
     draft.kind = draft.kind or heading.kind
-    draft.prefer(text_of(field, heading), _language(draft, field))
+    draft.prefer(heading_text(field, heading), _language(draft, field))
 
 
 def _see_from(draft: Draft, field: Field) -> None:
-    draft.variants.append(Text(text_of(field, UNIMARC[field.tag[1:]]), _language(draft, field)))
+    draft.variants.append(
+        Text(heading_text(field, UNIMARC[field.tag[1:]]), _language(draft, field))
+    )
 
 
 def _target(field: Field) -> Target:
@@ -50,7 +53,7 @@ def _target(field: Field) -> Target:
 def _see_also(draft: Draft, field: Field) -> None:
     heading = UNIMARC[field.tag[1:]]
     relation = _BY_CONTROL.get(field.first("5")[:1], Relation.RELATED)
-    draft.cite(relation, _target(field), text_of(field, heading), heading.kind)
+    draft.cite(relation, _target(field), heading_text(field, heading), heading.kind)
 
 
 def _isni(draft: Draft, field: Field) -> None:
