@@ -1,7 +1,6 @@
 """DuckDB as profiles use it: in this process, in bounded memory, and never on the network."""
 
 import glob
-import os
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING
 import msgspec
 
 from archipel.errors import StoreError
+from archipel.partitions import cores
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -30,7 +30,7 @@ def connected(scratch: Path) -> Iterator["DuckDBPyConnection"]:
             "autoload_known_extensions": False,
             "python_enable_replacements": False,
             "memory_limit": MEMORY,
-            "threads": min(os.cpu_count() or 1, _MOST_THREADS),
+            "threads": min(cores(), _MOST_THREADS),
             "temp_directory": str(scratch.absolute() / "spill"),
         }
     )
