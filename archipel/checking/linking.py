@@ -13,8 +13,8 @@ from archipel.ontology.graph import BASE, Kind
 from archipel.ontology.iris import archive_iri
 from archipel.ontology.model import Concept, Description, Entry, Item, Text, Withdrawal
 from archipel.ontology.namespaces import ARCHIPEL, DCTERMS
-from archipel.ontology.terms import clean
-from archipel.reasoning.checks.statements import Statements, grouped, language_of, text_of
+from archipel.ontology.terms import clean, language_of, value_of
+from archipel.reasoning.checks.statements import Statements, grouped
 from archipel.reasoning.checks.vocabulary import HELD_BY, LABEL, Vocabulary
 
 
@@ -84,7 +84,7 @@ def _cited(vocabulary: Vocabulary, owner: str) -> Iterator[Item]:
 
     def texts(table: dict[str, list[str]], term: str) -> tuple[Text, ...]:
         found = (each for each in table.get(term, ()) if each[0] == '"')
-        return tuple(Text(clean(text_of(each)), language_of(each)) for each in found)
+        return tuple(Text(clean(value_of(each)), language_of(each)) for each in found)
 
     def strings(table: dict[str, list[str]], term: str) -> tuple[str, ...]:
         return tuple(text.value for text in texts(table, term))

@@ -15,9 +15,9 @@ from pyoxigraph import RdfFormat, parse
 from archipel.converters import writing
 from archipel.converters.arguments import opened
 from archipel.errors import ArchipelError, InputError
-from archipel.ontology.terms import clean, literal
+from archipel.ontology.terms import clean, language_of, literal, value_of
 from archipel.reasoning.checks.labels import NOTES, is_unprintable
-from archipel.reasoning.checks.statements import TYPE, language_of, skos, text_of
+from archipel.reasoning.checks.statements import TYPE, skos
 from archipel.reasoning.checks.vocabulary import (
     LABEL,
     LITERAL_FORM,
@@ -57,7 +57,7 @@ def _tidied(subject: str, predicate: str, value: str) -> _Triple | None:
         return None
     if value[0] != '"' or not (predicate in _LABELS or predicate in _NOTES):
         return subject, predicate, value
-    text = text_of(value)
+    text = value_of(value)
     tidy = text.strip()
     if predicate in _LABELS and (not tidy or "  " in tidy or any(map(_is_litter, tidy))):
         tidy = clean("".join(c for c in tidy if c.isspace() or not _is_litter(c)))
@@ -87,7 +87,7 @@ def _through_skosify(triples: set[_Triple]) -> set[_Triple]:
     def node(term: str) -> Any:
         made: Literal | URIRef
         if term[0] == '"':
-            made = Literal(text_of(term), language_of(term) or None)
+            made = Literal(value_of(term), language_of(term) or None)
         else:
             made = URIRef(term[1:-1] if term[0] == "<" else term)
         terms[made] = term

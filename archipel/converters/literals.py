@@ -1,22 +1,33 @@
 """The text and language of a literal in N-Triples spelling."""
 
-import re
-
-from msgspec.json import decode
-
 from archipel.ontology.model import Text
-from archipel.ontology.terms import clean
+from archipel.ontology.terms import clean, language_of, unescaped, value_of
 
 NO_TEXT = Text("")
-_CONTROL = re.compile(r"[\x00-\x1f]")
+_CONTROLS = dict.fromkeys(range(32), " ")
 
 
 def text_of(term: str) -> Text:
-    """A literal's text, and an empty one for any other term."""
+    """A literal's cleaned text, with any direction in its tag. Any other term has an empty one."""
     if term[:1] != '"':
         return NO_TEXT
     end = term.rindex('"')
     value = term[1:end]
     if "\\" in value:
-        value = decode(_CONTROL.sub(lambda found: f"\\u{ord(found[0]):04x}", term[: end + 1]))
+        value = unescaped(value)
     return Text(clean(value), term[end + 2 :] if term[end + 1 : end + 2] == "@" else "")
+
+
+def nonblank_text(term: str) -> Text | None:
+    """A literal's cleaned text as the indexes hold it, unless it is blank or no literal."""
+    if term[0] != '"':
+        return None
+    value = clean(value_of(term.translate(_CONTROLS) if "\\" in term else term))
+    return Text(value, language_of(term)) if value else None
+
+
+def verbatim_text(term: str) -> Text:
+    """A literal's text with its white space, for showing. Any other term stands for itself."""
+    if term[:1] != '"':
+        return Text(term)
+    return Text(value_of(term), language_of(term).lower())

@@ -7,8 +7,8 @@ from pathlib import PurePath
 
 from msgspec.structs import replace
 
+from archipel.converters.literals import nonblank_text
 from archipel.converters.sources import names_a_stream
-from archipel.loading.naming import text_of
 from archipel.ontology.graph import Kind
 from archipel.ontology.model import (
     Description,
@@ -135,7 +135,7 @@ def filing(item: Item) -> Item:
     """The description of a record, with its subjects as the links that the record's own are."""
     links = list(item.links)
     for term in (s.object for s in item.statements if s.predicate in _FILING and not s.subject):
-        if text := text_of(term):
+        if text := nonblank_text(term):
             links.append(Link(Relation.SUBJECT, label=text.value, language=text.language))
         elif term[0] == "<" and term[1] != "<":
             links.append(Link(Relation.SUBJECT, term[1:-1]))

@@ -4,10 +4,10 @@ from collections import defaultdict
 
 from msgspec.structs import replace
 
+from archipel.converters.literals import nonblank_text
 from archipel.converters.names import tail
 from archipel.converters.work_fields import FIELDS, field_name
 from archipel.loading import record_fields
-from archipel.loading.naming import text_of
 from archipel.ontology.corrections import Value, Values
 from archipel.ontology.model import (
     Concept,
@@ -134,6 +134,6 @@ def _of_link(link: Link) -> Value:
 
 
 def _of_term(term: str) -> Value:
-    if text := text_of(term):
+    if text := nonblank_text(term):
         return Value(text.value, text.language)
     return Value(iri=term[1:-1]) if term[0] == "<" else Value("(a structured value)")

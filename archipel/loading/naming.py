@@ -3,16 +3,16 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from msgspec.json import decode
 from msgspec.structs import replace
 
+from archipel.converters.literals import nonblank_text
 from archipel.converters.names import Name, names_of, shown
 from archipel.loading.changes import Changes, batches
 from archipel.ontology.graph import Kind, Role
 from archipel.ontology.iris import may_define
 from archipel.ontology.model import Concept, Item, Record, Text, Withdrawal
 from archipel.ontology.namespaces import DCTERMS, SKOS
-from archipel.ontology.terms import clean, fold
+from archipel.ontology.terms import fold
 from archipel.store.draft import Mention
 from archipel.store.labels import Use
 
@@ -53,7 +53,7 @@ class Naming:
 
     def _doubt(self, mentions: Iterable[Mention]) -> None:
         for node, predicate, value, _ in mentions:
-            if (predicate in _ROLES or predicate == _TITLE) and (text := text_of(value)):
+            if (predicate in _ROLES or predicate == _TITLE) and (text := nonblank_text(value)):
                 self._doubted[node].add((_ROLES.get(predicate, Role.HEADING), text.value))
             elif predicate in _USES:
                 self._doubted.setdefault(node, set())
@@ -70,7 +70,7 @@ class Naming:
         nodes = draft.nodes(items)
         added: defaultdict[int, list[tuple[str, Text]]] = defaultdict(list)
         for node_id, predicate, value, graph in draft.mentions(items):
-            if may_define(graph, nodes[node_id].archive or "") and (text := text_of(value)):
+            if may_define(graph, nodes[node_id].archive or "") and (text := nonblank_text(value)):
                 added[node_id].append((predicate, text))
         for node in nodes.values():
             item, said = items[node.id], sorted(added[node.id], key=lambda pair: pair[1].value)
@@ -116,20 +116,7 @@ def labels(item: Item) -> list[tuple[Use, Text]]:
         found += [(Use.ALTERNATIVE, text) for text in item.alt_labels + item.synonyms]
         found += [(Use.HIDDEN, text) for text in item.hidden_labels]
         for said in item.statements:
-            if said.predicate == _NOTATION and not said.subject and (text := text_of(said.object)):
+            is_notation = said.predicate == _NOTATION and not said.subject
+            if is_notation and (text := nonblank_text(said.object)):
                 found.append((Use.NOTATION, text))
     return found
-
-
-def text_of(term: str) -> Text | None:
-    """The text of an N-Triples term, unless it is blank or no literal."""
-    if term[0] != '"':
-        return None
-    quoted, _, suffix = term.rpartition('"')
-    # Oxigraph writes only escapes that JSON has too, but other readers leave tabs as they are.
-    value = clean(decode(f'{quoted}"'.translate(_CONTROLS)) if "\\" in quoted else quoted[1:])
-    language = suffix[1:].partition("--")[0] if suffix.startswith("@") else ""
-    return Text(value, language) if value else None
-
-
-_CONTROLS = dict.fromkeys(range(32), " ")

@@ -5,6 +5,8 @@ from unicodedata import normalize
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r"})
 _needs_escape = re.compile(r'["\\\n\r]').search
+_ESCAPE = re.compile(r"\\(u.{4}|U.{8}|.)")
+_ESCAPED = {"t": "\t", "b": "\b", "n": "\n", "r": "\r", "f": "\f"}
 _LANGUAGE = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,8})*")
 
 
@@ -36,6 +38,35 @@ def literal(value: str, language: str = "", datatype: str = "") -> str:
     if language:
         return f'"{value}"@{language}'
     return f'"{value}"^^<{datatype}>' if datatype else f'"{value}"'
+
+
+def value_of(term: str) -> str:
+    r"""A literal's value, exactly as stated.
+
+    >>> value_of(r'"the  \"Dom\"\u0021"@en')
+    'the  "Dom"!'
+    """
+    return unescaped(term[1 : term.rindex('"')])
+
+
+def language_of(term: str) -> str:
+    """A literal's tag, without any direction.
+
+    >>> language_of('"Dom"@de--ltr'), language_of('"Dom"')
+    ('de', '')
+    """
+    suffix = term[term.rindex('"') + 1 :]
+    return suffix[1:].partition("--")[0] if suffix[:1] == "@" else ""
+
+
+def unescaped(text: str) -> str:
+    """What the text between a literal's quotation marks stands for."""
+    return _ESCAPE.sub(_character, text) if "\\" in text else text
+
+
+def _character(escape: re.Match[str]) -> str:
+    code = escape[1]
+    return chr(int(code[1:], 16)) if len(code) > 1 else _ESCAPED.get(code, code)
 
 
 def clean(text: str) -> str:

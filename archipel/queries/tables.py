@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from io import BytesIO, StringIO
 from itertools import islice
 
+from archipel.converters.literals import verbatim_text
 from archipel.ontology import iris
 from archipel.ontology.graph import CONCEPT_KINDS, Kind
 from archipel.ontology.namespaces import PREFIXES
 from archipel.ontology.terms import is_iri_term
-from archipel.queries.browse.references import NAMING, Reference, reference, text_of
+from archipel.queries.browse.references import NAMING, Reference, reference
 from archipel.queries.graphs import Statement
 from archipel.queries.self_description import FOAF, SD, VOID
 from archipel.queries.sparql import Answer
@@ -104,7 +105,7 @@ def _rows(answer: Answer) -> Iterator[list[str]]:
 
 def _plain(term: str) -> str:
     if term.startswith('"'):
-        return text_of(term).value
+        return verbatim_text(term).value
     return term[1:-1] if is_iri_term(term) else term
 
 
@@ -117,7 +118,7 @@ def _cells(catalogue: Catalogue, rows: Iterable[Sequence[str]]) -> list[list[Cel
         if not is_iri_term(term):
             text = _plain(term)
             text = text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
-            return Cell(text, text_of(term).language if term.startswith('"') else "")
+            return Cell(text, verbatim_text(term).language if term.startswith('"') else "")
         iri = term[1:-1]
         node = nodes.get(iri)
         page = reference(catalogue, node) if node and node.kind in _WITH_PAGES else None

@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterable
 from operator import attrgetter
 
-from msgspec.json import decode
-
 from archipel.converters.rdf import vocabulary as v
 from archipel.converters.rdf.graph import Graph, Pair
 from archipel.converters.rdf.survey import Survey
@@ -21,7 +19,7 @@ from archipel.ontology.model import (
     Text,
     Withdrawal,
 )
-from archipel.ontology.terms import clean
+from archipel.ontology.terms import clean, unescaped
 
 _Properties = dict[str, list[str]]
 """A subject's objects by predicate, in order. What a field of the item takes over is removed."""
@@ -211,8 +209,7 @@ class Items:
 def _split(literal: str) -> tuple[str, str]:
     """A literal's value, and its `@tag` or `^^<datatype>` if it has one."""
     end = literal.rindex('"')
-    # Oxigraph writes only escapes that JSON has too.
-    value = decode(literal[: end + 1]) if "\\" in literal else literal[1:end]
+    value = unescaped(literal[1:end]) if "\\" in literal else literal[1:end]
     return value, literal[end + 1 :]
 
 

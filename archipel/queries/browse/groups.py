@@ -3,20 +3,14 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from archipel.converters.literals import verbatim_text
 from archipel.converters.names import shown, tail
 from archipel.errors import NotFoundError
 from archipel.ontology.alphabets import alphabet, primary
 from archipel.ontology.graph import Node
 from archipel.ontology.namespaces import RDF, SKOS
 from archipel.queries.browse.reading import Reading
-from archipel.queries.browse.references import (
-    CONCEPT_PAGE_SIZE,
-    NAMING,
-    Page,
-    Reference,
-    reference,
-    text_of,
-)
+from archipel.queries.browse.references import CONCEPT_PAGE_SIZE, NAMING, Page, Reference, reference
 from archipel.store.catalogue import EACH, Catalogue, many
 
 # Both are spelled as in the schema, so that SQLite takes the partial indexes.
@@ -102,7 +96,7 @@ def _named(reading: Reading, ids: Collection[int]) -> list[Group]:
     found = []
     for node, iri in reading.iris(ids).items():
         names = (reading.column(said, node, f"<{predicate}>") for predicate in NAMING)
-        texts = tuple(map(text_of, next(filter(None, names), [])))
+        texts = tuple(map(verbatim_text, next(filter(None, names), [])))
         label = shown(texts, primary(reading.language)) or tail(iri) or iri
         found.append(Group(iri, label, reading.column(count, node)[0]))
     key = alphabet(reading.language).key

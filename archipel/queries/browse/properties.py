@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from archipel.converters.literals import verbatim_text
 from archipel.converters.names import tail
 from archipel.ontology.graph import Node
 from archipel.ontology.model import Item, Statement, Text
 from archipel.ontology.namespaces import ARCHIPEL, DC, DCTERMS, RDF, RDFS, SKOS, VRA
 from archipel.ontology.terms import is_iri_term
-from archipel.queries.browse.references import NAMING, Reference, reference, text_of
+from archipel.queries.browse.references import NAMING, Reference, reference
 from archipel.store.catalogue import Catalogue
 
 _MOST_DEPTH = 5
@@ -219,14 +220,14 @@ class _Description:
     def _name(self, term: str, said: Said, qualifiers: list[str]) -> Text:
         """Takes the naming statement out of `said`. What qualified it joins `qualifiers`."""
         if not is_iri_term(term) and not term.startswith("_:"):
-            return text_of(term)
+            return verbatim_text(term)
         if naming := [pair for pair in said if pair[0] in NAMING and pair[1].startswith('"')]:
             said.remove(best := min(naming, key=lambda pair: NAMING.index(pair[0])))
             qualifiers += self._qualifiers.pop((term, *best), [])
-            name = text_of(best[1])
+            name = verbatim_text(best[1])
             if unit := next((pair for pair in said if pair[0] == ARCHIPEL + "unit"), None):
                 said[:] = [pair for pair in said if pair != unit and pair[0] != VRA + "unitCode"]
-                name = Text(f"{name.value} {text_of(unit[1]).value}")
+                name = Text(f"{name.value} {verbatim_text(unit[1]).value}")
             self._names[term] = name
         return self._names.get(term, Text(""))
 

@@ -6,6 +6,7 @@ from typing import Generic, Literal, TypeVar
 
 from msgspec.structs import replace
 
+from archipel.converters.literals import verbatim_text
 from archipel.converters.names import tail
 from archipel.errors import NotFoundError
 from archipel.ontology.alphabets import primary
@@ -121,17 +122,6 @@ def cited_name(catalogue: Catalogue, node: int, predicates: Sequence[str] = NAMI
             node,
             f"<{predicate}>",
         )
-        if names := [text_of(term) for term in terms if term.startswith('"')]:
+        if names := [verbatim_text(term) for term in terms if term.startswith('"')]:
             return min(names, key=lambda name: name.language[:2] not in ("en", "")).value
     return ""
-
-
-def text_of(term: str) -> Text:
-    """The text of a literal in N-Triples spelling. Any other term stands for itself."""
-    import pyoxigraph
-
-    line = f"<urn:s> <urn:p> {term} ."
-    value = next(pyoxigraph.parse(line, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)).object
-    if isinstance(value, pyoxigraph.Literal):
-        return Text(value.value, value.language or "")
-    return Text(term)

@@ -5,11 +5,12 @@ from functools import cache
 from textwrap import shorten
 from typing import NamedTuple
 
+from archipel.converters.literals import verbatim_text
 from archipel.ontology.alphabets import loose, primary
 from archipel.ontology.graph import Kind, Step
 from archipel.ontology.model import Text
 from archipel.ontology.namespaces import SKOS
-from archipel.queries.browse.references import Reference, references, text_of
+from archipel.queries.browse.references import Reference, references
 from archipel.queries.glossary import words
 from archipel.reasoning.matching.wording import likely_language
 from archipel.store.catalogue import Catalogue
@@ -154,7 +155,7 @@ def _meanings(catalogue: Catalogue, ids: list[int], language: str) -> list[Meani
         said = [(s.predicate, s.object) for s in items[node].statements if not s.subject]
         said += [(predicate[1:-1], term) for _, predicate, term, _ in catalogue.mentions([node])]
         notes = [
-            text_of(term)
+            verbatim_text(term)
             for wanted in _EXPLAINING
             for predicate, term in said
             if predicate == wanted and term.startswith('"')

@@ -6,16 +6,9 @@ from collections.abc import Iterator
 from itertools import chain, combinations
 
 from archipel.ontology.namespaces import ARCHIPEL, SKOSXL, XSD
+from archipel.ontology.terms import language_of, value_of
 from archipel.reasoning.checks.codes import Fault
-from archipel.reasoning.checks.statements import (
-    Pair,
-    grouped,
-    language_of,
-    objects,
-    skos,
-    subjects,
-    text_of,
-)
+from archipel.reasoning.checks.statements import Pair, grouped, objects, skos, subjects
 from archipel.reasoning.checks.vocabulary import HELD_BY, LABEL, LITERAL_FORM, ROLES, Vocabulary
 
 NOTES = (
@@ -69,7 +62,7 @@ def _spelling(labels: list[Pair], notes: list[Pair], vocabulary: Vocabulary) -> 
         or not label.isprintable()
     ]
     for subject, label in doubtful:
-        text, start = text_of(label), f"{vocabulary.name(subject)} has the label {label}"
+        text, start = value_of(label), f"{vocabulary.name(subject)} has the label {label}"
         if not text.strip():
             yield Fault("empty-label", subject, f"{start}, which is empty.")
             continue
@@ -78,7 +71,7 @@ def _spelling(labels: list[Pair], notes: list[Pair], vocabulary: Vocabulary) -> 
         if odd := next(filter(is_unprintable, text.strip()), None):
             yield Fault("unprintable-label", subject, f"{start}, with U+{ord(odd):04X} in it.")
     for subject, note in notes:
-        if (text := text_of(note)) != text.strip():
+        if (text := value_of(note)) != text.strip():
             message = f'{vocabulary.name(subject)} has white space around "{text.strip()[:40]}".'
             yield Fault("note-whitespace", subject, message)
 

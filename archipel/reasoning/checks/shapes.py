@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from archipel.ontology.namespaces import RDF
+from archipel.ontology.terms import value_of
 from archipel.reasoning.checks.codes import Fault
-from archipel.reasoning.checks.statements import Pair, subjects, text_of
+from archipel.reasoning.checks.statements import Pair, subjects
 from archipel.reasoning.checks.vocabulary import RECORD_CLASSES, Vocabulary
 
 _SH = "<http://www.w3.org/ns/shacl#"
@@ -46,7 +47,7 @@ def _judge(
     for constraint in sorted(shape.keys() - _NO_CONSTRAINTS):
         for argument in shape[constraint]:
             rule = f"It must meet sh:{constraint} {argument.rpartition('#')[2].rstrip('>')}."
-            rule = text_of(shape["message"][0]) if "message" in shape else rule
+            rule = value_of(shape["message"][0]) if "message" in shape else rule
             for record, value in sorted(
                 _breaches(constraint, argument, records, values, vocabulary)
             ):
@@ -64,10 +65,10 @@ def _breaches(
         members = vocabulary.instances(argument)
         return [pair for pair in values if pair[1] not in members]
     if constraint == "minCount":
-        counts, least = Counter(subjects(values)), int(text_of(argument))
+        counts, least = Counter(subjects(values)), int(value_of(argument))
         return [(record, "") for record in records if counts[record] < least]
     if constraint == "maxCount":
-        counts, most = Counter(subjects(values)), int(text_of(argument))
+        counts, most = Counter(subjects(values)), int(value_of(argument))
         return [(record, "") for record in records if counts[record] > most]
     raise NotImplementedError(f"A record shape uses sh:{constraint}, which is not evaluated.")
 

@@ -1,6 +1,5 @@
 """What the checks read: triples as stated, in N-Triples spelling, grouped by predicate."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
@@ -11,9 +10,6 @@ Pair = tuple[str, str]
 """A subject and an object."""
 
 TYPE = f"<{RDF}type>"
-
-_ESCAPE = re.compile(r"\\(u.{4}|U.{8}|.)")
-_ESCAPED = {"t": "\t", "b": "\b", "n": "\n", "r": "\r", "f": "\f"}
 
 
 class Statements:
@@ -80,18 +76,3 @@ def grouped(pairs: Iterable[Pair]) -> dict[str, list[str]]:
         else:
             groups[subject] = [value]
     return groups
-
-
-def text_of(literal: str) -> str:
-    text = literal[1 : literal.rindex('"')]
-    return _ESCAPE.sub(_unescaped, text) if "\\" in text else text
-
-
-def language_of(literal: str) -> str:
-    suffix = literal[literal.rindex('"') + 1 :]
-    return suffix[1:].partition("--")[0] if suffix[:1] == "@" else ""
-
-
-def _unescaped(escape: re.Match[str]) -> str:
-    code = escape[1]
-    return chr(int(code[1:], 16)) if len(code) > 1 else _ESCAPED.get(code, code)
