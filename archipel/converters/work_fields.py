@@ -3,15 +3,12 @@
 import re
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import TypeVar
 
 from msgspec import Struct
 
 from archipel.converters.vra import tables as vra
 from archipel.converters.vra.markup import key
 from archipel.ontology.namespaces import ARCHIPEL, DCTERMS, VRA
-
-T = TypeVar("T")
 
 
 class Value(Struct, frozen=True, gc=False, omit_defaults=True):
@@ -108,11 +105,6 @@ class Field:
     classes: tuple[str, ...] = ()
     type: str = ""
     text: str = VRA + "name"
-
-
-def table(rows: dict[str, T]) -> dict[str, T]:
-    """A format's names, parted by commas, under the keys by which they are looked up."""
-    return {key(name): row for names, row in rows.items() for name in names.split(",")}
 
 
 def field_name(predicate: str) -> str:

@@ -5,7 +5,7 @@ A number such as lido00007 is a term of the LIDO terminology. Words match in any
 
 from dataclasses import dataclass
 
-from archipel.converters.work_fields import table
+from archipel.converters.vra.markup import table
 
 _CLASSIFICATION = "descriptiveMetadata/objectClassificationWrap/"
 IDENTIFICATION = "descriptiveMetadata/objectIdentificationWrap/"

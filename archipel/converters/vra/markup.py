@@ -1,11 +1,14 @@
 """Reads elements as real files write them: in any namespace, letter case and layout."""
 
 from functools import lru_cache
+from typing import TypeVar
 
 from pyoxigraph import Literal
 
 from archipel.converters.xmlrecords import Element
 from archipel.ontology.terms import clean, language_tag
+
+T = TypeVar("T")
 
 COMMON_LANGUAGES = {
     "eng": "en",
@@ -28,6 +31,11 @@ def key(name: str) -> str:
     ('styleperiodset', 'formerowner')
     """
     return "".join(filter(str.isalnum, name.rpartition("}")[2])).lower()
+
+
+def table(rows: dict[str, T]) -> dict[str, T]:
+    """A format's names, parted by commas, under the keys by which they are looked up."""
+    return {key(name): row for names, row in rows.items() for name in names.split(",")}
 
 
 def tag(element: Element) -> str:

@@ -5,22 +5,14 @@ Names on the left are matched without regard to case, spaces or punctuation.
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from typing import TypeVar
 
-from archipel.converters.vra.markup import key
+from archipel.converters.vra.markup import table
 from archipel.ontology.namespaces import ARCHIPEL, DCTERMS, RDFS, VRA
-
-T = TypeVar("T")
-
-
-def _table(rows: dict[str, T]) -> dict[str, T]:
-    """A row may list several names, parted by commas."""
-    return {key(name): value for names, value in rows.items() for name in names.split(",")}
 
 
 def _vra(rows: dict[str, str], unchanged: str = "") -> dict[str, str]:
     rows = rows | {name: name for name in unchanged.split()}
-    return _table({names: VRA + term for names, term in rows.items()})
+    return table({names: VRA + term for names, term in rows.items()})
 
 
 class Form(Enum):
@@ -47,7 +39,7 @@ class Field:
 
 KINDS = {"work": "Work", "image": "Image", "collection": "Collection"}
 
-ELEMENTS = _table(
+ELEMENTS = table(
     {
         name: name
         for name in (
@@ -102,7 +94,7 @@ FIELDS = {
 }
 """The elements that need no rule of their own."""
 
-ATTRIBUTES = _table(
+ATTRIBUTES = table(
     {
         "type": ARCHIPEL + "valueType",
         "extent": ARCHIPEL + "extent",
@@ -130,7 +122,7 @@ NAME_CLASSES = _vra(
     }
 )
 
-HEADING_KINDS = _table(
+HEADING_KINDS = table(
     {
         "conceptTopic, descriptiveTopic, iconographicTopic, otherTopic": "topic",
         "geographicPlace": "place",
@@ -205,8 +197,8 @@ LOCATIONS = _vra(
     "formerOwner formerRepository formerSite",
 )
 OTHER_LOCATION = VRA + "locationOf"
-LOCATION_CLASSES = _table({"repository, formerRepository": ("CivicStructure",)})
-PLACE_CLASSES = _table(
+LOCATION_CLASSES = table({"repository, formerRepository": ("CivicStructure",)})
+PLACE_CLASSES = table(
     {
         "continent": ("Continent",),
         "nation, country": ("Country",),
@@ -225,7 +217,7 @@ FILE_MEASURES = _vra({"bitDepth": "bitrate", "fileSize": "contentSize"}, "resolu
 """VRA RDF gives these as text, not as quantities."""
 
 # UN/CEFACT common codes. A ton has none, since it may be short, long or metric.
-UNIT_CODES = _table(
+UNIT_CODES = table(
     {
         "mm, millimeter, millimeters, millimetre, millimetres": "MMT",
         "cm, centimeter, centimeters, centimetre, centimetres": "CMT",

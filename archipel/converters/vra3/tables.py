@@ -3,7 +3,8 @@
 Names match without regard to case, spaces or punctuation.
 """
 
-from archipel.converters.work_fields import Value, table
+from archipel.converters.vra.markup import table
+from archipel.converters.work_fields import Value
 
 CORE = table(
     {
