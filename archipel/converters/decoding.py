@@ -4,11 +4,13 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 from archipel.converters.reading import Source
 from archipel.errors import InputError
 
 _CHUNK = 256 * 1024
+_MIB = 1024 * 1024
 _MARKS = [
     (rb"\xff\xfe\0\0|[^\0]\0\0\0", "utf-32-le"),
     (rb"\0\0\xfe\xff|\0\0\0[^\0]", "utf-32-be"),
@@ -33,6 +35,21 @@ class UndecodableError(InputError):
 def marked_encoding(head: bytes) -> str:
     """The Unicode encoding that the first bytes show, if any."""
     return next((encoding for mark, encoding in _MARKS if re.match(mark, head)), "")
+
+
+def small_text(path: Path, name: str, *, kind: str, holding: str) -> str:
+    """The whole of a file that someone typed. A refusal calls it `kind`, and its text `holding`."""
+    try:
+        with path.open("rb") as stream:
+            content = stream.read(_MIB + 1)
+    except OSError as error:
+        raise InputError(f"{name}: cannot be read: {error.strerror}.") from None
+    if len(content) > _MIB:
+        raise InputError(f"{name}: larger than 1 MiB, and so hardly {kind}.")
+    try:
+        return content.decode(marked_encoding(content) or "utf-8").lstrip("\ufeff")
+    except UnicodeError:
+        raise InputError(f"{name}: not UTF-8; save {holding} as UTF-8.") from None
 
 
 def declared_code_page(head: bytes) -> str:

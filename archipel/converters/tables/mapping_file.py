@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from archipel.converters.decoding import marked_encoding
+from archipel.converters.decoding import small_text
 from archipel.converters.tables.headers import CONCEPT_FIELDS
 from archipel.converters.tables.mapping import (
     CONCEPTS,
@@ -27,7 +27,6 @@ from archipel.errors import InputError, UsageError
 T = TypeVar("T")
 
 _SHIPPED = Path(__file__).with_name("shipped")
-_MAX_SIZE = 1024 * 1024
 _TYPES = {str: "text in quotation marks", int: "a number", bool: "true or false", dict: "a table"}
 
 
@@ -48,18 +47,8 @@ def find_mapping(name: str) -> FieldMap:
 
 
 def _read(path: Path, name: str) -> FieldMap:
-    try:
-        with path.open("rb") as stream:
-            content = stream.read(_MAX_SIZE + 1)
-    except OSError as error:
-        raise InputError(f"{name}: cannot be read: {error.strerror}.") from None
-    if len(content) > _MAX_SIZE:
-        raise InputError(f"{name}: larger than 1 MiB, and so hardly a mapping.")
-    try:
-        text = content.decode(marked_encoding(content) or "utf-8")
-    except UnicodeError:
-        raise InputError(f"{name}: not UTF-8; save the mapping as UTF-8.") from None
-    return parse(text.lstrip("\ufeff"), name, path.parent)
+    text = small_text(path, name, kind="a mapping", holding="the mapping")
+    return parse(text, name, path.parent)
 
 
 def parse(text: str, name: str, folder: Path | None = None) -> FieldMap:

@@ -7,13 +7,12 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta, Struct
 
-from archipel.converters.decoding import marked_encoding
+from archipel.converters.decoding import small_text
 from archipel.curation.profiles.analysis import filters
 from archipel.errors import InputError, UsageError
 
 SHIPPED = Path(__file__).with_name("views.toml")
 BARS, MOST_BARS = 10, 100
-_MOST_BYTES = 1 << 20
 
 
 class View(Struct, frozen=True, forbid_unknown_fields=True):
@@ -61,17 +60,8 @@ def _faults(view: View) -> list[str]:
 
 
 def _document(path: Path) -> dict[str, object]:
+    text = small_text(path, str(path), kind="a file of views", holding="the views")
     try:
-        with path.open("rb") as stream:
-            content = stream.read(_MOST_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
-    if len(content) > _MOST_BYTES:
-        raise InputError(f"{path}: larger than 1 MiB, and so hardly a file of views.")
-    try:
-        text = content.decode(marked_encoding(content) or "utf-8")
-        return tomllib.loads("\n".join(text.lstrip("\ufeff").splitlines()))
-    except UnicodeError:
-        raise InputError(f"{path}: not UTF-8; save the views as UTF-8.") from None
+        return tomllib.loads("\n".join(text.splitlines()))
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: the views are not valid TOML: {error}.") from None
