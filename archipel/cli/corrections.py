@@ -44,7 +44,7 @@ def _change(
     format: o.FormatOption = o.Format.TEXT,
     data: o.Data = None,
 ) -> None:
-    from archipel.editing.drafting import detail_pairs
+    from archipel.editing.typed import detail_pairs
 
     with _corrections(context, data, user) as corrections:
         made = corrections.change(

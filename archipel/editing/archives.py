@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from archipel.accounts.roles import Account
-from archipel.editing.drafting import typed_text
 from archipel.editing.permission import require_archive, require_editor
+from archipel.editing.typed import typed_text
 from archipel.errors import UsageError
 from archipel.loading.catching_up import catch_up
 from archipel.ontology.corrections import Institution

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from archipel.accounts.roles import Account, Role
-from archipel.editing.drafting import Drafting, typed_text
+from archipel.editing.drafting import Drafting
 from archipel.editing.permission import require_editor
 from archipel.editing.terms import tied, ties
+from archipel.editing.typed import typed_text
 from archipel.errors import DeniedError, NotFoundError, RefinementError, UsageError
 from archipel.loading.catching_up import catch_up
 from archipel.loading.changes import Changes

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from archipel.converters.vra.authorities import address_iri
 from archipel.converters.work_fields import FIELDS, Shape
+from archipel.editing.typed import typed_language, typed_text
 from archipel.errors import NotFoundError, UsageError
 from archipel.loading import fields
 from archipel.loading.overlaying import lay
@@ -18,34 +19,13 @@ from archipel.ontology.corrections import Correction, Operation, Value, Values
 from archipel.ontology.graph import BASE, Kind, Node, Step
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Concept, Record
-from archipel.ontology.terms import clean, fold, language_tag
+from archipel.ontology.terms import fold
 from archipel.queries.lookup import concepts_named
 from archipel.reasoning.refinement import describe
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Overlays
 
-MOST_CHARACTERS = 20_000
 is_address = re.compile(r"(https?://|urn:)\S+").fullmatch
-_unprintable = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]").search
-
-
-def typed_text(text: str, what: str, most: int = MOST_CHARACTERS) -> str:
-    text = clean(text)
-    if len(text) > most:
-        raise UsageError(f"The {what} has {len(text):,} characters; {most:,} is the most.")
-    if found := _unprintable(text):
-        raise UsageError(f"The {what} holds the unprintable character {found[0]!a}.")
-    return text
-
-
-def detail_pairs(typed: Sequence[str]) -> dict[str, str]:
-    """
-    >>> detail_pairs(["role=painter"])
-    {'role': 'painter'}
-    """
-    if wrong := [each for each in typed if "=" not in each]:
-        raise UsageError(f"{wrong[0]!r} is no detail. Give NAME=TEXT, such as role=painter.")
-    return {name.strip(): text for name, _, text in (each.partition("=") for each in typed)}
 
 
 class Drafting:
@@ -219,12 +199,6 @@ def field_of(item: Concept | Record, name: str) -> str:
         hint = f"Did you mean {', '.join(close)}?" if close else f"It has: {', '.join(known)}."
         raise UsageError(f'A {type(item).__name__.lower()} has no field "{name}". {hint}')
     return field
-
-
-def typed_language(text: str) -> str:
-    if text and not language_tag(text):
-        raise UsageError(f"{text!r} is no language tag. Use one such as en or de-AT.")
-    return language_tag(text) or ""
 
 
 def _usual_language(item: Concept | Record, field: str, operation: Operation) -> str:

@@ -13,8 +13,8 @@ from archipel.editing.cataloguing.revising import Revised, Revising
 from archipel.editing.cataloguing.rows import Given, Reading, Rows, tidied
 from archipel.editing.cataloguing.tree import KINDS, Leaf, leaves
 from archipel.editing.corrections import MOST_REASON, Corrections, History
-from archipel.editing.drafting import typed_text
 from archipel.editing.permission import require_editor
+from archipel.editing.typed import typed_text
 from archipel.errors import ConflictError, UsageError
 from archipel.loading import fields as record_values
 from archipel.loading.catching_up import catch_up

@@ -7,14 +7,8 @@ from hashlib import blake2b
 from archipel.converters.vra.authorities import address_iri
 from archipel.converters.work_fields import DETAILS, FIELDS, Shape
 from archipel.converters.works import fields_of
-from archipel.editing.drafting import (
-    Drafting,
-    field_of,
-    is_address,
-    range_of,
-    typed_language,
-    typed_text,
-)
+from archipel.editing.drafting import Drafting, field_of, is_address, range_of
+from archipel.editing.typed import typed_language, typed_text
 from archipel.errors import NotFoundError, UsageError
 from archipel.loading import fields, record_fields
 from archipel.ontology.corrections import Value, Values

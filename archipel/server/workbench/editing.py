@@ -7,7 +7,7 @@ from archipel.api import Network
 from archipel.editing import archives
 from archipel.editing.archives import ArchiveRecord
 from archipel.editing.corrections import MOST_REASON, History, Logged
-from archipel.editing.drafting import detail_pairs
+from archipel.editing.typed import detail_pairs
 from archipel.ontology.corrections import Operation, Standing
 from archipel.server import parameters as p
 from archipel.server.languages import N_, _
