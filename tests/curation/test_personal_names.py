@@ -7,8 +7,9 @@ from archipel.curation.linkage import engine
 from archipel.curation.linkage.clustering import cluster
 from archipel.curation.linkage.lives import read_life
 from archipel.curation.linkage.model import Entity, EntityKind
+from archipel.curation.linkage.name_forms import read_name
 from archipel.curation.linkage.name_lists import split_names
-from archipel.curation.linkage.names import NameIndex, name_keys
+from archipel.curation.linkage.names import NameIndex, keys_of
 
 
 def agent(text):
@@ -41,7 +42,8 @@ def score(one, other, others=(), rings=()):
 )
 def test_forms_of_one_name_match_and_share_a_key(one, other):
     assert score(one, other) > 0.5
-    assert {*name_keys(one.partition("|")[0])} & {*name_keys(other.partition("|")[0])}
+    keys, others = ({*keys_of(read_name(name.partition("|")[0]))} for name in (one, other))
+    assert keys & others
 
 
 @pytest.mark.parametrize(

@@ -33,12 +33,8 @@ _OTHER_RELATION = -40.0
 _RING = 16.0
 
 
-def name_keys(text: str) -> list[str]:
-    """Keys of which two forms of a name are likely to share one."""
-    return keys_of(read_name(text))
-
-
 def keys_of(name: Name) -> list[str]:
+    """Keys of which two forms of a name are likely to share one."""
     keys = []
     for form in name.forms:
         words = sorted({family(word) for word, _ in form if len(word) > 1})
@@ -105,7 +101,7 @@ class NameIndex:
         self._sizes = sizes
 
     def keys(self, row: int) -> list[str]:
-        """`name_keys` of this row, and a key for its synonym ring."""
+        """The `keys_of` this row's name, and a key for its synonym ring."""
         name = self._name_of[row]
         ring = self._rings[name]
         return keys_of(self._names[name]) + ([f"ring {ring}"] if ring else [])
