@@ -7,7 +7,6 @@ medians, from sending the request to having the last byte.
 """
 
 import shutil
-import socket
 import subprocess
 import sys
 import time
@@ -29,6 +28,7 @@ from archipel.store.directory import Directory
 from benchmarks import measuring, serving
 from benchmarks.figures import Figure, SkippedError
 from benchmarks.national import Setting
+from benchmarks.ports import reserved
 
 _PROLOGUE = "".join(f"PREFIX {name}: <{PREFIXES[name]}> " for name in ("dcterms", "skos"))
 _COUNT = "SELECT (COUNT(DISTINCT ?c) AS ?n) { SELECT ?c { ?r dcterms:subject ?c } LIMIT $rows }"
@@ -62,8 +62,7 @@ _CASES = (
 def _oxigraph(rdf: Path) -> Iterator[int]:
     if not (program := shutil.which("oxigraph", path=Path(sys.executable).parent)):
         raise SkippedError("The oxigraph server is not installed beside this Python.")
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+    port = reserved()
     options = ("--union-default-graph", "--location", rdf, "--bind", f"127.0.0.1:{port}")
     command = (program, "serve-read-only", *options)
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:

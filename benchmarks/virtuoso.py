@@ -1,11 +1,12 @@
 """A private Virtuoso on the loopback interface, for the tests and the benchmark."""
 
-import socket
 import subprocess
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+from benchmarks.ports import reserved
 
 PROGRAM = "virtuoso-t"
 USER = PASSWORD = "dba"
@@ -40,8 +41,7 @@ ResultSetMaxRows = {most_rows}
 @contextmanager
 def running(folder: Path, *, most_rows: int = 10_000, buffers: int = 10_000) -> Iterator[str]:
     """Its root address, under which are `sparql` and, for updates, `sparql-auth`."""
-    with socket.create_server(("127.0.0.1", 0)) as a, socket.create_server(("127.0.0.1", 0)) as b:
-        ports = {"sql_port": a.getsockname()[1], "http_port": b.getsockname()[1]}
+    ports = {"sql_port": reserved(), "http_port": reserved()}
     ini = _INI.format(**ports, most_rows=most_rows, buffers=buffers, dirty=buffers * 3 // 4)
     (folder / "virtuoso.ini").write_text(ini)
     with (log := folder / "output").open("wb") as output:

@@ -11,6 +11,7 @@ def serious_violations(page: Page) -> list[str]:
 
     The page needs JavaScript enabled. The script goes in by the debugger, so the CSP stays on.
     """
+    page.wait_for_load_state()
     # Preloading would fetch the style sheets again. The options become script, so 0 for false.
     results = _AXE.run(page, options={"resultTypes": ["violations"], "preload": 0}).response
     return [

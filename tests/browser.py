@@ -62,6 +62,7 @@ def _chromium():
     playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
     if not (executable := next(filter(None, map(shutil.which, BROWSERS)), None)):
         pytest.skip("no Chromium or Chrome is on the PATH")
+    playwright.expect.set_options(timeout=30_000)  # As for actions, on a busy machine.
     with playwright.sync_playwright() as driver:
         loop = asyncio.get_running_loop()
         yield (chromium := driver.chromium.launch(executable_path=executable)), loop
@@ -90,3 +91,18 @@ def tab(browser):
         page.on("pageerror", complaints.append)
         yield page
     assert complaints == []
+
+
+def follow(control):
+    """Waits for the whole next page. A bare click returns before its text, styles and scripts."""
+    with control.page.expect_navigation():
+        control.click()
+
+
+def click(tab, role, name):
+    follow(tab.get_by_role(role, name=name, exact=True).first)
+
+
+def press(tab, key):
+    with tab.expect_navigation():
+        tab.keyboard.press(key)

@@ -122,5 +122,5 @@ def _doom():
 
 async def _until_there_are(count, dask_scheduler):
     async with asyncio.timeout(_SECONDS):
-        while len(dask_scheduler.workers) != count:
+        while not len(dask_scheduler.workers) == len(dask_scheduler.running) == count:
             await asyncio.sleep(0.02)

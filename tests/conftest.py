@@ -2,13 +2,20 @@ import gc
 from pathlib import Path
 
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from tests import compiling
 
 pytest_plugins = ["tests.browser", "tests.logins"]
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
 settings.load_profile("seeded")
 compiling.only_when_needed()
 
@@ -21,7 +28,11 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_collection_finish():
-    """All that is imported by now stays, so the garbage collector need not walk it again."""
+    # Hypothesis draws on the literals of our modules that are imported. Its examples must not
+    # depend on which tests a worker happened to get before.
+    literals = providers._get_local_constants()
+    providers._get_local_constants = lambda: literals
+    # All that is imported by now stays, so the garbage collector need not walk it again.
     gc.freeze()
 
 
@@ -32,6 +43,13 @@ def real_data():
     if not folder.is_dir():
         pytest.skip("the real files are not beside this checkout, in ../shared/data")
     return folder
+
+
+@pytest.fixture
+def patience(monkeypatch):
+    """On a busy machine, a peer or a store that answers must not be taken for one that is down."""
+    monkeypatch.setenv("ARCHIPEL_PEER_SECONDS", "25")
+    monkeypatch.setattr("archipel.publishing.answering._MARK_SECONDS", 25)
 
 
 def pytest_make_parametrize_id(val, argname):

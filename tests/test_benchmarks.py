@@ -66,6 +66,8 @@ def test_a_benchmark_without_its_files_is_skipped_with_the_reason(tmp_path):
     assert "skos/stw.ttl" in running.run("check", Setting(tmp_path)).skipped
 
 
-def test_peak_memory_adds_up_the_processes_of_a_command():
+def test_peak_memory_adds_up_the_processes_of_a_command(monkeypatch):
+    # One costly look would put off the next until the command has ended.
+    monkeypatch.setattr(measuring.time, "thread_time", lambda: 0)
     both_hold_100_mb = "import os, time; os.fork(); held = b'x' * 100_000_000; time.sleep(1.5)"
     assert 200 <= measuring.python("-c", both_hold_100_mb).megabytes < 300

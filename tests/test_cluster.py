@@ -156,6 +156,7 @@ def test_a_worker_with_another_archipel_is_named(cluster):
 def test_the_result_is_the_same_when_a_worker_is_killed_over_a_partition(cluster, files, work):
     doomed = cluster.doom_one()
     assert work(files, cluster.address) == work(files, None)
+    doomed.join(60)
     assert doomed.exitcode == -signal.SIGKILL
 
 

@@ -9,8 +9,8 @@ from werkzeug.datastructures import MultiDict
 
 from archipel.server.app import create_app
 from tests.accessibility import serious_violations
-from tests.browser import running
-from tests.editing.test_workbench_browser import click, log_in
+from tests.browser import click, running
+from tests.editing.test_workbench_browser import log_in
 from tests.logins import PASSWORD, logged_in, with_token
 from tests.networks import EX, art_site, concept
 

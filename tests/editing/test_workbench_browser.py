@@ -3,7 +3,7 @@
 import pytest
 
 from tests.accessibility import serious_violations
-from tests.browser import running
+from tests.browser import click, running
 from tests.logins import PASSWORD
 from tests.networks import EX, art_site, work
 
@@ -21,11 +21,6 @@ def site(tmp_path_factory):
 def url(site):
     with running("serve", "--data", site.network.directory.path) as server:
         yield server.url
-
-
-def click(tab, role, name):
-    with tab.expect_navigation():
-        tab.get_by_role(role, name=name, exact=True).first.click()
 
 
 def log_in(tab, address):
@@ -81,6 +76,7 @@ def test_an_upload_is_previewed_and_loaded_and_its_record_is_found(site, url, ta
     tab.get_by_label("Files", exact=True).set_input_files(made)
     click(tab, "button", "Upload and preview")
     tab.get_by_role("button", name="Load it").wait_for()
+    tab.wait_for_load_state()
     assert "lion" in tab.get_by_role("region", name="Added").inner_text()
     assert '"Bronze sculpture" becomes "Relief"' in tab.locator(".change").inner_text()
     assert "lion" not in site.find("Bronze bust")

@@ -1,6 +1,5 @@
 import json
 import shutil
-import socket
 import subprocess
 import sysconfig
 import time
@@ -10,6 +9,7 @@ import pytest
 from werkzeug.wrappers import Request, Response
 
 from archipel.federation import endpoint_source
+from benchmarks import ports
 from tests.federation.syncing_nodes import listening, under
 from tests.networks import ART, EX, HEADER, Site, concept, work
 
@@ -18,9 +18,8 @@ from tests.networks import ART, EX, HEADER, Site, concept, work
 def oxigraph():
     if not (program := shutil.which("oxigraph", path=sysconfig.get_path("scripts"))):
         pytest.skip("the oxigraph server is not installed")
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        address = f"127.0.0.1:{free.getsockname()[1]}"
-    client = httpx.Client(base_url=f"http://{address}", trust_env=False)
+    address = f"127.0.0.1:{ports.reserved()}"
+    client = httpx.Client(base_url=f"http://{address}", trust_env=False, timeout=60)
     with subprocess.Popen([program, "serve", "--bind", address]) as process, client:
         try:
             for _ in range(400):

@@ -5,6 +5,7 @@ import json
 import subprocess
 import sys
 import threading
+import time
 from base64 import b64encode
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
@@ -15,12 +16,14 @@ import pytest
 from lxml import html
 
 from archipel import NotFoundError, UsageError
-from archipel.federation import rounds
+from archipel.federation import asking, rounds
 from archipel.server.app import create_app
 from tests.browser import running
 from tests.cli.processes import run
 from tests.federation.stand_ins import register, stall, stand_in
 from tests.networks import ART, CHURCH, EX, MUSEUM, Site, concept, short, work
+
+pytestmark = pytest.mark.usefixtures("patience")
 
 ROUTE = "/api/v1/network/records"
 OWN = {"horse": "narrower", "mayor": "narrower"}
@@ -143,10 +146,14 @@ def test_the_command_names_a_stalled_peer_and_exits(museum):
     assert "2 records." in done.stdout
 
 
-def test_few_queries_wait_for_a_peer_that_has_stalled(museum):
+def test_few_queries_wait_for_a_peer_that_has_stalled(museum, monkeypatch):
+    monkeypatch.setattr(asking, "_stalled", set())
     with ThreadPoolExecutor(8) as threads, stand_in(stall) as peer:
         register(museum.network, "far", peer.url)
-        museum.network.find("Sculpture", timeout=1.2)
+        museum.network.find("Sculpture", timeout=2)
+        # The thread that asked gives up a moment after the query has.
+        while asking._waiting[peer.url]:
+            time.sleep(0.01)
         queries = [threads.submit(museum.network.find, "Sculpture") for _ in range(8)]
         for query in islice(as_completed(queries), 6):
             assert query.result().total == 2

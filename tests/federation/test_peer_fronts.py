@@ -21,7 +21,7 @@ def test_the_commands_and_the_background_sync_between_two_server_processes(tmp_p
     added = peer("add", "far", server.url, "--no-trust")
     assert (added.returncode, "concepts added: 2" in added.stdout) == (0, True)
     settings.change(near.network.directory, "sync_seconds", "0.2")
-    serve(near.network.directory.path)
+    syncing = serve(near.network.directory.path)
     far.load(under("art", "crate"), archive="museum")
     for _ in range(300):
         if near.network.peers.listed()[0].concepts == 3:
@@ -29,8 +29,9 @@ def test_the_commands_and_the_background_sync_between_two_server_processes(tmp_p
         time.sleep(0.1)
     assert near.objects("crate", "skos:broader") == {"art"}
 
-    server.process.terminate()
-    server.process.wait()
+    for each in (syncing, server):
+        each.process.terminate()
+        each.process.wait()
     failed = peer("sync")
     assert (failed.returncode, "far is not synced" in failed.stderr) == (1, True)
     [listed] = json.loads(peer("list", "--format", "json").stdout)

@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import socket
 import subprocess
 import sysconfig
 import time
@@ -11,6 +10,7 @@ import httpx
 import pytest
 
 from archipel.federation import plain_records
+from benchmarks import ports
 from tests.federation.stand_ins import register, stand_in
 from tests.networks import EX, HEADER, art_site, short
 
@@ -28,10 +28,9 @@ DATA = """
 def endpoint():
     if not (command := shutil.which("oxigraph", path=sysconfig.get_path("scripts"))):
         pytest.skip("the oxigraph server is not installed; it is in the dev extra")
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        address = f"127.0.0.1:{free.getsockname()[1]}"
+    address = f"127.0.0.1:{ports.reserved()}"
     serve = [command, "serve", "--bind", address]
-    with subprocess.Popen(serve) as server, httpx.Client(trust_env=False) as client:
+    with subprocess.Popen(serve) as server, httpx.Client(trust_env=False, timeout=60) as client:
         try:
             for _ in range(400):
                 try:

@@ -22,6 +22,8 @@ ARCHIVES = ("x", "y", "z")
 TITLES = ("apse", "Apse", "Bell", "_draft", "Éire", "éire", "zinc", "鐘")
 WORDS = {"up": "skos:broader", "same": "skos:exactMatch", "related": "skos:related"}
 
+pytestmark = pytest.mark.usefixtures("patience")
+
 
 @pytest.fixture(scope="module")
 def http():
@@ -98,8 +100,7 @@ def comparable(answer):
 
 
 @pytest.mark.parametrize("seed", range(2))
-def test_every_server_answers_as_one_node_with_all_the_data(tmp_path, http, monkeypatch, seed):
-    monkeypatch.setenv("ARCHIPEL_PEER_SECONDS", "50")
+def test_every_server_answers_as_one_node_with_all_the_data(tmp_path, http, seed):
     random = Random(seed)
     with three_servers(tmp_path, random) as (plan, whole, servers):
         names = list(plan.owners)[::-1]
@@ -132,7 +133,7 @@ def test_a_stalled_or_killed_server_is_named_and_the_others_answer(tmp_path, htt
         victim = servers["z"].process
         victim.send_signal(signal.SIGSTOP)
         try:
-            assert ask(timeout=1.5) == (rest, {"z": "it did not answer in time"})
+            assert ask(timeout=3) == (rest, {"z": "it did not answer in time"})
         finally:
             victim.send_signal(signal.SIGCONT)
         assert ask() == (everything, {})

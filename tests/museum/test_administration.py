@@ -3,6 +3,7 @@
 import csv
 import json
 import sqlite3
+import time
 from contextlib import closing
 from datetime import UTC, datetime
 from urllib.request import urlopen
@@ -89,7 +90,14 @@ def test_the_log_merges_the_journals_and_shows_nothing_private(site, app):
         assert ada.get(f"/api/v1/administration/{path}").status_code == 403
 
 
-def test_usage_counts_each_answer_once_without_writing(site, app):
+@pytest.fixture
+def one_day():
+    """Lets midnight pass, if it is near."""
+    if (left := -time.time() % 86_400) < 15:
+        time.sleep(left)
+
+
+def test_usage_counts_each_answer_once_without_writing(one_day, site, app):
     admin = logged_in(app, "admin")
     collect(site)
     for path in (

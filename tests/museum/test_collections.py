@@ -16,6 +16,7 @@ from archipel.museum.model import Kind
 from archipel.server.app import create_app
 from archipel.server.process.logs import with_request_log
 from tests.accessibility import serious_violations
+from tests.browser import follow
 from tests.federation.syncing_nodes import listening, nodes_in, under
 from tests.logins import PASSWORD, logged_in, submit, with_token
 from tests.networks import ART, EX, art_site, short, work
@@ -255,22 +256,22 @@ def test_a_search_is_saved_and_followed_in_a_browser(site, app, tab):
     with listening(app) as root:
         tab.set_viewport_size({"width": 360, "height": 800})
         tab.goto(f"{root}?q=relief")
-        tab.get_by_role("link", name="Save as collection").click()
-        tab.get_by_role("link", name="Log in to save it").click()
+        follow(tab.get_by_role("link", name="Save as collection"))
+        follow(tab.get_by_role("link", name="Log in to save it"))
         tab.fill("main [name=name]", "maker")
         tab.fill("main [name=password]", PASSWORD)
-        tab.click("main button")
+        follow(tab.locator("main button").first)
         tab.get_by_label("Title", exact=True).fill("Reliefs")
-        tab.get_by_role("button", name="Save collection").click()
+        follow(tab.get_by_role("button", name="Save collection"))
         tab.get_by_role("heading", name="1 record").wait_for()
         site.load(work("faun", ":relief"), archive="church")
-        tab.get_by_role("link", name="Timeline").click()
+        follow(tab.get_by_role("link", name="Timeline"))
         tab.get_by_text("Change or remove").click()
         assert serious_violations(tab) == []
         assert tab.evaluate("document.documentElement.scrollWidth") <= 360
-        tab.get_by_role("link", name="News 1").click()
+        follow(tab.get_by_role("link", name="News 1"))
         tab.get_by_role("link", name="faun").wait_for()
         assert serious_violations(tab) == []
-        tab.get_by_role("button", name="Mark as read").click()
+        follow(tab.get_by_role("button", name="Mark as read"))
         tab.get_by_text("Marked as read.").wait_for()
         assert tab.locator("header").get_by_text("News").count() == 0

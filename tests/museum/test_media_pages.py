@@ -7,6 +7,7 @@ import pytest
 
 from archipel.server.app import create_app
 from tests.accessibility import serious_violations
+from tests.browser import follow, press
 from tests.logins import PASSWORD, with_token
 from tests.museum.made_media import BOWL, JUG, add, media_site, plain
 
@@ -61,7 +62,7 @@ def test_an_editor_uploads_and_orders_and_no_upload_runs_as_a_page(site, serve, 
     tab.goto(f"{url}login?{urlencode({'next': record})}")
     tab.fill("[name=name]", "editor")
     tab.fill("[name=password]", PASSWORD)
-    tab.press("[name=password]", "Enter")
+    press(tab, "Enter")
     sent = {
         "front.png": plain(),
         "both.gif": plain("blue", "GIF") + SCRIPT,
@@ -71,7 +72,7 @@ def test_an_editor_uploads_and_orders_and_no_upload_runs_as_a_page(site, serve, 
     tab.click("text=Add pictures, sound or video")
     files = [{"name": name, "mimeType": "text/html", "buffer": b} for name, b in sent.items()]
     tab.set_input_files("[name=file]", files)
-    tab.click("text=Upload media")
+    follow(tab.get_by_role("button", name="Upload media"))
     notice = tab.inner_text(".notice")
     assert "2 of 4" in notice and "drawing.svg: its content is HTML, SVG" in notice
     tab.click("text=Order, share or remove media")

@@ -51,7 +51,7 @@ class Handler(BaseHTTPRequestHandler):
 
 
 @pytest.fixture
-def server(monkeypatch):
+def server(monkeypatch, patience):
     monkeypatch.setenv(USER, "me")
     monkeypatch.setenv(PASSWORD, SECRET)
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:

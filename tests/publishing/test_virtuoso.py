@@ -114,7 +114,7 @@ def published(tmp_path_factory):
 
 
 @pytest.fixture
-def site(published):
+def site(published, patience):
     yield published
     assert len(published.store.rows(f"SELECT * {{ GRAPH <{FOREIGN}> {{ ?s ?p ?o }} }}")) == 1
 

@@ -1,18 +1,17 @@
 """The review of works by command, by API, and in a real browser."""
 
-import threading
-
 from typer.testing import CliRunner
-from werkzeug.serving import make_server
 
 from archipel.accounts.roles import Role
 from archipel.cli import review
 from archipel.server.app import create_app
 from tests.accessibility import serious_violations
+from tests.browser import click, press
+from tests.federation.syncing_nodes import listening
 from tests.logins import PASSWORD, logged_in, submit, with_token
 from tests.networks import EX
 from tests.review.works import SCENES, scene
-from tests.server.test_review_browser import click, log_in, notice, press
+from tests.server.test_review_browser import log_in, notice
 
 
 def teach(works):
@@ -62,10 +61,8 @@ def test_forms_and_the_api_split_and_merge(works, quick_hashes):
 def test_a_reviewer_judges_works_by_keyboard_and_puts_the_model_to_use(works, quick_hashes, tab):
     works.network.accounts.add("keeper", PASSWORD, Role.ADMINISTRATOR)
     works.review.set_quorum(1)
-    server = make_server("127.0.0.1", 0, create_app(works.network), threaded=True)
-    threading.Thread(target=server.serve_forever).start()
-    try:
-        tab.goto(f"http://127.0.0.1:{server.port}/review")
+    with listening(create_app(works.network)) as root:
+        tab.goto(f"{root}review")
         log_in(tab, "keeper")
         click(tab, "link", f"Works {works.review.queue(kind='work').total}")
         question = tab.locator("h1").inner_text()
@@ -90,5 +87,3 @@ def test_a_reviewer_judges_works_by_keyboard_and_puts_the_model_to_use(works, qu
         assert serious_violations(tab) == []
         click(tab, "button", "Use and cluster again")
         assert "Regression, learnt from 8 answers" in tab.locator(".standing").inner_text()
-    finally:
-        server.shutdown()

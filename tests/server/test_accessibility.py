@@ -37,7 +37,7 @@ def example(tmp_path, quick_hashes):
         visited = walk(logged_in(app, demo.ADMINISTRATOR, password), ["/"], 1, downloads=False)
         pages = [address for address, response in visited if response.mimetype == "text/html"]
         server = make_server("127.0.0.1", 0, app, threaded=True)
-        threading.Thread(target=server.serve_forever).start()
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         yield f"http://127.0.0.1:{server.port}", password, pages + ASKED
         server.shutdown()
 

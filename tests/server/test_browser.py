@@ -3,6 +3,7 @@
 import pytest
 
 from archipel import demo
+from tests.browser import follow, press
 
 CONCEPT = "https://archipel.example/archive/city-museum/concept/cabinet-bronze"
 RECORD = "https://archipel.example/archive/cathedral-works/record/cw_w03"
@@ -40,16 +41,16 @@ def words(locator):
 def test_bronze_sculpture_finds_another_archives_marble_and_says_why(demo_server, tab):
     tab.goto(demo_server.url)
     tab.get_by_role("combobox").fill("bronze sculpture")
-    tab.keyboard.press("Enter")
+    press(tab, "Enter")
     row = tab.get_by_role("row").filter(has=tab.get_by_text("Saint Barbara", exact=True))
     assert words(row) == (
         "Saint Barbara cathedral-works lifted"
         " Bronze sculpture up to Sculpture down to Marble sculpture"
     )
     assert "city-museum asked" in words(tab.locator("tbody tr").first)
-    row.get_by_role("link", name="Marble sculpture").click()
+    follow(row.get_by_role("link", name="Marble sculpture"))
     assert words(tab.get_by_text("Local concept of")) == "Local concept of cathedral-works"
-    tab.get_by_role("link", name="Saint Barbara").click()
+    follow(tab.get_by_role("link", name="Saint Barbara"))
     with tab.expect_download() as download:
         tab.get_by_role("link", name="Download").click()
     native = download.value.path().read_bytes()
@@ -61,7 +62,7 @@ def test_the_suggestion_and_the_switches_work_without_javascript(demo_server, br
     with browser.new_context(java_script_enabled=False) as context:
         tab = context.new_page()
         tab.goto(demo_server.url)
-        tab.get_by_role("link", name="Bronze sculpture").click()
+        follow(tab.get_by_role("link", name="Bronze sculpture"))
         tab.get_by_label("Direct only").check()
         tab.get_by_role("button", name="Apply").click()
         tab.wait_for_url("**direct=true*")

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.accessibility import serious_violations
-from tests.browser import running
+from tests.browser import follow, running
 from tests.networks import EX, art_site, concept
 
 MARKUP = "<img src=x> 'Zinc'"
@@ -63,8 +63,8 @@ def test_the_tree_and_the_index_are_plain_links_without_javascript(url, browser)
     with browser.new_context(java_script_enabled=False) as context:
         tab = context.new_page()
         tab.goto(f"{url}concept?iri={EX}sculpture")
-        tab.get_by_role("link", name="Below Aesthetics").click()
+        follow(tab.get_by_role("link", name="Below Aesthetics"))
         assert tab.locator(".tree .twig").all_inner_texts() == [MARKUP]
-        tab.get_by_role("link", name="A\N{EN DASH}Z").click()
-        tab.get_by_role("link", name="de", exact=True).click()
+        follow(tab.get_by_role("link", name="A\N{EN DASH}Z"))
+        follow(tab.get_by_role("link", name="de", exact=True))
         assert tab.locator(".columns li").all_inner_texts() == ["Ästhetik"]

@@ -9,7 +9,7 @@ from archipel.accounts.roles import Role
 from archipel.errors import UsageError
 from archipel.server import parameters as p
 from archipel.server.app import create_app
-from tests.browser import running
+from tests.browser import follow, press, running
 from tests.logins import PASSWORD, logged_in, submit, with_token
 from tests.networks import art_site
 from tests.server.test_browser import LOWEST_CONTRAST
@@ -114,24 +114,24 @@ def test_the_demos_log_in_leads_to_a_token_and_a_new_editor_in_a_browser(tab):
         tab.goto(server.url + "account")
         tab.get_by_label("Name").fill(printed[1])
         tab.get_by_label("Password").fill(printed[2])
-        tab.keyboard.press("Enter")
+        press(tab, "Enter")
         tab.get_by_label("Label of a new token").fill("script")
-        tab.get_by_role("button", name="Make token").click()
+        follow(tab.get_by_role("button", name="Make token"))
         assert tab.locator(".secret").inner_text().startswith("archipel_")
-        tab.get_by_role("link", name="Back to your account").click()
-        tab.get_by_role("button", name="Revoke script").click()
+        follow(tab.get_by_role("link", name="Back to your account"))
+        follow(tab.get_by_role("button", name="Revoke script"))
         assert tab.get_by_role("status").inner_text() == "The token is revoked."
-        tab.get_by_role("link", name="Accounts").click()
+        follow(tab.get_by_role("link", name="Accounts"))
         tab.get_by_label("Name").fill("desk")
         tab.get_by_label("Role").select_option("editor")
         tab.get_by_label("city-museum").check()
-        tab.get_by_role("button", name="Add account").click()
-        tab.get_by_role("link", name="Back to the accounts").click()
+        follow(tab.get_by_role("button", name="Add account"))
+        follow(tab.get_by_role("link", name="Back to the accounts"))
         assert "desk editor city-museum" in tab.locator(".register").inner_text()
         for page in ("account", "accounts", "login"):
             tab.goto(server.url + page)
             assert tab.evaluate("document.documentElement.scrollWidth") <= 320, page
             assert tab.evaluate(LOWEST_CONTRAST) >= 4.5, page
-        tab.get_by_role("button", name="Log out").click()
+        follow(tab.get_by_role("button", name="Log out"))
         assert tab.get_by_role("status").inner_text() == "You are logged out."
-        tab.wait_for_load_state("networkidle")
+        tab.close()  # Or its icon may be asked of a server that has gone.

@@ -4,9 +4,10 @@ import archipel
 from archipel import demo
 from archipel.accounts.roles import Role
 from tests.accessibility import serious_violations
+from tests.browser import click
 from tests.logins import PASSWORD
 from tests.server.test_browser import words
-from tests.server.test_review_browser import click, log_in, notice
+from tests.server.test_review_browser import log_in, notice
 
 
 def test_an_editor_goes_from_an_upload_to_a_lower_rate(tmp_path, quick_hashes, serve, tab):

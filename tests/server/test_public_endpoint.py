@@ -24,7 +24,7 @@ ACCOUNT = "private-account"
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     site = art_site(tmp_path_factory.mktemp("site"))
-    for name, value in {"query_seconds": "3", "query_request_mib": "1"}.items():
+    for name, value in {"peer_seconds": "25", "query_request_mib": "1"}.items():
         settings.change(site.network.directory, name, value)
     return site
 
@@ -76,7 +76,11 @@ def test_rdflib_uses_the_endpoint_as_a_store(url, method):
     }
 
 
-def test_others_are_answered_during_a_cross_product_and_20000_nested_braces(url):
+def test_others_are_answered_during_a_cross_product_and_20000_nested_braces(
+    site, serve, monkeypatch
+):
+    monkeypatch.setenv("ARCHIPEL_QUERY_SECONDS", "3")
+    url = serve(site.network.directory.path).url + "sparql"
     patterns = " . ".join(f"?s{n} ?p{n} ?o{n}" for n in range(7))
     with ThreadPoolExecutor(2) as threads:
         product = threads.submit(post, url, f"SELECT (COUNT(*) AS ?n) {{ {patterns} }}")
@@ -120,7 +124,7 @@ def test_accounts_tokens_and_peers_passwords_are_in_no_graph(site, url):
         assert secret not in everything
 
 
-def test_mutual_peers_answer_for_each_other(site, url, tmp_path, serve):
+def test_mutual_peers_answer_for_each_other(site, url, tmp_path, serve, patience):
     other = Site(tmp_path)
     other.load(ART)
     other.load(work("plaque", ":relief"), archive="town")

@@ -9,6 +9,7 @@ from lxml import html
 import archipel
 from archipel import demo
 from archipel.server.app import create_app
+from tests.browser import follow
 
 CONCEPT = "https://archipel.example/concept/"
 SCULPTURE = CONCEPT + "4768182"
@@ -143,7 +144,7 @@ def test_the_spreadsheet_download_keeps_formulas_as_text(client):
 
 def test_an_example_runs_from_the_keyboard(network, serve, tab):
     tab.goto(serve(network.directory.path).url + "sparql")
-    tab.get_by_role("link", name="Is this concept a narrower term").click()
+    follow(tab.get_by_role("link", name="Is this concept a narrower term"))
     tab.fill("[name=concept]", "bronze sculpture")
     tab.fill("[name=other]", "art")
     tab.press("#sparql", "Control+Enter")

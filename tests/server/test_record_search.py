@@ -6,6 +6,7 @@ from typer.testing import CliRunner
 
 from archipel.cli import app
 from archipel.server.app import create_app
+from tests.browser import follow, press
 from tests.queries.records.gallery import FORMULA, gallery_site
 
 
@@ -63,21 +64,21 @@ def test_a_form_and_a_facet_narrow_a_search_in_the_browser(site, serve, tab):
 
     tab.goto(serve(site.network.directory.path).url + "records")
     tab.get_by_role("textbox", name="Creator").fill("Miller, Annie")
-    tab.keyboard.press("Enter")
+    press(tab, "Enter")
     tab.get_by_role("heading", name="3 records").wait_for()
     assert "Möller, Anna" in tab.locator(".variants").inner_text()
-    tab.locator(".facets").get_by_role("link", name="painting").click()
+    follow(tab.locator(".facets").get_by_role("link", name="painting"))
     tab.get_by_role("heading", name="2 records").wait_for()
     assert (
         tab.get_by_label("Record query").input_value()
         == "creator:(Miller Annie) work_type=painting"
     )
     assert serious_violations(tab) == []
-    tab.get_by_role("link", name="Harbour at Dawn").click()
+    follow(tab.get_by_role("link", name="Harbour at Dawn"))
     tab.get_by_text("Show the standard form").click()
     assert ">Möller, Anna</name>" in tab.locator("#standard pre").inner_text()
     assert serious_violations(tab) == []
     tab.go_back()
-    tab.get_by_role("link", name="Index of terms").click()
+    follow(tab.get_by_role("link", name="Index of terms"))
     tab.get_by_role("link", name="Weiß, Jörg").wait_for()
     assert serious_violations(tab) == []

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.browser import click, press
 from tests.logins import PASSWORD
 from tests.server.reviewed import PAIR, QUESTION, reviewed_site
 from tests.server.test_browser import LOWEST_CONTRAST, words
@@ -15,16 +16,6 @@ def site(tmp_path, quick_hashes):
 @pytest.fixture
 def url(site, serve):
     return serve(site.network.directory.path).url
-
-
-def press(tab, key):
-    with tab.expect_navigation():
-        tab.keyboard.press(key)
-
-
-def click(tab, role, name):
-    with tab.expect_navigation():
-        tab.get_by_role(role, name=name, exact=True).first.click()
 
 
 def log_in(tab, name):

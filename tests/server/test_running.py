@@ -5,6 +5,7 @@ import os
 import signal
 import socket
 import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -15,9 +16,11 @@ import pytest
 from tests.browser import ARCHIPEL, running
 from tests.networks import ART, CHURCH, Site
 
+PATIENT = {"trust_env": False, "timeout": 30}
+
 
 def get(server, path, **parameters):
-    return httpx.get(server.url + path, params=parameters, trust_env=False, timeout=30)
+    return httpx.get(server.url + path, params=parameters, **PATIENT)
 
 
 def test_a_running_server_sees_a_load_by_another_process(tmp_path, serve):
@@ -40,6 +43,11 @@ def test_a_running_server_sees_a_load_by_another_process(tmp_path, serve):
 def test_a_signal_ends_the_server_quietly_with_status_0(tmp_path, serve, capfd, number):
     server = serve(tmp_path / "data")
     assert get(server, "sparql", query="ASK {}").status_code == 200
+    # A request is logged only once its answer has gone. Reading the log would empty it.
+    deadline = time.monotonic() + 30
+    while not os.fstat(2).st_size:
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
     server.process.send_signal(number)
     assert server.process.wait(20) == 0
     assert [line["event"] for line in logged(capfd)] == ["request", "stopping", "stopped"]
@@ -93,7 +101,7 @@ def test_behind_a_proxy_the_client_is_limited_and_logged_without_secrets(
     with running("serve", "--data", tmp_path / "data", "--proxy", "127.0.0.1") as server:
         for forwarded in ("192.0.2.1", "127.0.0.1, 192.0.2.1", "192.0.2.2"):
             headers = {"X-Forwarded-For": forwarded, "Authorization": "Bearer hush"}
-            page = httpx.get(server.url + "net/query?x=hush", headers=headers, trust_env=False)
+            page = httpx.get(server.url + "net/query?x=hush", headers=headers, **PATIENT)
     assert 'href="/net/static/archipel.css"' in page.text
     lines = logged(capfd)
     assert "hush" not in str(lines)
@@ -109,7 +117,7 @@ def test_a_log_that_nobody_reads_does_not_stall_the_server(tmp_path):
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         try:
             url = process.stdout.readline().split()[-1].decode()
-            with httpx.Client(base_url=url, trust_env=False) as client:
+            with httpx.Client(base_url=url, **PATIENT) as client:
                 # Together more than a pipe holds.
                 assert {client.get("static/" + "ä" * 250).status_code for _ in range(60)} == {404}
         finally:
@@ -121,7 +129,7 @@ def test_a_terminal_gets_the_log_as_text(tmp_path):
     screen, terminal = os.openpty()
     command = [*ARCHIPEL, "serve", "--data", tmp_path / "data", "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as process:
-        httpx.get(process.stdout.readline().split()[-1].decode() + "health", trust_env=False)
+        httpx.get(process.stdout.readline().split()[-1].decode() + "health", **PATIENT)
         process.terminate()
     assert b" 200 GET /health " in os.read(screen, 4096)
     os.close(screen)

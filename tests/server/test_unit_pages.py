@@ -1,17 +1,16 @@
 """The union catalogue's pages, and the example network's units."""
 
-import threading
 from urllib.parse import urlencode
 
 import pytest
 from lxml import html
-from werkzeug.serving import make_server
 
 import archipel
 from archipel import demo
 from archipel.accounts.roles import Role
 from archipel.server.app import create_app
 from tests.accessibility import serious_violations
+from tests.federation.syncing_nodes import listening
 from tests.logins import PASSWORD, logged_in, submit
 from tests.networks import EX, art_site
 from tests.server.walking import page
@@ -112,16 +111,13 @@ def test_an_editor_splits_merges_and_undoes_in_a_browser(tmp_path, quick_hashes,
     site = union_site(tmp_path)
     site.network.accounts.add("keeper", PASSWORD, Role.ADMINISTRATOR)
     before, forge = groups(site), unit_of(site, "forge")
-    server = make_server("127.0.0.1", 0, create_app(site.network), threaded=True)
-    threading.Thread(target=server.serve_forever).start()
-    root = f"http://127.0.0.1:{server.port}"
 
     def press(name):
         with tab.expect_navigation():
             tab.get_by_role("button", name=name, exact=True).last.click()
 
-    try:
-        tab.goto(f"{root}/login?{urlencode({'next': f'/unit?iri={EX}heron'})}")
+    with listening(create_app(site.network)) as root:
+        tab.goto(f"{root}login?{urlencode({'next': f'/unit?iri={EX}heron'})}")
         tab.fill("main [name=name]", "keeper")
         tab.fill("main [name=password]", PASSWORD)
         press("Log in")
@@ -133,7 +129,7 @@ def test_an_editor_splits_merges_and_undoes_in_a_browser(tmp_path, quick_hashes,
         press("Undo my last merge or split")
         assert groups(site) == before
 
-        tab.goto(f"{root}/unit?iri={forge}")
+        tab.goto(f"{root}unit?iri={forge}")
         tab.fill("input[name=other]", EX + "ferry")
         press("Merge")
         assert tab.url.endswith(unit_of(site, "ferry").rpartition("/")[2])
@@ -142,12 +138,10 @@ def test_an_editor_splits_merges_and_undoes_in_a_browser(tmp_path, quick_hashes,
         assert groups(site) == before
 
         tab.set_viewport_size({"width": 360, "height": 800})
-        for address in ("/units", "/units/report", f"/unit?iri={EX}heron"):
+        for address in ("units", "units/report", f"unit?iri={EX}heron"):
             tab.goto(root + address)
             assert serious_violations(tab) == []
             assert tab.evaluate("document.documentElement.scrollWidth") <= 360
-    finally:
-        server.shutdown()
 
 
 def test_the_example_joins_its_shared_works_and_has_agents_to_review(tmp_path):

@@ -28,7 +28,8 @@ def outcomes(tmp_path_factory):
         file.write("00000nM2.01200024      s001 new\x1e800sNew\x1e850s4000009-9\x1e\x1d")
     vocabulary.write(folder / "other.mab", 100, seed=2)
     (disk := folder / "disk").mkdir()
-    command = [sys.executable, "-m", "tests.store.filling", folder]
+    # Under a limit on its size, Python would leave bytecode cut short for others to import.
+    command = [sys.executable, "-B", "-m", "tests.store.filling", folder]
     trial = [*_MOUNTED, disk, "true"]
     if shutil.which("unshare") and not subprocess.run(trial, capture_output=True).returncode:
         command = [*_MOUNTED, disk, *command, "disk"]

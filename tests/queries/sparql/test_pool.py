@@ -98,7 +98,7 @@ def test_each_query_reads_the_generation_it_names(store, tmp_path):
 def test_a_worker_starts_late_is_reused_and_is_replaced_when_it_dies(store):
     others = workers_of(os.getpid())
     with Workers() as workers:
-        assert workers_of(os.getpid()) == others
+        assert workers_of(os.getpid()) <= others  # Earlier tests' may be collected at any time.
         with ThreadPoolExecutor(1) as short_lived:
             short_lived.submit(workers.run, store, COUNT).result()
         (first,) = workers_of(os.getpid()) - others
