@@ -4,6 +4,12 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import Page
 
 _AXE = Axe()
+# A rule's impact is that of all its findings. Preloading would fetch the style sheets again.
+_SCAN = """async () => {
+  const lesser = axe._audit.rules.filter((rule) => ["minor", "moderate"].includes(rule.impact));
+  const rules = Object.fromEntries(lesser.map((rule) => [rule.id, { enabled: false }]));
+  return (await axe.run({ rules, resultTypes: ["violations"], preload: false })).violations;
+}"""
 
 
 def serious_violations(page: Page) -> list[str]:
@@ -12,11 +18,10 @@ def serious_violations(page: Page) -> list[str]:
     The page needs JavaScript enabled. The script goes in by the debugger, so the CSP stays on.
     """
     page.wait_for_load_state()
-    # Preloading would fetch the style sheets again. The options become script, so 0 for false.
-    results = _AXE.run(page, options={"resultTypes": ["violations"], "preload": 0}).response
+    page.evaluate(_AXE.axe_script)
     return [
         f"{rule['id']}: {node['html'][:200]}: {node['failureSummary']}"
-        for rule in results["violations"]
+        for rule in page.evaluate(_SCAN)
         for node in rule["nodes"]
         if node["impact"] in ("serious", "critical")
     ]
