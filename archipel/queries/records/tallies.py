@@ -1,10 +1,10 @@
 """Counting records by the values of a field: facets, groups and the index of terms."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from heapq import nsmallest
+from heapq import nlargest, nsmallest
 
 from archipel.ontology.search_keys import key_of, number_of
 from archipel.ontology.terms import clean
@@ -21,6 +21,9 @@ FACETS = (
 _FACET_VALUES = 8
 _FEW_RECORDS = 5000
 """Up to here, reading each record's terms is quicker than reading each term's records."""
+
+_Counted = tuple[str, int, list[tuple[str, str, int]]]
+"""A field, its number of keys, and the commonest, each with its first spelling and its records."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,16 +65,13 @@ def tally(field: str, value: str, count: int) -> Tally:
 
 
 def facets(catalogue: Catalogue, nodes: Collection[int]) -> list[Facet]:
-    counted = defaultdict(list)
-    for field, key, text, count in _facet_values(catalogue, nodes):
-        counted[field].append((-count, key, text))
+    count = _count_few if len(nodes) <= _FEW_RECORDS else _count_many
     found = []
-    for field in filter(counted.__contains__, FACETS):
-        commonest = nsmallest(_FACET_VALUES, counted[field])
+    for field, distinct, commonest in count(catalogue, nodes):
         if field in SPANS:
-            commonest.sort(key=lambda row: int(row[1].partition("/")[0]))
-        values = [tally(field, text, -count) for count, _, text in commonest]
-        found.append(Facet(field, len(counted[field]), values))
+            commonest.sort(key=lambda row: int(row[0].partition("/")[0]))
+        if distinct:
+            found.append(Facet(field, distinct, [tally(field, *row[1:]) for row in commonest]))
     return found
 
 
@@ -122,22 +122,32 @@ def terms(
     return Terms(field, start, order, Page(total, offset, limit, values), in_use(catalogue))
 
 
-def _facet_values(
-    catalogue: Catalogue, nodes: Collection[int]
-) -> Iterable[tuple[str, str, str, int]]:
-    """Each field and key, with its first spelling and its number of records."""
-    if len(nodes) <= _FEW_RECORDS:
-        query = f"SELECT field, key, min(text), count(*) {_values_of(nodes)} GROUP BY field, key"
-        return catalogue.sql(query, (many(FACETS), many(nodes)))
+def _count_few(catalogue: Catalogue, nodes: Collection[int]) -> Iterator[_Counted]:
+    values = defaultdict(list)
+    query = f"SELECT field, key, min(text), count(*) {_values_of(nodes)} GROUP BY field, key"
+    for field, key, text, count in catalogue.sql(query, (many(FACETS), many(nodes))):
+        values[field].append((key, text, count))
+    for field in FACETS:
+        rows = values[field]
+        yield field, len(rows), nsmallest(_FACET_VALUES, rows, lambda row: (-row[2], row[0]))
+
+
+def _count_many(catalogue: Catalogue, nodes: Collection[int]) -> Iterator[_Counted]:
     uses = _uses(catalogue, nodes)
-    values: dict[tuple[str, str], tuple[str, str, str, int]] = {}
-    query = f"SELECT id, field, key, text FROM field_term WHERE field IN {EACH}"
-    for term, field, key, text in catalogue.sql(query, (many(FACETS),)):
-        if term < len(uses) and (count := uses[term]):
-            if other := values.get((field, key)):
-                text, count = min(text, other[2]), count + other[3]
-            values[field, key] = (field, key, text, count)
-    return values.values()
+
+    def spelling(field: str, key: str) -> str:
+        query = "SELECT id, text FROM field_term WHERE field = ? AND key = ?"
+        return str(min(text for term, text in catalogue.sql(query, (field, key)) if uses[term]))
+
+    for field in FACETS:
+        counts: dict[str, int] = {}
+        # The index alone has these columns, and in this order, which settles ties.
+        query = "SELECT id, key FROM field_term WHERE field = ? ORDER BY key"
+        for term, key in catalogue.sql(query, (field,)):
+            if count := uses[term]:
+                counts[key] = counts.get(key, 0) + count
+        commonest = nlargest(_FACET_VALUES, counts, counts.__getitem__)
+        yield field, len(counts), [(key, spelling(field, key), counts[key]) for key in commonest]
 
 
 def _uses(catalogue: Catalogue, nodes: Collection[int]) -> list[int]:
@@ -149,7 +159,9 @@ def _uses(catalogue: Catalogue, nodes: Collection[int]) -> list[int]:
         f" WHERE node IN {EACH}",
         many(nodes),
     )
-    counts: list[int] = np.bincount(np.fromstring(listed or "0", np.int64, sep=",")).tolist()
+    [size] = catalogue.column("SELECT coalesce(max(id), 0) + 1 FROM field_term")
+    ids = np.fromstring(listed or "0", np.int64, sep=",")
+    counts: list[int] = np.bincount(ids, minlength=size).tolist()
     return counts
 
 

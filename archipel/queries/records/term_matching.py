@@ -19,6 +19,8 @@ _DAY = re.compile(r"[0-9]{4}-[0-9]{2}(-[0-9]{2})?")
 _LAST = "\U0010ffff"
 _LATEST_CENTURY = 21
 _NOT_ASCII = "length(text) != length(CAST(text AS BLOB))"
+_OF_AN_UMLAUT = re.compile(r"(?<=[aou])e|(?<=a)a|^[ae]")
+"""The letters that `spelt_out` may have added, and that a key then lacks."""
 _SELECT = "SELECT id, field, key, text FROM"
 
 
@@ -88,9 +90,15 @@ def _with_wildcards(catalogue: Catalogue, fields: list[str], patterns: list[str]
         terms = indexed(catalogue, fields, f'"{start}"*')
     else:
         # No index helps with a leading wildcard, so the terms are read through.
-        among = f"field {'' if fields else 'NOT'} IN {EACH} AND (key GLOB ? OR {_NOT_ASCII})"
         piece = max(re.split(r"[*? ]", " ".join(patterns)), key=len)
-        terms = _terms(catalogue, among, many(fields or _NO_TEXT), f"*{piece}*")
+        terms = _terms(
+            catalogue,
+            f"key GLOB ? AND (key GLOB ? OR {_NOT_ASCII})"
+            f" AND field {'' if fields else 'NOT'} IN {EACH}",
+            f"*{_OF_AN_UMLAUT.sub('*', piece)}*",
+            f"*{piece}*",
+            many(fields or _NO_TEXT),
+        )
     tests = [re.compile(translate(pattern)).match for pattern in patterns]
     return [t for t in terms if _has_run(t.key, tests) or _has_run(spelt_out(t.text), tests)]
 

@@ -99,6 +99,14 @@ def test_each_facet_value_finds_as_many_as_it_counts(site, monkeypatch, few):
         assert site.network.search(each.condition).total == each.count
 
 
+@pytest.mark.parametrize("query", ["*", "harbour", "-harbour", "material:oil -dawn"])
+def test_many_results_get_the_same_facets_as_few(site, monkeypatch, query):
+    monkeypatch.setattr(tallies, "_FACET_VALUES", 2)
+    expected = site.network.search(query).facets
+    monkeypatch.setattr(tallies, "_FEW_RECORDS", 0)
+    assert site.network.search(query).facets == expected != []
+
+
 def test_groups_come_largest_first_and_those_without_a_value_last(site):
     groups = site.network.search("archive=gallery", group="material").groups.items
     assert [(group.value, group.count) for group in groups] == [
