@@ -146,6 +146,6 @@ class Contributing(Part):
         The strategy stays until another is given. `full` compares all records afresh.
         `cluster` is the address of a Dask scheduler, whose workers then do that comparing.
         """
-        from archipel.loading.uniting import course
+        from archipel.loading import clustering
 
-        return course.cluster(self.directory, kind, strategy, full, progress, cluster)
+        return clustering.cluster(self.directory, kind, strategy, full, progress, cluster)

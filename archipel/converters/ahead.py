@@ -18,6 +18,7 @@ from archipel.converters.reading import Mapped, Options, Reading
 from archipel.converters.sources import names_a_stream
 from archipel.errors import ArchipelError, InputError
 from archipel.ontology.model import Entry, Problem
+from archipel.partitions import cores
 from archipel.progress import Progress
 
 WORTHWHILE_BYTES = 1 << 20
@@ -44,7 +45,7 @@ def read(paths: Sequence[Path], options: Options, progress: Progress, then: Step
     """The same as `then(registry.read(…))`. Both run in the second process, once it is iterated."""
     # Made in any case, since it checks the paths at once.
     here = then(registry.read(paths, options, progress))
-    if (os.cpu_count() or 1) < 2 or not all(map(_is_on_disk, paths)):
+    if cores() < 2 or not all(map(_is_on_disk, paths)):
         return here
     files = [file for path in paths for file in (path.rglob("*") if path.is_dir() else [path])]
     if sum(file.stat().st_size for file in files if file.is_file()) < WORTHWHILE_BYTES:

@@ -1,4 +1,3 @@
-import os
 import subprocess
 
 import pytest
@@ -22,7 +21,7 @@ def readers(monkeypatch):
             started.append(self)
 
     monkeypatch.setattr(ahead, "WORTHWHILE_BYTES", 0)
-    monkeypatch.setattr(os, "cpu_count", lambda: 2)
+    monkeypatch.setattr(ahead, "cores", lambda: 2)
     monkeypatch.setattr(subprocess, "Popen", Watched)
     return started
 

@@ -2,20 +2,15 @@
 
 import sqlite3
 from collections.abc import Collection
-from contextlib import suppress
 
 import numpy as np
 from msgspec.json import encode
 
 from archipel import partitions
 from archipel.curation.composites.effects import changed_since
-from archipel.curation.linkage.clustering import STRATEGIES
 from archipel.curation.linkage.measures import measure
-from archipel.curation.linkage.model import EntityKind
 from archipel.curation.linkage.ragged import THREADS
-from archipel.errors import StoreError, UsageError
 from archipel.loading import unit_decisions
-from archipel.loading.catching_up import catch_up
 from archipel.loading.changes import Changes
 from archipel.loading.uniting.grouping import Grouping
 from archipel.loading.uniting.intake import Intake
@@ -27,7 +22,7 @@ from archipel.progress import Progress
 from archipel.store.catalogue import EACH, many
 from archipel.store.composite_rules import CompositeLog
 from archipel.store.conflict_rules import ConflictLog
-from archipel.store.directory import Directory, Write
+from archipel.store.directory import Write
 from archipel.store.journal import Journal
 from archipel.store.pictures import PictureLog
 from archipel.store.units import Member, State, Units
@@ -39,35 +34,6 @@ _AGAINST = {
     "different": "are decided to be the same, but stay apart for a decision that parts their units",
     "identifiers": "are decided to be the same, and are joined although their identifiers differ",
 }
-
-
-def cluster(
-    directory: Directory,
-    kind: str | None,
-    strategy: str | None,
-    full: bool,
-    progress: Progress,
-    address: str | None = None,
-) -> ClusterReport:
-    for what, value, choices in (("kind", kind, EntityKind), ("strategy", strategy, STRATEGIES)):
-        if value is not None and value not in list(choices):
-            raise UsageError(f'"{value}" is no {what}. Choose from: {", ".join(choices)}.')
-    catch_up(directory)
-    try:
-        with (
-            partitions.workers(address, locally=THREADS) as workers,
-            directory.write(progress) as write,
-            directory.people() as people,
-        ):
-            kinds = [kind] if kind else [each.value for each in EntityKind]
-            report = Uniting(write, people, progress, workers).run(kinds, strategy, full)
-            progress("Publishing", 0, 0)
-            write.publish()
-            return report
-    finally:
-        # Answers given meanwhile were waiting for the lock.
-        with suppress(StoreError):
-            catch_up(directory)
 
 
 class Uniting:

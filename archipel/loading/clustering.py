@@ -1,0 +1,43 @@
+"""Clustering on request, as a write of its own."""
+
+from contextlib import suppress
+
+from archipel import partitions
+from archipel.curation.linkage.clustering import STRATEGIES
+from archipel.curation.linkage.model import EntityKind
+from archipel.curation.linkage.ragged import THREADS
+from archipel.errors import StoreError, UsageError
+from archipel.loading.catching_up import catch_up
+from archipel.loading.uniting.course import Uniting
+from archipel.loading.uniting.report import ClusterReport
+from archipel.progress import Progress
+from archipel.store.directory import Directory
+
+
+def cluster(
+    directory: Directory,
+    kind: str | None,
+    strategy: str | None,
+    full: bool,
+    progress: Progress,
+    address: str | None = None,
+) -> ClusterReport:
+    for what, value, choices in (("kind", kind, EntityKind), ("strategy", strategy, STRATEGIES)):
+        if value is not None and value not in list(choices):
+            raise UsageError(f'"{value}" is no {what}. Choose from: {", ".join(choices)}.')
+    catch_up(directory)
+    try:
+        with (
+            partitions.workers(address, locally=THREADS) as workers,
+            directory.write(progress) as write,
+            directory.people() as people,
+        ):
+            kinds = [kind] if kind else [each.value for each in EntityKind]
+            report = Uniting(write, people, progress, workers).run(kinds, strategy, full)
+            progress("Publishing", 0, 0)
+            write.publish()
+            return report
+    finally:
+        # Answers given meanwhile were waiting for the lock.
+        with suppress(StoreError):
+            catch_up(directory)
