@@ -1,4 +1,5 @@
 import gc
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -43,6 +44,13 @@ def real_data():
     if not folder.is_dir():
         pytest.skip("the real files are not beside this checkout, in ../shared/data")
     return folder
+
+
+@pytest.fixture
+def keep_open():
+    """Makes a network use its connections again, as a server does. That speeds up a long test."""
+    with ExitStack() as stack:
+        yield lambda network: stack.enter_context(network.directory.kept_open())
 
 
 @pytest.fixture

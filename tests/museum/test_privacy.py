@@ -136,8 +136,7 @@ def node(tmp_path_factory):
         node.kept, node.revoked, node.built = kept, revoked, built
         node.while_shared = {name: ask() for name, ask in public_doors(node).items()}
         share(network, revoked, [])
-        # While one connection stays open, SQLite need not fold its log in after each request.
-        with network.directory.people():
+        with network.directory.kept_open():
             yield node
 
 

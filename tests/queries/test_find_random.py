@@ -14,8 +14,9 @@ def loaded(request, tmp_path_factory):
     return plan.load(tmp_path_factory.mktemp("random"), random), Naive(plan), random
 
 
-def test_find_gives_the_naive_records_once_each_ranked_and_explained(loaded):
+def test_find_gives_the_naive_records_once_each_ranked_and_explained(loaded, keep_open):
     site, naive, random = loaded
+    keep_open(site.network)
     names = list(naive.plan.owners)
     queries = [[name] for name in names] + [random.sample(names, 3) for _ in range(3)]
     for asked, direct, related in product(queries, (False, True), (False, True)):
@@ -34,8 +35,9 @@ def test_find_gives_the_naive_records_once_each_ranked_and_explained(loaded):
             assert naive.is_chain(path)
 
 
-def test_pages_are_slices_of_the_whole_answer(loaded):
+def test_pages_are_slices_of_the_whole_answer(loaded, keep_open):
     site, naive, random = loaded
+    keep_open(site.network)
     for name in naive.plan.owners:
         whole = site.network.find(EX + name, related=True)
         for limit in (0, 1, 4, None):

@@ -104,8 +104,9 @@ def _by_value(quads):
 
 
 @pytest.mark.parametrize("seed", range(2))
-def test_links_in_force_obey_the_rules_and_the_rdf_is_a_fresh_projection(tmp_path, seed):
+def test_links_in_force_obey_the_rules_and_the_rdf_is_a_fresh_projection(tmp_path, seed, keep_open):
     random, panel, parents = Random(seed), Panel(tmp_path), dict(PARENTS)
+    keep_open(panel.network)
     base = [concept(child, f"skos:broader :{parent}") for child, parent in PARENTS.items()]
     panel.load(FILLER + concept("b0") + "".join(base))
     panel.review.set_quorum(1)

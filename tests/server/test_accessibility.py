@@ -30,7 +30,7 @@ ASKED = [
 @pytest.fixture
 def example(tmp_path, quick_hashes):
     """Its root, its administrator's password, and one address for each kind of page."""
-    with archipel.open(tmp_path) as network:
+    with archipel.open(tmp_path) as network, network.directory.kept_open():
         demo.build(network)
         password = demo.renew_log_in(network)
         app = create_app(network)

@@ -88,8 +88,10 @@ def cases(operation):
     return made
 
 
-def test_no_generated_request_ends_in_a_server_error(tmp_path, quick_hashes, monkeypatch):
-    network = reviewed_site(tmp_path).network
+def test_no_generated_request_ends_in_a_server_error(
+    tmp_path, quick_hashes, monkeypatch, keep_open
+):
+    keep_open(network := reviewed_site(tmp_path).network)
     change(network.directory, "local_requests_per_minute", "0")
     token = {"Authorization": f"Bearer {network.accounts.tokens.add('keeper', 'generated')}"}
     monkeypatch.setattr(socket, "getaddrinfo", lambda *to, **_: pytest.fail(f"called {to}"))

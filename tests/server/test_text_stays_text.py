@@ -142,7 +142,8 @@ def planted(tmp_path_factory):
     starts += [f"{prefix}/museum/medium?id={medium}" for prefix in ("", "/api/v1")]
     starts += story(museum, medium)
     client.get("/login?lang=de")
-    return app, walk(client, starts)
+    with site.network.directory.kept_open():
+        return app, walk(client, starts)
 
 
 def story(museum, medium):
