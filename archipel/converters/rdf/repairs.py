@@ -123,14 +123,14 @@ class Repairer:
         return str(ox.Literal(term.value, language=tag, direction=term.direction))
 
     def _iri(self, value: str) -> str:
-        if is_iri(value):
+        if _is_iri(value):
             return value
         head, rest = _AUTHORITY.findall(value.strip())[0]
         path, mark, fragment = rest.replace("[", "%5B").replace("]", "%5D").partition("#")
         mended = head + path + mark + fragment.replace("#", "%23")
         mended = _ILLEGAL.sub(lambda illegal: quote(illegal[0]), mended)
         resolved = mended if _SCHEME.match(mended) else self._resolve(mended)
-        if not is_iri(resolved):
+        if not _is_iri(resolved):
             raise _BeyondRepairError(value)
         if mended != value:
             self._findings.add("repaired-iri", value)
@@ -149,7 +149,9 @@ def _are_valid(lines: list[str]) -> bool:
         return False
 
 
-@lru_cache(maxsize=4096)
+_is_iri = lru_cache(maxsize=4096)(is_iri)
+
+
 @lru_cache(maxsize=256)
 def _valid_tag(tag: str) -> str:
     for candidate in (tag.lower(), language_tag(tag), language_tag(re.split("[-_]", tag)[0])):
