@@ -1,7 +1,7 @@
 """What people have decided about pairs of works or of agents, and what is learnt from it."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import msgspec
 
@@ -19,13 +19,6 @@ QUESTIONS = (Outcome.SAME,)
 
 MOST_FROM_ONE_ACT = 10
 """Of the pairs that one merge or split settles, so that a large unit drowns no other answers."""
-
-
-class Decisions(NamedTuple):
-    """Pairs of members' IRIs, the earliest decision first."""
-
-    same: list[tuple[str, str]]
-    different: list[tuple[str, str]]
 
 
 def record_pair_id(kind: str, one: str, other: str) -> str:
@@ -52,16 +45,6 @@ def judged(journal: Journal, kind: str) -> dict[tuple[str, str], Verdict]:
         (events[0].source, events[0].target): verdict(events, quorums)
         for events in histories(journal.about(kind)).values()
     }
-
-
-def decisions(journal: Journal, kind: str | None = None) -> Decisions:
-    """Of one kind, or of both. A member that is named may have left the catalogue."""
-    found = [each for k in ([kind] if kind else KINDS) for each in judged(journal, k).items()]
-    found.sort(key=lambda each: each[1].since)
-    return Decisions(
-        [ends for ends, each in found if each.outcome == Outcome.SAME],
-        [ends for ends, each in found if each.outcome == Outcome.DISTINCT],
-    )
 
 
 def decided_since(journal: Journal, number: int) -> dict[tuple[str, str], Outcome | None]:

@@ -11,14 +11,10 @@ def known(catalogue: Catalogue, archive: str) -> frozenset[bytes]:
         f" WHERE kind = {Kind.RECORD} AND archive = ?1 AND seal.digest = item.digest"
         " AND iri NOT IN (SELECT iri FROM overlay WHERE overlay.archive = ?1)"
     )
-    return frozenset(catalogue.column(query, archive) if _has_seals(catalogue) else ())
+    return frozenset(catalogue.column(query, archive))
 
 
 def put(draft: Catalogue, rows: list[tuple[int, bytes, bytes]]) -> None:
     """Stores each (node, seal, digest)."""
-    if rows and _has_seals(draft):
+    if rows:
         draft.sql("").executemany("REPLACE INTO seal VALUES (?, ?, ?)", rows)
-
-
-def _has_seals(catalogue: Catalogue) -> bool:
-    return bool(catalogue.column("PRAGMA table_info(seal)"))
