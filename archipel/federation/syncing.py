@@ -3,11 +3,10 @@
 import threading
 from collections import defaultdict
 from collections.abc import Collection
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from archipel.errors import InputError, StoreError
+from archipel.errors import InputError
 from archipel.federation import endpoint_source, node_source, offers, peers
 from archipel.federation.client import PeerError
 from archipel.federation.contact import Contact, read
@@ -17,7 +16,7 @@ from archipel.federation.offers import Manifest
 from archipel.federation.peers import Peer, Protocol, State
 from archipel.federation.sync_report import SyncReport
 from archipel.loading.adopting import adoptions
-from archipel.loading.catching_up import catch_up
+from archipel.loading.catching_up import after_write
 from archipel.loading.load import load
 from archipel.loading.mirroring import Mirroring, Offer
 from archipel.ontology.graph import BASE, Node
@@ -56,9 +55,7 @@ def sync(
         return _Sync(directory, peer, contact, wait, progress).run(base, revision)
     finally:
         turn.release()
-        # Answers given meanwhile were waiting for the lock.
-        with suppress(StoreError):
-            catch_up(directory)
+        after_write(directory)
 
 
 class _Postponed(Exception):

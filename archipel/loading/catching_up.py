@@ -1,8 +1,9 @@
 """Carrying what people decided and corrected into the catalogue and the RDF."""
 
 import logging
+from contextlib import suppress
 
-from archipel.errors import DiskFullError
+from archipel.errors import DiskFullError, StoreError
 from archipel.loading import media
 from archipel.loading.changes import Changes
 from archipel.loading.correcting import Correcting, is_behind
@@ -28,6 +29,12 @@ def catch_up(directory: Directory) -> None:
         except DiskFullError as error:
             logging.getLogger(__name__).warning("Some changes are pending. %s", error)
             return
+
+
+def after_write(directory: Directory) -> None:
+    """Applies the answers that waited for the lock. The write's own outcome is what is reported."""
+    with suppress(StoreError):
+        catch_up(directory)
 
 
 def _apply(directory: Directory) -> bool:

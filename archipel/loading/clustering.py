@@ -1,13 +1,11 @@
 """Clustering on request, as a write of its own."""
 
-from contextlib import suppress
-
 from archipel import partitions
 from archipel.curation.linkage.clustering import STRATEGIES
 from archipel.curation.linkage.model import EntityKind
 from archipel.curation.linkage.ragged import THREADS
-from archipel.errors import StoreError, UsageError
-from archipel.loading.catching_up import catch_up
+from archipel.errors import UsageError
+from archipel.loading.catching_up import after_write, catch_up
 from archipel.loading.uniting.course import Uniting
 from archipel.loading.uniting.report import ClusterReport
 from archipel.progress import Progress
@@ -38,6 +36,4 @@ def cluster(
             write.publish()
             return report
     finally:
-        # Answers given meanwhile were waiting for the lock.
-        with suppress(StoreError):
-            catch_up(directory)
+        after_write(directory)

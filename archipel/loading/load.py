@@ -14,8 +14,8 @@ from archipel.converters.linking import Note
 from archipel.converters.mappings import as_entries
 from archipel.converters.rdf.exports import OTHER_OWNER
 from archipel.converters.reading import Reading
-from archipel.errors import InputError, StoreError, UsageError
-from archipel.loading.catching_up import catch_up
+from archipel.errors import InputError, UsageError
+from archipel.loading.catching_up import after_write
 from archipel.loading.changes import Changes, batches
 from archipel.loading.deciding import Deciding
 from archipel.loading.difference import difference
@@ -88,9 +88,7 @@ def load(
                     note(people, actor, Area.LOAD, "archive" if archive else "base", archive)
             return report
     finally:
-        # Answers given meanwhile were waiting for the lock.
-        with suppress(StoreError):
-            catch_up(directory)
+        after_write(directory)
 
 
 @contextmanager
