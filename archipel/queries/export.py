@@ -1,16 +1,15 @@
 """The store's RDF, whole or in part, as a file."""
 
-from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
-from itertools import islice
 from tempfile import TemporaryFile
 from typing import IO, TYPE_CHECKING
 
 from archipel.converters import writing
 from archipel.errors import NotFoundError
 from archipel.ontology import iris
+from archipel.partitions import in_order
 from archipel.progress import Progress
 from archipel.store import generations
 from archipel.store.directory import Snapshot
@@ -65,20 +64,18 @@ def _write_lines(
     """Looking up the terms is nearly all the work, so two graphs are written at a time."""
     from pyoxigraph import NamedNode, RdfFormat
 
+    def dump(graph: str, file: IO[bytes]) -> tuple[str, IO[bytes]]:
+        store.dump(file, RdfFormat.N_TRIPLES, from_graph=NamedNode(graph))
+        return graph, file
+
     # The files close first, which ends a dump that nobody waits for any more.
     with ThreadPoolExecutor(_WRITERS) as writers, ExitStack() as stack:
 
-        def start(graph: str) -> "tuple[str, IO[bytes], Future[bytes | None]]":
-            file = stack.enter_context(TemporaryFile())
-            form, name = RdfFormat.N_TRIPLES, NamedNode(graph)
-            return graph, file, writers.submit(store.dump, file, form, from_graph=name)
+        def start(graph: str) -> Future[tuple[str, IO[bytes]]]:
+            return writers.submit(dump, graph, stack.enter_context(TemporaryFile()))
 
-        waiting = map(start, graphs)
-        started, count = deque(islice(waiting, _WRITERS)), 0
-        while started:
-            started.extend(islice(waiting, 1))
-            graph, file, dump = started.popleft()
-            dump.result()
+        count = 0
+        for graph, file in in_order(start, graphs, _WRITERS + 1):
             with file:
                 file.seek(0)
                 while piece := file.read(_PIECE_BYTES) + file.readline():
