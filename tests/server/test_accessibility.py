@@ -1,15 +1,14 @@
 """axe-core over every kind of page of the example network, in both languages."""
 
-import threading
 from urllib.parse import urlsplit
 
 import pytest
-from werkzeug.serving import make_server
 
 import archipel
 from archipel import demo
 from archipel.server.app import create_app
 from tests.accessibility import serious_violations
+from tests.federation.syncing_nodes import listening
 from tests.logins import logged_in
 from tests.server.walking import walk
 
@@ -36,10 +35,8 @@ def example(tmp_path, quick_hashes):
         app = create_app(network)
         visited = walk(logged_in(app, demo.ADMINISTRATOR, password), ["/"], 1, downloads=False)
         pages = [address for address, response in visited if response.mimetype == "text/html"]
-        server = make_server("127.0.0.1", 0, app, threaded=True)
-        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        yield f"http://127.0.0.1:{server.port}", password, pages + ASKED
-        server.shutdown()
+        with listening(app) as root:
+            yield root.removesuffix("/"), password, pages + ASKED
 
 
 def test_no_page_has_a_serious_violation(example, browser):

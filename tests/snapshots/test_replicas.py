@@ -31,7 +31,7 @@ MANUAL = Path(__file__).parents[2] / "docs/replicas.md"
 FIND = "/api/v1/find?concept=Sculpture"
 COUNT = "/sparql?query=SELECT (COUNT(*) AS ?n) { ?work a vra:Work }"
 NOT_SHIPPED = """
-    seal lookup held_correction match_key match_use match_backlog medium_published medium_followed
+    lookup held_correction match_key match_use match_backlog medium_published medium_followed
     profile profile_published profile_file image_clue unit_key unit_picture concept_word seal"""
 
 

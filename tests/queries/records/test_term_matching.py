@@ -13,7 +13,7 @@ SPELLINGS = {"ä": "ae", "Ö": "oe", "u\u0308": "ue", "ø": "oe", "å": "aa", "�
 SPELLINGS |= {letter: letter for letter in "aeour"}
 
 
-@settings(derandomize=True, deadline=None, max_examples=300)
+@settings(max_examples=300)
 @given(st.lists(st.sampled_from(sorted(SPELLINGS)), min_size=1, max_size=6), st.data())
 def test_a_leading_wildcard_finds_any_part_of_a_word_with_its_umlauts_spelt_out(letters, data):
     text, typed = "".join(letters), "".join(map(SPELLINGS.get, letters))
