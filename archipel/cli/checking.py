@@ -8,9 +8,9 @@ import typer
 
 import archipel
 from archipel.cli import options as o
-from archipel.cli.files import collect_rarely
 from archipel.cli.terminal import counted, print_json, printable, progress_bars
 from archipel.errors import UsageError
+from archipel.garbage import collect_rarely
 
 if TYPE_CHECKING:
     from archipel.checking.report import CheckReport, Repair

@@ -13,6 +13,7 @@ import archipel
 from archipel.cli import options as o
 from archipel.cli.difference import print_difference
 from archipel.cli.terminal import counted, list_problems, print_json, progress_bars, warn
+from archipel.garbage import collect_rarely
 
 if TYPE_CHECKING:
     from archipel.loading.report import LoadReport
@@ -165,11 +166,6 @@ def _warn_of_extension(output: Path | None, to: str | None, default: str) -> Non
             f'{output}: "{output.suffix}" names no RDF syntax that Archipel writes, so the file'
             f" holds {default}. Choose another with --to."
         )
-
-
-def collect_rarely() -> None:
-    """Bulk work makes millions of objects and hardly a cycle, so looking for cycles is waste."""
-    gc.set_threshold(200_000, 50, 50)
 
 
 def summary(report: "LoadReport") -> str:

@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 from archipel.cli import options as o
-from archipel.cli.files import collect_rarely, losses, summary
+from archipel.cli.files import losses, summary
 from archipel.cli.terminal import counted, list_problems, print_json, printable, progress_bars
+from archipel.garbage import collect_rarely
 
 
 def harvest(

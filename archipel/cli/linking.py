@@ -8,9 +8,10 @@ import typer
 
 import archipel
 from archipel.cli import options as o
-from archipel.cli.files import collect_rarely, exit_if_refused, losses
+from archipel.cli.files import exit_if_refused, losses
 from archipel.cli.terminal import counted, list_problems, progress_bars, warn
 from archipel.errors import UsageError
+from archipel.garbage import collect_rarely
 
 if TYPE_CHECKING:
     from archipel.loading.link_tables import LinkedTable

@@ -9,8 +9,9 @@ import typer
 
 import archipel
 from archipel.cli import options as o
-from archipel.cli.files import collect_rarely, exit_if_refused, losses
+from archipel.cli.files import exit_if_refused, losses
 from archipel.cli.terminal import counted, list_problems, progress_bars, warn
+from archipel.garbage import collect_rarely
 
 
 def match(

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from archipel.cli import options as o
-from archipel.cli.files import collect_rarely
 from archipel.cli.terminal import counted, print_json, printable, progress_bars, warn
 from archipel.curation.linkage.doubts import DOUBTS
+from archipel.garbage import collect_rarely
 
 if TYPE_CHECKING:
     from archipel.queries.units import UnitReport, UnitSummary, UnitView

@@ -1,6 +1,5 @@
 """Reading large inputs in a second process, while the first stores what has been read."""
 
-import gc
 import os
 import pickle
 import subprocess
@@ -17,6 +16,7 @@ from archipel.converters import registry
 from archipel.converters.reading import Mapped, Options, Reading
 from archipel.converters.sources import names_a_stream
 from archipel.errors import ArchipelError, InputError
+from archipel.garbage import collect_rarely
 from archipel.ontology.model import Entry, Problem
 from archipel.partitions import cores
 from archipel.progress import Progress
@@ -135,6 +135,6 @@ def _send(paths: Sequence[Path], options: Options, then: Step, output: IO[bytes]
 
 
 if __name__ == "__main__":
-    gc.set_threshold(200_000, 50, 50)
+    collect_rarely()
     _paths, _options, _then = pickle.load(sys.stdin.buffer)
     _send(_paths, _options, _then, sys.stdout.buffer)

@@ -1,6 +1,5 @@
 """The process that previews or loads one upload. Its argument is the upload's folder."""
 
-import gc
 import os
 import sys
 import time
@@ -19,6 +18,7 @@ from archipel.editing.uploads.job import (
     UploadState,
 )
 from archipel.errors import ArchipelError, InputError, StoreError
+from archipel.garbage import collect_rarely
 from archipel.loading.report import LoadReport
 
 _SECONDS_BETWEEN_REPORTS = 0.3
@@ -90,6 +90,5 @@ def _shortened(message: str) -> str:
 
 
 if __name__ == "__main__":
-    # A load makes millions of objects and hardly a cycle.
-    gc.set_threshold(200_000, 50, 50)
+    collect_rarely()
     run(Folder(Path(sys.argv[1])))
