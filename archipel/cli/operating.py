@@ -89,7 +89,7 @@ def restore(
         bool, typer.Option("--replace", help="Discard the data that is there now.")
     ] = False,
     check: Annotated[
-        bool, typer.Option("--check", help="Only test the file against its checksums.")
+        bool, typer.Option("--check", help="Test the file as a restore does, and stop.")
     ] = False,
     data: o.Data = None,
 ) -> None:

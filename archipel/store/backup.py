@@ -15,8 +15,10 @@ from archipel.progress import Progress, quiet
 from archipel.store import generations, media_files, migrations, people, profile_files, restoring
 from archipel.store.backup_file import BackupFile, Manifest, pack
 from archipel.store.catalogue import Catalogue
+from archipel.store.connections import connect
 from archipel.store.corrections import Logbook, Overlays
 from archipel.store.directory import Directory
+from archipel.store.integrity import damage
 from archipel.store.journal import Journal
 from archipel.store.restoring import CATALOGUE, EXTRAS, MEDIA, PROFILES
 
@@ -63,9 +65,17 @@ def _is_backup(file: Path) -> bool:
 
 
 def check(file: Path, progress: Progress = quiet) -> BackupReport:
-    """Reads a backup through against its checksums."""
+    """Makes every test that a restore makes of a backup, on a copy in a temporary folder."""
     with _opened(file) as backup:
-        backup.unpack(None, progress)
+        try:
+            with TemporaryDirectory(prefix="archipel-check-") as scratch:
+                backup.unpack(Path(scratch), progress, extras=False)
+                _test_and_upgrade(Path(scratch), backup)
+        except (OSError, sqlite3.OperationalError) as error:
+            raise StoreError(
+                f"{file}: cannot unpack it for the check: {error}."
+                " Set TMPDIR to a folder with room for its databases and its RDF."
+            ) from error
         return _report(backup.manifest)
 
 
@@ -201,18 +211,18 @@ def _last_generation(folder: Path) -> int:
     return max(numbers, default=0)
 
 
-def _prepare(scratch: Path, backup: BackupFile, last: int) -> int:
-    """Checks that the unpacked parts open and agree, upgrades them, and numbers the generation."""
+def _test_and_upgrade(scratch: Path, backup: BackupFile) -> int:
+    """Tests that the unpacked parts open and agree, upgrades them, and returns their generation."""
     try:
         with (
-            closing(sqlite3.connect(scratch / CATALOGUE, isolation_level=None)) as loaded,
+            closing(connect(scratch / CATALOGUE)) as loaded,
             closing(people.connect(scratch)) as typed,
         ):
-            for database in (loaded, typed):
+            for name, database in ((CATALOGUE, loaded), (people.FILE, typed)):
                 if not 1 <= migrations.version(database) <= migrations.FORMAT:
                     raise backup.refusal("a database in the backup has an unknown format")
-                if database.execute("PRAGMA quick_check").fetchone()[0] != "ok":
-                    raise backup.refusal("a database in the backup is damaged")
+                if fault := damage(database):
+                    raise backup.refusal(f"{name} in the backup is damaged ({fault})")
             # Before it goes live, so that a running server never meets an earlier format.
             migrations.upgrade(typed, "people")
             migrations.upgrade(loaded, "catalogue")
@@ -222,14 +232,23 @@ def _prepare(scratch: Path, backup: BackupFile, last: int) -> int:
                 or Logbook(typed).last_number() < Overlays(catalogue).applied()
             ):
                 raise backup.refusal("the backup's journal is behind its catalogue")
-            # Query workers keep a generation open by its path, so no number may come twice.
-            number = max(last, catalogue.generation()) + 1
-            loaded.execute("UPDATE state SET generation = ?", (number,))
+            generation = catalogue.generation()
             # Sessions that were ended after the backup must not come back.
             typed.execute("DELETE FROM session")
         generations.read(scratch / "rdf")
     except (sqlite3.DatabaseError, OSError, RuntimeError, ValueError, IndexError) as error:
+        if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_FULL:
+            raise
         raise backup.refusal(f"the data in the backup cannot be opened ({error})") from error
+    return generation
+
+
+def _prepare(scratch: Path, backup: BackupFile, last: int) -> int:
+    """Makes the unpacked parts ready to go live, and returns their generation's new number."""
+    # Query workers keep a generation open by its path, so no number may come twice.
+    number = max(last, _test_and_upgrade(scratch, backup)) + 1
+    with closing(connect(scratch / CATALOGUE)) as loaded:
+        loaded.execute("UPDATE state SET generation = ?", (number,))
     generation = (scratch / "rdf").rename(scratch / "generation")
     (scratch / "rdf").mkdir()
     generation.rename(scratch / "rdf" / str(number))

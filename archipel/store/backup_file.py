@@ -85,13 +85,13 @@ class BackupFile:
             self.manifest = self._manifest()
         self._check_names()
 
-    def unpack(self, folder: Path | None, progress: Progress) -> None:
-        """Without a folder, only checks."""
+    def unpack(self, folder: Path, progress: Progress, *, extras: bool = True) -> None:
+        """Checks and writes each file. Without `extras`, media and the like are only checked."""
         done, total = 0, self.manifest.size
         for name in self.manifest.files:
-            if folder:
+            if wanted := extras or name.partition("/")[0] not in EXTRAS:
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            with (folder / name if folder else Path(os.devnull)).open("wb") as target:
+            with (folder / name if wanted else Path(os.devnull)).open("wb") as target:
                 for chunk in self._content(name):
                     target.write(chunk)
                     progress("Checking", done := done + len(chunk), total)

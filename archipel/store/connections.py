@@ -2,11 +2,18 @@
 
 import sqlite3
 import threading
-from contextlib import suppress
+from contextlib import closing, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 from weakref import WeakSet
 
+from archipel.errors import StoreError
+
+OLDEST_SQLITE = (3, 35)
+"""It brought RETURNING, and ON CONFLICT DO UPDATE without a conflict target."""
+_EXTENSIONS = {"JSON1": "SELECT json('1')", "FTS5": "CREATE VIRTUAL TABLE t USING fts5 (c)"}
+"""What a build of SQLite may leave out, each with a statement that needs it."""
 _MOST_IDLE = 4
 """For each database."""
 _OPTIONS: dict[str, Any] = {"timeout": 60, "isolation_level": None, "uri": True}
@@ -81,11 +88,39 @@ def connect(
 
     A `frozen` file is one that nobody changes, so it is read without a lock or a log.
     """
+    require_sqlite()
     address = file.absolute().as_uri() + ("?mode=ro&immutable=1" if frozen else "")
     if spares and file.exists():
         return spares.lend(file, address)
     connection: sqlite3.Connection = sqlite3.connect(address, **_OPTIONS)
     return connection
+
+
+def require_sqlite() -> None:
+    """Raises a `StoreError` if Python's SQLite library cannot run our SQL."""
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        found = "is version " + ".".join(map(str, sqlite3.sqlite_version_info))
+    elif missing := _missing_extensions():
+        found = "lacks " + " and ".join(missing)
+    else:
+        return
+    raise StoreError(
+        f"Archipel needs SQLite {'.'.join(map(str, OLDEST_SQLITE))} or later with"
+        f" {' and '.join(_EXTENSIONS)}, and the one that this Python uses {found}."
+        " Upgrade the system's SQLite library, or use a Python that brings its own."
+    )
+
+
+@cache
+def _missing_extensions() -> tuple[str, ...]:
+    missing = []
+    with closing(sqlite3.connect(":memory:")) as trial:
+        for name, statement in _EXTENSIONS.items():
+            try:
+                trial.execute(statement)
+            except sqlite3.OperationalError:
+                missing.append(name)
+    return tuple(missing)
 
 
 def _state(file: Path) -> tuple[int, ...]:

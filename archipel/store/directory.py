@@ -17,7 +17,7 @@ from archipel.errors import StoreError
 from archipel.progress import Progress, quiet
 from archipel.store import generations, packed, people, restoring, room, stamps, upgrading
 from archipel.store.catalogue import Catalogue
-from archipel.store.connections import Spares, connect
+from archipel.store.connections import Spares, connect, require_sqlite
 from archipel.store.draft import Draft
 from archipel.store.migrations import FORMAT, version
 from archipel.store.restoring import sync
@@ -201,6 +201,7 @@ class Directory:
 
     def create(self) -> None:
         """Makes an empty store, unless there is one."""
+        require_sqlite()
         with self.explained():
             self.path.mkdir(parents=True, exist_ok=True)
             if (self.path / restoring.SCRATCH).exists() and not self.exists():
@@ -212,6 +213,7 @@ class Directory:
     @contextmanager
     def exclusively(self, progress: Progress = quiet) -> Iterator[None]:
         """Keeps all writers out, whatever state the data is in."""
+        require_sqlite()
         with self.explained():
             self.path.mkdir(parents=True, exist_ok=True)
             with self._lock(progress):

@@ -7,12 +7,14 @@ import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
-from archipel.errors import InputError, UsageError
+from archipel.errors import InputError, StoreError, UsageError
 from archipel.server.app import create_app
-from archipel.store import restoring, settings
+from archipel.store import backup, restoring, settings
 from archipel.store.backup_file import MANIFEST
 from tests.cli.processes import run
 from tests.logins import PASSWORD
@@ -119,6 +121,44 @@ def flipped(file, target):
     target.write_bytes(data)
 
 
+def altered(name, script, then=lambda data: data):
+    """Spoils a backup by running SQL on one of its databases, and then changing its bytes."""
+
+    def spoil(file, target):
+        with zipfile.ZipFile(file) as source, TemporaryDirectory() as folder:
+            with closing(sqlite3.connect(path := source.extract(name, folder))) as database:
+                database.executescript(script)
+            repacked(file, target, {name: then(Path(path).read_bytes())})
+
+    return spoil
+
+
+# SQLite 3.40 reports each of these sound rows as damaged, and by default stops at the hundredth.
+CLUES = """
+WITH RECURSIVE n (i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n WHERE i < 500)
+INSERT INTO image_clue SELECT i, 'record', 'clue', 0 FROM n;
+"""
+
+
+def with_null(table, column, row):
+    """A script that stores a NULL which the schema forbids."""
+    edit = f"UPDATE sqlite_master SET sql = replace(sql, '{{}}', '{{}}') WHERE name = '{table}';"
+    strict, lax = f"{column} TEXT NOT NULL", f"{column} TEXT /**/"
+    return (
+        f"PRAGMA writable_schema = ON; {edit.format(strict, lax)} PRAGMA writable_schema = RESET;"
+        f"INSERT INTO {table} VALUES ({row});"
+        f"PRAGMA writable_schema = ON; {edit.format(lax, strict)}"
+    )
+
+
+def test_sound_rows_that_sqlite_reports_as_null_are_restored(file, tmp_path):
+    altered("catalogue.sqlite", CLUES)(file, tmp_path / "clues.zip")
+    backup.check(tmp_path / "clues.zip")
+    (network := Site(tmp_path).network).restore(tmp_path / "clues.zip")
+    with network.directory.snapshot() as snapshot:
+        assert snapshot.catalogue.column("SELECT record FROM image_clue") == ["record"] * 500
+
+
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
@@ -134,6 +174,28 @@ def flipped(file, target):
         (lambda file, to: repacked(file, to, {str(to.parent / "escaped"): b"x"}), "no part"),
         (lambda file, to: repacked(file, to, {"people.sqlite": b"x" * 999}), "cannot be opened"),
         (lambda file, to: repacked(file, to, {"rdf/CURRENT": b"x"}), "cannot be opened"),
+        (altered("people.sqlite", "PRAGMA user_version = 99"), "unknown format"),
+        (altered("catalogue.sqlite", "UPDATE state SET reviewed = 99"), "behind its catalogue"),
+        (
+            altered(
+                "catalogue.sqlite", CLUES + with_null("image_clue", "record", "999, NULL, '', 0")
+            ),
+            r"catalogue.sqlite in the backup is damaged \(NULL value in image_clue.record",
+        ),
+        *(
+            (
+                altered("catalogue.sqlite", CLUES + with_null(table, column, row)),
+                f"{table}.{column}",
+            )
+            for table, column, row in [
+                ("medium_published", "record", "'', NULL"),
+                ("unit_ring", "labels", "1, NULL"),
+            ]
+        ),
+        (
+            altered("catalogue.sqlite", CLUES, lambda data: data[:-4096] + b"x" * 4096),
+            "is damaged|malformed",
+        ),
     ],
 )
 def test_a_faulty_backup_is_refused_and_changes_nothing(file, other, tmp_path, spoil, cause):
@@ -141,7 +203,32 @@ def test_a_faulty_backup_is_refused_and_changes_nothing(file, other, tmp_path, s
     before = state(other), sorted(tmp_path.rglob("*"))
     with pytest.raises(InputError, match=cause):
         other.network.restore(tmp_path / "bad.zip", replace=True)
+    with pytest.raises(InputError, match=cause):
+        backup.check(tmp_path / "bad.zip")
     assert (state(other), sorted(tmp_path.rglob("*"))) == before
+
+
+def test_a_check_without_a_temporary_folder_does_not_blame_the_backup(file, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
+    with pytest.raises(StoreError, match="Set TMPDIR"):
+        backup.check(file)
+
+
+def test_an_old_sqlite_is_refused_by_version_before_anything_is_written(
+    file, other, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    new = Site(tmp_path / "new")
+    for attempt in (
+        lambda: new.load(ART),
+        lambda: new.network.restore(file),
+        lambda: backup.check(file),
+        other.export,
+        other.network.accounts.listed,
+    ):
+        with pytest.raises(StoreError, match=r"needs SQLite 3\.35 or later.* version 3\.34\.1"):
+            attempt()
+    assert not new.network.directory.path.exists()
 
 
 KILLED = """
