@@ -2,7 +2,7 @@
 
 Only the code of a release may write that release's list. From the root of its checkout:
 
-    PYTHONPATH=. python PATH/TO/surface.py > 0.1.0.txt
+    PYTHONPATH=. python PATH/TO/surface.py > RELEASE.txt
 """
 
 import inspect

@@ -2,12 +2,15 @@
 
 from pathlib import Path
 
+import pytest
+
 import archipel
 from tests.released.surface import promises
 
 
-def test_all_that_the_release_offered_is_still_offered(tmp_path):
-    released = Path(__file__).with_name("0.1.0.txt").read_text().splitlines()
+@pytest.mark.parametrize("release", ["0.1.0", "bda686d"])
+def test_all_that_the_release_offered_is_still_offered(release, tmp_path):
+    released = Path(__file__).with_name(f"{release}.txt").read_text().splitlines()
     with archipel.open(tmp_path) as network:
         network.directory.create()
         offered = set(promises(network))

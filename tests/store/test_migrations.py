@@ -30,8 +30,8 @@ DATABASES = ("catalogue.sqlite", "people.sqlite")
 pytestmark = pytest.mark.usefixtures("quick_hashes")
 
 
-def unpacked(folder):
-    with tarfile.open(RELEASED / "directory.tar.xz") as archive:
+def unpacked(folder, released=RELEASED):
+    with tarfile.open(released / "directory.tar.xz") as archive:
         archive.extraction_filter = getattr(tarfile, "data_filter", None)
         archive.extractall(folder)
     return folder / "data"
@@ -95,7 +95,10 @@ def test_a_directory_opens_whole_and_work_goes_on(site, data):
     assert site.network.why("Fresco", "Art").relation == "narrower"
 
 
-def test_every_row_is_kept_and_the_tables_are_those_of_a_new_store(site, data, tmp_path):
+@pytest.mark.parametrize("released", ["format1", "format2"])
+def test_every_row_is_kept_and_the_tables_are_those_of_a_new_store(released, tmp_path):
+    data = unpacked(tmp_path, RELEASED.with_name(released))
+    site = Site(tmp_path)
     before = {}
     for name in DATABASES:
         for (table,) in sql(data / name, "SELECT name FROM sqlite_master WHERE type = 'table'"):
