@@ -121,13 +121,16 @@ def flipped(file, target):
     target.write_bytes(data)
 
 
-def altered(name, script, then=lambda data: data):
+def altered(name, *scripts, then=lambda data: data):
     """Spoils a backup by running SQL on one of its databases, and then changing its bytes."""
 
     def spoil(file, target):
         with zipfile.ZipFile(file) as source, TemporaryDirectory() as folder:
-            with closing(sqlite3.connect(path := source.extract(name, folder))) as database:
-                database.executescript(script)
+            path = source.extract(name, folder)
+            for script in scripts:
+                # A new connection reads the schema again.
+                with closing(sqlite3.connect(path)) as database:
+                    database.executescript(script)
             repacked(file, target, {name: then(Path(path).read_bytes())})
 
     return spoil
@@ -141,13 +144,13 @@ INSERT INTO image_clue SELECT i, 'record', 'clue', 0 FROM n;
 
 
 def with_null(table, column, row):
-    """A script that stores a NULL which the schema forbids."""
+    """Scripts that store a NULL which the schema forbids."""
     edit = f"UPDATE sqlite_master SET sql = replace(sql, '{{}}', '{{}}') WHERE name = '{table}';"
     strict, lax = f"{column} TEXT NOT NULL", f"{column} TEXT /**/"
     return (
-        f"PRAGMA writable_schema = ON; {edit.format(strict, lax)} PRAGMA writable_schema = RESET;"
-        f"INSERT INTO {table} VALUES ({row});"
-        f"PRAGMA writable_schema = ON; {edit.format(lax, strict)}"
+        f"PRAGMA writable_schema = ON; {edit.format(strict, lax)}",
+        f"INSERT INTO {table} VALUES ({row});",
+        f"PRAGMA writable_schema = ON; {edit.format(lax, strict)}",
     )
 
 
@@ -178,13 +181,13 @@ def test_sound_rows_that_sqlite_reports_as_null_are_restored(file, tmp_path):
         (altered("catalogue.sqlite", "UPDATE state SET reviewed = 99"), "behind its catalogue"),
         (
             altered(
-                "catalogue.sqlite", CLUES + with_null("image_clue", "record", "999, NULL, '', 0")
+                "catalogue.sqlite", CLUES, *with_null("image_clue", "record", "999, NULL, '', 0")
             ),
             r"catalogue.sqlite in the backup is damaged \(NULL value in image_clue.record",
         ),
         *(
             (
-                altered("catalogue.sqlite", CLUES + with_null(table, column, row)),
+                altered("catalogue.sqlite", CLUES, *with_null(table, column, row)),
                 f"{table}.{column}",
             )
             for table, column, row in [
@@ -193,7 +196,7 @@ def test_sound_rows_that_sqlite_reports_as_null_are_restored(file, tmp_path):
             ]
         ),
         (
-            altered("catalogue.sqlite", CLUES, lambda data: data[:-4096] + b"x" * 4096),
+            altered("catalogue.sqlite", CLUES, then=lambda data: data[:-4096] + b"x" * 4096),
             "is damaged|malformed",
         ),
     ],
