@@ -36,7 +36,7 @@ class Options:
     mapping: "FieldMap | None" = None
     """How to read tables, or XML of no known format."""
     under: str = ""
-    """The parent of the concepts in a sheet or tag list that state none."""
+    """The parent of the concepts that have none."""
     recall: Recall | None = None
     """The rows that a load's store holds already."""
 

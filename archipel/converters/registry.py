@@ -102,8 +102,13 @@ class Run:
         self._cleanup = ExitStack()
 
     def read(self, paths: Sequence[Path], inputs: Iterator[Found | Problem]) -> Reading:
+        results = self._results(inputs)
+        if self._options.under:
+            from archipel.converters.top_concepts import with_parent
+
+            results = with_parent(results, self._options)
         only_notes = True
-        for result in self._results(inputs):
+        for result in results:
             if only_notes and (not isinstance(result, Problem) or result.severity != Severity.NOTE):
                 only_notes = False
             yield result

@@ -27,11 +27,17 @@ def read(
     progress: Progress,
 ) -> Reading:
     """Standardised. It looks at the store only once iterated, under the load's write lock."""
-    if not options.owner:
-        return ahead.read(paths, options, progress)
-    # This checks the paths at once.
-    registry.read(paths, options)
-    return _read(directory, paths, options, split, is_full, progress)
+    if options.owner:
+        # This checks the paths at once.
+        registry.read(paths, options)
+        reading = _read(directory, paths, options, split, is_full, progress)
+    else:
+        reading = ahead.read(paths, options, progress)
+    if options.under:
+        from archipel.loading.top_parent import checked
+
+        return checked(directory, reading, options)
+    return reading
 
 
 def _read(

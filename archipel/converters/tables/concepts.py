@@ -81,11 +81,8 @@ def concepts(terms: Iterable[Term | Problem], options: Options) -> Reading:
             yield Problem(term.place, "table-row", f"{cause}; skipped.", Severity.SKIPPED)
     tally = Tally()
     headings = _headings(paths, tally)
-    children = {fold(name) for term, _ in paths for name in term.all("narrower")}
     for key, heading in headings.items():
-        under = "" if children & {fold(key), fold(heading.label)} else options.under
-        concept = _concept(key, headings, options, under)
-        yield Entry(concept, heading.origin.place, heading.origin.native)
+        yield Entry(_concept(key, headings, options), heading.origin.place, heading.origin.native)
     yield from tally.problems()
 
 
@@ -124,7 +121,7 @@ def _headings(paths: list[tuple[Term, Path]], tally: Tally) -> dict[str, _Headin
     return headings
 
 
-def _concept(key: str, headings: dict[str, _Heading], options: Options, under: str) -> Concept:
+def _concept(key: str, headings: dict[str, _Heading], options: Options) -> Concept:
     heading = headings[key]
 
     def values(name: str) -> list[str]:
@@ -145,9 +142,9 @@ def _concept(key: str, headings: dict[str, _Heading], options: Options, under: s
                 target = target.removesuffix(".0")
             # Databases mark a top term by making it its own parent.
             if not (heading.has_id and target == key):
-                links.append(_link(relation, target, heading.label, language, name == "broader_id"))
-    if under and not any(link.relation == Relation.BROADER for link in links):
-        links.append(_link(Relation.BROADER, under, heading.label, language))
+                links.append(
+                    link_to(relation, target, heading.label, language, name == "broader_id")
+                )
     statements = [
         Statement(SKOS + predicate, literal(value, "" if name == "notation" else language))
         for name, predicate in _NOTES.items()
@@ -165,7 +162,8 @@ def _concept(key: str, headings: dict[str, _Heading], options: Options, under: s
     )
 
 
-def _link(relation: Relation, target: str, own: str, language: str, by_id: bool = False) -> Link:
+def link_to(relation: Relation, target: str, own: str, language: str, by_id: bool = False) -> Link:
+    """Returns the link to a concept given by IRI, id or label, from the concept labelled `own`."""
     stands_in = relation != Relation.EXACT_MATCH
     if _is_iri(target):
         return Link(relation, target, authorised=stands_in)
