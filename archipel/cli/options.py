@@ -46,7 +46,7 @@ MappingOption = Annotated[
 ]
 Under = Annotated[
     str | None,
-    typer.Option(metavar="CONCEPT", help="The parent of the top terms of a tag list or sheet."),
+    typer.Option(metavar="CONCEPT", help="The parent of a vocabulary's top concepts."),
 ]
 Split = Annotated[
     str,
@@ -59,7 +59,9 @@ Cluster = Annotated[
     typer.Option(metavar="ADDRESS", help="Share out the work through this Dask scheduler."),
 ]
 Strict = Annotated[bool, typer.Option("--strict", help="Refuse everything if a record is broken.")]
-Verbose = Annotated[bool, typer.Option("--verbose", "-v", help="List every note, not the first.")]
+Verbose = Annotated[
+    bool, typer.Option("--verbose", "-v", help="List every note, not three of a kind.")
+]
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the result.")]
 
 

@@ -14,7 +14,7 @@ from archipel.progress import Progress
 if TYPE_CHECKING:
     from archipel.ontology.model import Problem
 
-_NOTES_OF_A_KIND = 10
+_SEVERITIES = {"refused": "REFUSED", "skipped": "SKIPPED", "note": "Note"}
 _SECONDS_BETWEEN_LINES = 5
 
 
@@ -74,19 +74,17 @@ def warn(message: str) -> None:
 
 
 def list_problems(problems: "Sequence[Problem]", *, verbose: bool) -> None:
-    """Every loss, and the first notes of each kind with a count of the rest."""
-    notes: Counter[str] = Counter()
-    for problem in problems:
-        if problem.severity == "note":
-            notes[problem.code] += 1
-            if verbose or notes[problem.code] <= _NOTES_OF_A_KIND:
-                warn(str(problem))
-    for code, count in notes.items():
-        if not verbose and count > _NOTES_OF_A_KIND:
-            more = counted(count - _NOTES_OF_A_KIND, "more note")
-            warn(f'{more} of the kind "{code}"; --verbose lists them.')
-    for loss, count in Counter(str(p) for p in problems if p.severity != "note").items():
-        warn(f"{loss} ({count:,} times)" if count > 1 else loss)
+    """Prints the problems by kind: every loss first, then three notes of each kind."""
+    from archipel.converters.problem_groups import EXAMPLES, grouped
+
+    for group in grouped(problems):
+        warn(f"{_SEVERITIES[group.severity]}: {group.heading} ({group.count:,})")
+        lines = list(Counter(map(str, group.problems)).items())
+        shown = lines if verbose or group.severity != "note" else lines[:EXAMPLES]
+        for line, times in shown:
+            warn(f"  {line} ({times:,} times)" if times > 1 else f"  {line}")
+        if more := len(lines) - len(shown):
+            warn(f"  and {more:,} more; --verbose lists them.")
 
 
 def counted(count: int, noun: str) -> str:

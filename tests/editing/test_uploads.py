@@ -167,3 +167,22 @@ def test_open_uploads_are_limited_and_old_ones_go(client_of, stranded):
     os.utime(stranded.path, (0, 0))
     client_of("keeper")
     assert len(list(stranded.path.parent.glob("*/"))) == 4
+
+
+def test_a_preview_shows_losses_first_and_three_notes_of_a_kind_and_keeps_all(client_of):
+    client = client_of("museum-desk")
+    cited = "".join(
+        concept(f"c{n}", f"skos:broader :relief; skos:related :x{n}") for n in range(250)
+    )
+    upload = ended(client, send(client, {"c.ttl": HEADER + cited, "e.csv": ""}, archive="museum"))
+    assert [(k["heading"], k["count"], len(k["examples"])) for k in upload["result"]["kinds"]] == [
+        ("Files that could not be read", 1, 1),
+        ("Concepts that are cited but not loaded", 250, 3),
+    ]
+    page = client.get(f"/uploads/job?id={upload['id']}").text
+    assert (
+        page.index("the file is empty") < page.index("Load it") < page.index("placeholder stands")
+    )
+    assert page.count("placeholder stands") == 3
+    assert client.get(f"/uploads/notes?id={upload['id']}").text.count("placeholder stands") == 250
+    assert client_of("church-desk").get(f"/uploads/notes?id={upload['id']}").status_code == 403

@@ -9,6 +9,7 @@ from babel.messages import extract, pofile
 from jinja2 import Environment, nodes
 
 from archipel.accounts.roles import Role
+from archipel.converters.problem_groups import KINDS, OTHER
 from archipel.federation.peers import State
 from archipel.ontology.review import Outcome, Status
 from archipel.queries.sparql import named_queries
@@ -33,7 +34,7 @@ def in_values():
     """Wording from below the server, by the context in which pages translate it."""
     queries = named_queries().values()
     tables = {
-        None: [*SCALE.values(), *(query.question for query in queries)],
+        None: [*SCALE.values(), *KINDS, OTHER, *(query.question for query in queries)],
         "parameter": [each.description for query in queries for each in query.parameters],
         "relation": RELATIONS.values(),
         "role": Role,

@@ -11,6 +11,7 @@ from typing import IO, NamedTuple
 
 from archipel.accounts.roles import Account, Role
 from archipel.converters.arguments import as_options
+from archipel.converters.problem_groups import ProblemGroup, grouped
 from archipel.editing.permission import require_loader
 from archipel.editing.uploads.folder import KEPT_HOURS, Folder
 from archipel.editing.uploads.job import FINISHED, RUNNING, Upload, UploadOptions, UploadState
@@ -79,6 +80,12 @@ class Uploads:
             return upload
         with self._directory.snapshot() as snapshot:
             return replace(upload, outdated=snapshot.catalogue.generation() != upload.generation)
+
+    def problems(self, id: str) -> list[ProblemGroup]:
+        """Returns all problems and notes of its preview or load, by kind."""
+        with self._turn():
+            folder, upload = self._found(id)
+            return grouped(folder.problems() if upload.result else ())
 
     def preview(self, id: str) -> Upload:
         """Previews it again, against the data as it now is."""

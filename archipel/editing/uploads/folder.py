@@ -13,6 +13,7 @@ from typing import IO
 import msgspec
 
 from archipel.editing.uploads.job import RUNNING, Upload, UploadProgress, UploadState
+from archipel.ontology.model import Problem
 
 KEPT_HOURS = 24
 
@@ -25,6 +26,7 @@ class Folder:
         self._state = path / "state.json"
         self._lock = path / "process.lock"
         self._files = path / "files"
+        self._problems = path / "problems.json"
 
     def store(self, number: int, content: IO[bytes]) -> None:
         self._files.mkdir(parents=True, exist_ok=True)
@@ -55,6 +57,16 @@ class Folder:
         if upload.state in RUNNING and not alive:
             return replace(upload, state=UploadState.INTERRUPTED, progress=None)
         return upload
+
+    def write_problems(self, problems: tuple[Problem, ...]) -> None:
+        """Keeps all problems apart from the state, which is read far more often."""
+        self._problems.write_bytes(msgspec.json.encode(problems))
+
+    def problems(self) -> list[Problem]:
+        try:
+            return msgspec.json.decode(self._problems.read_bytes(), type=list[Problem])
+        except FileNotFoundError:
+            return []
 
     def is_busy(self) -> bool:
         """The system frees the lock however its process ends, so it cannot be out of date."""

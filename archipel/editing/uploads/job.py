@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Self
 
+from archipel.converters.problem_groups import EXAMPLES, grouped
 from archipel.loading.difference import Difference
 from archipel.loading.report import LoadReport
-from archipel.ontology.model import Severity
+from archipel.ontology.model import Problem, Severity
 
 MOST_LISTED = 200
 
@@ -51,11 +52,23 @@ class UploadProgress:
 
 
 @dataclass(frozen=True, slots=True)
+class ProblemKind:
+    """The first of a kind's `lines` problems, which stand for `count` records or statements."""
+
+    severity: Severity
+    heading: str
+    count: int
+    lines: int
+    examples: tuple[Problem, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class UploadResult:
     """The report lists the first 200 of each kind, gravest problems first. `totals` count all."""
 
     report: LoadReport
     totals: dict[str, int]
+    kinds: tuple[ProblemKind, ...] = ()
 
     @classmethod
     def of(cls, report: LoadReport) -> Self:
@@ -67,7 +80,11 @@ class UploadResult:
             totals |= {name: len(items) for name, items in lists.items()}
             first = {name: items[:MOST_LISTED] for name, items in lists.items()}
             report = replace(report, difference=Difference(**first))
-        return cls(replace(report, problems=tuple(problems[:MOST_LISTED])), totals)
+        kinds = tuple(
+            ProblemKind(g.severity, g.heading, g.count, len(g.problems), g.problems[:EXAMPLES])
+            for g in grouped(problems)
+        )
+        return cls(replace(report, problems=tuple(problems[:MOST_LISTED])), totals, kinds)
 
 
 @dataclass(frozen=True, slots=True)

@@ -33,10 +33,11 @@ def run(folder: Folder) -> None:
         with Network(folder.path.parents[1]) as network:
             with network.directory.snapshot() as snapshot:
                 ended = replace(ended, generation=snapshot.catalogue.generation())
-            result = UploadResult.of(_load(network, folder, upload))
+            report = _load(network, folder, upload)
+        folder.write_problems(report.problems)
         previewed = upload.state == UploadState.PREVIEWING
         state = UploadState.PREVIEWED if previewed else UploadState.LOADED
-        ended = replace(ended, state=state, result=result)
+        ended = replace(ended, state=state, result=UploadResult.of(report))
     except StoreError as error:
         # Its message names paths on this machine, which are the operator's business.
         print(f"Upload {upload.id}: {error}", file=sys.stderr)

@@ -7,6 +7,7 @@ from flask import url_for
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
+from archipel.converters.problem_groups import ProblemGroup
 from archipel.converters.standardising import Split
 from archipel.editing.uploads.desk import Sent, Uploads
 from archipel.editing.uploads.job import Upload, UploadOptions
@@ -27,6 +28,12 @@ class UploadList:
     archives: list[str]
     mappings: list[str]
     most_mib: int
+
+
+@dataclass(frozen=True, slots=True)
+class UploadNotes:
+    id: str
+    kinds: list[ProblemGroup]
 
 
 def _list(network: Network, account: Account) -> UploadList:
@@ -75,6 +82,14 @@ OPERATIONS = (
         Upload,
         (_ID,),
     ),
+    View(
+        "uploads/notes",
+        "All problems and notes of an upload, by kind.",
+        Role.EDITOR,
+        lambda network, account, id: UploadNotes(id, _uploads(network, account).problems(id)),
+        UploadNotes,
+        (_ID,),
+    ),
     Action(
         "uploads/add",
         "Stores files, and starts their preview in the background.",
@@ -89,7 +104,7 @@ OPERATIONS = (
             p.Text("base_uri", "Put before a record's id where the record states no IRI."),
             p.Text("language", "The language of labels that state none.", 50),
             p.Text("encoding", "The encoding, where detection gets it wrong.", 50),
-            p.Text("under", "The parent of the top terms of a tag list or sheet."),
+            p.Text("under", "The parent of a vocabulary's top concepts."),
             p.Choice("split", "The flat records to split into work and image.", Split, False),
             p.Flag("strict", "Refuse everything if a record is broken."),
             p.Flag("withdraw_missing", "Withdraw what this full export lacks."),
