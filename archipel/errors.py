@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+_EXAMPLES = 3
+
 
 class ArchipelError(Exception):
     """The base of every error that Archipel raises on purpose."""
@@ -20,13 +22,28 @@ class InputError(ArchipelError):
 
 
 class RefinementError(InputError):
-    """A change would cross the line between the base vocabulary and the archives that refine it."""
+    """A change would cross the line between the base vocabulary and the archives that refine it.
+
+    `violations` lists every fault. `unanchored` are those among them which say that a concept has
+    no path to the base; the message gives their number and three of them.
+    """
 
     def __init__(
-        self, violations: Sequence[str], *, of_base: bool = False, lead: str = "Nothing was loaded"
+        self,
+        violations: Sequence[str],
+        *,
+        of_base: bool = False,
+        lead: str = "Nothing was loaded",
+        unanchored: Sequence[str] = (),
     ) -> None:
         self.violations = tuple(violations)
-        lines = "".join(f"\n  {violation}" for violation in violations)
+        self.unanchored = tuple(unanchored)
+        left_out = set(unanchored[_EXAMPLES:])
+        lines = "".join(f"\n  {each}" for each in violations if each not in left_out)
+        if left_out:
+            lines += f"\nIn all, {len(unanchored):,} concepts have no such path."
+        if unanchored:
+            lines += "\nIf this is the archive's own vocabulary, load it with --own-vocabulary."
         rule = "archives may only refine the base vocabulary."
         if of_base:
             rule = "the base vocabulary may not redefine, or depend on, what an archive owns."

@@ -36,11 +36,14 @@ class Asking(Part):
         local: bool = False,
         timeout: float | None = None,
         collapse: bool = False,
+        mentions: bool = False,
+        field: str | None = None,
     ) -> Found:
         """The records of all archives for some concepts, each named by IRI, label or id.
 
         Peers are asked too, unless `local`; `timeout` shortens the wait for them, in seconds.
-        `collapse` gives one hit for each of this node's work units.
+        `collapse` gives one hit for each of this node's work units. `mentions` adds the records
+        whose title or description has a concept's label. `field` keeps the hits of one field.
         """
         catch_up(self.directory)
         return find(
@@ -53,6 +56,8 @@ class Asking(Part):
             local=local,
             timeout=timeout,
             collapse=collapse,
+            mentions=mentions,
+            field=field,
         )
 
     def search(

@@ -43,6 +43,7 @@ class Contributing(Part):
         withdraw_missing: bool = False,
         withdraw_most: bool = False,
         dry_run: bool = False,
+        own_vocabulary: bool = False,
         progress: Progress = quiet,
         actor: str = OPERATOR.name,
     ) -> LoadReport:
@@ -50,9 +51,10 @@ class Contributing(Part):
 
         `withdraw_missing` takes the files for a full export, and `withdraw_most` confirms that
         more than half may go. A `dry_run` publishes nothing, and reports the `difference`.
+        With `own_vocabulary`, the archive's concepts need no path to the base.
         `actor` is the name for the activity log.
         """
-        mode = Mode(withdraw_missing, withdraw_most, dry_run)
+        mode = Mode(withdraw_missing, withdraw_most, dry_run, own_vocabulary)
         owner = BASE if archive is None else archive_name(archive)
         options = as_options(base_uri, language, encoding, owner)
         options = with_mapping(options, mapping, under)
@@ -81,13 +83,14 @@ class Contributing(Part):
         withdraw_most: bool = False,
         language: str | None = None,
         strict: bool = False,
+        own_vocabulary: bool = False,
         progress: Progress = quiet,
     ) -> "HarvestReport":
         """Loads what has changed in an OAI-PMH repository since its last harvest, or all of it."""
         from archipel.federation.harvesting import Choice, harvest
 
         options = as_options(None, language, None, archive_name(archive))
-        choice = Choice(prefix or "", set or "", full, withdraw_most, strict)
+        choice = Choice(prefix or "", set or "", full, withdraw_most, strict, own_vocabulary)
         return harvest(self.directory, url, options, choice, progress)
 
     def dictionary(self, archive: str) -> list[Variant]:
@@ -113,16 +116,20 @@ class Contributing(Part):
         encoding: str | None = None,
         mapping: File | None = None,
         under: str | None = None,
+        own_vocabulary: bool = False,
         progress: Progress = quiet,
     ) -> CheckReport:
         """Checks the store, or an archive's files against it. Changes nothing."""
         if files is not None and archive is not None:
             options = as_options(base_uri, language, encoding, archive_name(archive))
             options = with_mapping(options, mapping, under)
-            return check_archive(self.directory, as_paths(files), options, owl, progress)
+            paths = as_paths(files)
+            return check_archive(self.directory, paths, options, owl, progress, own_vocabulary)
         if files is not None:
             raise UsageError("Name the archive whose files these are, or use archipel.check.")
-        if archive is not None or any((base_uri, language, encoding, mapping, under)):
+        if archive is not None or any(
+            (base_uri, language, encoding, mapping, under, own_vocabulary)
+        ):
             raise UsageError("These options are for checking files. Name some, or leave them out.")
         with self._snapshot() as snapshot:
             return check_store(snapshot.catalogue, owl=owl, progress=progress)

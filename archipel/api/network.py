@@ -17,6 +17,7 @@ from archipel.editing.composites.desk import Composites
 from archipel.editing.corrections import Corrections
 from archipel.editing.profiles.analysis import ProfileAnalysis
 from archipel.editing.profiles.desk import Profiles
+from archipel.editing.terms import ArchiveTerms
 from archipel.editing.units import UnionCatalogue
 from archipel.federation.membership import Peers
 from archipel.museum.administration.usage import Usage
@@ -51,6 +52,10 @@ class Network(Contributing, Asking, Operating):
     def corrections(self, account: str | None = None) -> Corrections:
         """Corrections of records and local concepts, by an account or else by the operator."""
         return Corrections(self.directory, self._acting(account))
+
+    def terms(self, account: str | None = None) -> ArchiveTerms:
+        """The archives' terms and their mappings, for an account or else for the operator."""
+        return ArchiveTerms(self.directory, self._acting(account))
 
     def cataloguing(self, account: str | None = None) -> Cataloguing:
         """Making and editing whole records, by an account or else by the operator."""

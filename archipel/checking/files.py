@@ -46,7 +46,12 @@ def check(
 
 
 def check_archive(
-    directory: "Directory", paths: Sequence[Path], options: Options, owl: bool, progress: Progress
+    directory: "Directory",
+    paths: Sequence[Path],
+    options: Options,
+    owl: bool,
+    progress: Progress,
+    own_vocabulary: bool = False,
 ) -> CheckReport:
     """Checks an archive's files against the store, whose own faults are left out."""
     from archipel.checking import linking, refining
@@ -58,7 +63,8 @@ def check_archive(
     _, findings = _examined(gathered, _joined(around, gathered.statements), owl, progress)
     findings = [finding for finding in findings if finding.file or not finding.iri]
     if gathered.places:
-        findings += refining.violations(directory, paths, options, gathered.places, progress)
+        places = gathered.places
+        findings += refining.violations(directory, paths, options, places, progress, own_vocabulary)
     return report(Vocabulary(gathered.statements), findings)
 
 

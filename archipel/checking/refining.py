@@ -40,11 +40,13 @@ def violations(
     options: Options,
     places: dict[str, Place],
     progress: Progress,
+    own_vocabulary: bool,
 ) -> Iterator[Finding]:
     """What a load would be refused for. A dry run finds it, so the two cannot disagree."""
     reading, archive = registry.read(paths, options, progress), options.owner or ""
     try:
-        load(directory, reading, archive, options.namespace, mode=Mode(dry_run=True))
+        mode = Mode(dry_run=True, own_vocabulary=own_vocabulary)
+        load(directory, reading, archive, options.namespace, mode=mode)
     except RefinementError as error:
         severity, remedy = CODES["refinement"]
         for violation in error.violations:

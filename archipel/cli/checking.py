@@ -62,7 +62,12 @@ def check(
         else:
             with o.network(context, data) as network:
                 report = network.check(
-                    files or None, archive=archive, owl=owl, progress=progress, **reading
+                    files or None,
+                    archive=archive,
+                    owl=owl,
+                    own_vocabulary=False,
+                    progress=progress,
+                    **reading,
                 )
     if form == o.Format.JSON:
         print_json(report)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from archipel.converters.names import Index, is_known_by_heading
 from archipel.ontology.graph import BASE, UNDEFINED_KINDS, Kind, Node, Role
@@ -44,6 +44,9 @@ class Linked(Struct, gc=False):
     notes: list[Note]
     keys: set[str]
     """What was looked up, other than a target's own IRI."""
+    worded: list[tuple[Link, Node | None]] = field(default_factory=list)
+    """The subjects that are terms: those that name no concept, and those that find a base concept
+    by their label alone, each with that concept."""
 
 
 class Linker:
@@ -52,12 +55,19 @@ class Linker:
     def __init__(self, index: Index) -> None:
         self._index = index
         self._keys: set[str] = set()
+        self._by_label: Node | None = None
+        """The concept that the last look-up found by a label."""
 
     def resolve(self, item: Item, node: Node, namespace: Namespace) -> Linked:
         self._keys = set()
         linked = Linked([], [], [], self._keys)
         for link in item.links:
             found = [] if _stays_outside(item, link) else self._follow(link, node, set())
+            if link.relation == Relation.SUBJECT:
+                if len(found) != 1 or found[0].kind == Kind.PLACEHOLDER:
+                    linked.worded.append((link, None))
+                elif found[0] is self._by_label and found[0].archive == BASE:
+                    linked.worded.append((link, found[0]))
             if len(found) > 1:
                 linked.notes.append(_ambiguous(link.label or link.id, found))
                 if link.relation == Relation.SUBJECT:
@@ -100,7 +110,7 @@ class Linker:
         return found
 
     def _find(self, link: Link, asker: Node) -> list[Node]:
-        at_iri = None
+        at_iri = self._by_label = None
         if link.iri:
             self._keys.add(link.iri)
             at_iri = self._index.at.get(link.iri)
@@ -108,7 +118,8 @@ class Linker:
                 return [at_iri]
         # An id beside an IRI belongs to that IRI's vocabulary, not to any IRI that ends alike.
         found = self._named(link.id, _BY_ID if link.iri else _BY_ID_OR_TAIL, link, asker)
-        found = found or self._named(link.label, _BY_LABEL, link, asker)
+        if not found and (found := self._named(link.label, _BY_LABEL, link, asker)):
+            self._by_label = found[0] if found[0].kind == Kind.CONCEPT else None
         if found:
             return found
         if at_iri and at_iri.kind == Kind.PLACEHOLDER:

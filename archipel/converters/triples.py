@@ -9,7 +9,7 @@ from hashlib import blake2b
 
 from archipel.converters.names import is_known_by_heading, tail
 from archipel.ontology.graph import Node
-from archipel.ontology.iris import ROOT
+from archipel.ontology.iris import ROOT, archive_iri, term_field
 from archipel.ontology.model import (
     PREDICATES,
     Concept,
@@ -96,6 +96,15 @@ def placeholder(node: Node) -> list[str]:
     return said
 
 
+def term(node: Node) -> list[str]:
+    return [
+        f"{A} <{ARCHIPEL}Term>",
+        f"<{RDFS}label> {literal(node.label, node.language)}",
+        f"<{ARCHIPEL}field> {literal(term_field(node.iri))}",
+        f"<{ARCHIPEL}termOf> <{archive_iri(node.archive or '')}>",
+    ]
+
+
 def candidate(pair: Candidate) -> list[str]:
     """Says nothing of who reviewed it: accounts are private."""
     evidence = [
@@ -112,6 +121,8 @@ def candidate(pair: Candidate) -> list[str]:
     ]
     if pair.outcome:
         said.append(f"<{ARCHIPEL}outcome> {literal(pair.outcome.value)}")
+    if pair.automatic:
+        said.append(f'<{ARCHIPEL}automatic> "true"^^<{XSD}boolean>')
     if pair.reason:
         said.append(f"<{ARCHIPEL}heldBecause> {literal(pair.reason)}")
     sources = [value for slot, value in pair.provenance if slot in ("file", "mapping_set_id")]

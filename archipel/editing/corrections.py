@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from archipel.accounts.roles import Account, Role
+from archipel.editing import ties
 from archipel.editing.drafting import Drafting
 from archipel.editing.permission import require_editor
-from archipel.editing.terms import tied, ties
 from archipel.editing.typed import typed_text
 from archipel.errors import DeniedError, NotFoundError, RefinementError, UsageError
 from archipel.loading.catching_up import catch_up
@@ -115,23 +115,21 @@ class Corrections:
         return next(each for each in made if each.correction.field == "label")
 
     def tie(self, archive: str, term: str, concept: str, *, reason: str = "") -> list[Logged]:
-        """Files all the archive's records that have an unmatched term under a concept instead."""
+        """Maps an unmatched subject term to a concept. It makes, and so returns, no correction."""
         archive, term = clean(archive), typed_text(term, "term")
-
-        def drafts(catalogue: Catalogue) -> Iterator[Correction]:
-            target = self._drafting(catalogue, archive).concept(concept)
-            return ties(catalogue, archive, term, target)
-
-        return self._make_all(drafts, reason, of_record=True)
+        ties.tie(self._directory, self._account, archive, term, concept, reason)
+        return []
 
     def untie(self, archive: str, term: str, *, reason: str = "") -> list[Logged]:
-        """Withdraws the corrections that took the term from the archive's records."""
+        """Takes back a term's mapping, or else the corrections that took it from the records."""
         archive, term = clean(archive), typed_text(term, "term")
+        if ties.untie(self._directory, self._account, archive, term):
+            return []
 
         def drafts(catalogue: Catalogue) -> list[Correction]:
-            require_editor(catalogue, self._account, archive)
             undone = {each.undoes for each in self._waiting(catalogue)}
-            made = [c for c in tied(catalogue, archive).get(term, ()) if c.number not in undone]
+            tied = ties.tied_by_corrections(catalogue, archive).get(term, ())
+            made = [each for each in tied if each.number not in undone]
             if not made:
                 raise NotFoundError(f'No record of {archive} has the term "{term}" tied.')
             return [Correction(archive, c.iri, Operation.WITHDRAW, undoes=c.number) for c in made]
@@ -244,6 +242,8 @@ class Corrections:
         iri = typed_text(name, "item").strip("<>")
         # An IRI means that very item, where a search would go on to its successor.
         exact = catalogue.nodes_at([iri]).get(iri)
+        if exact and exact.kind == Kind.TERM:
+            raise UsageError(f"{describe(exact)} cannot be corrected. Correct its records.")
         try:
             found = [exact] if exact else concepts_named(catalogue, name)
         except NotFoundError as error:

@@ -1,116 +1,215 @@
-"""Subject terms that name no concept: an archive's work list, and tying one to a concept."""
+"""An archive's terms as its editor works on them: listing, mapping and undoing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import groupby
 
-from archipel.errors import NotFoundError
-from archipel.loading import fields
-from archipel.loading.changes import batches
-from archipel.ontology.corrections import Correction, Operation, Value
-from archipel.ontology.graph import Kind
-from archipel.queries.browse.references import PAGE_SIZE, Page, Reference, alphabetical
+from archipel.accounts.roles import Account, Role
+from archipel.editing.drafting import Drafting
+from archipel.editing.permission import require_editor
+from archipel.editing.term_list import TermList, suggestions, term_list
+from archipel.editing.typed import typed_text
+from archipel.errors import NotFoundError, UsageError
+from archipel.loading.catching_up import catch_up
+from archipel.loading.gathering import ends
+from archipel.loading.terms.refresh import refresh
+from archipel.loading.terms.share import Share
+from archipel.loading.versions import versions
+from archipel.ontology.archive_terms import TERM_FIELDS
+from archipel.ontology.graph import BASE, Kind, Node
+from archipel.ontology.review import ACT, PART, TERM_STEP, Action, Event, Outcome, pair_id
+from archipel.ontology.search_keys import field_key
+from archipel.ontology.terms import clean
+from archipel.progress import Progress, quiet
+from archipel.queries.shares import shares
+from archipel.reasoning import verdicts
+from archipel.reasoning.mappings import as_mapping
+from archipel.reasoning.refinement import describe
+from archipel.reasoning.verdicts import first_of_act, undoing
 from archipel.store.catalogue import Catalogue
-from archipel.store.corrections import Overlays
+from archipel.store.directory import Directory
+from archipel.store.journal import Journal
 
-_SAMPLE = 3
-_LANGUAGE = "iif(min(term.language) = max(term.language), min(term.language), '')"
-_USES = f"term CROSS JOIN node ON node.id = owner WHERE kind = {Kind.RECORD} AND archive = ?"
+Decision = tuple[str, str, str]
+"""A term's IRI, a concept, and `same`, `narrower` or `distinct`."""
 
-
-@dataclass(frozen=True, slots=True)
-class UnmatchedTerm:
-    """`language` is empty unless all its records give the same."""
-
-    term: str
-    language: str
-    records: Page[Reference]
+_OUTCOMES = (Outcome.SAME, Outcome.NARROWER, Outcome.DISTINCT)
+_SIGNS = {Outcome.SAME: "=", Outcome.DISTINCT: "≠"}
+_EXAMPLES = 3
+_MOST_STEPS = 50
 
 
 @dataclass(frozen=True, slots=True)
-class SettledTerm:
-    """`concepts` are the labels of those that took its place."""
+class TermStep:
+    """Decisions on terms that were made together, and are undone together."""
 
-    term: str
-    records: int
-    concepts: list[str]
-
-
-def unmatched(catalogue: Catalogue, archive: str, offset: int) -> Page[UnmatchedTerm]:
-    """Most used first, each with its first records."""
-    rows = catalogue.sql(
-        f"SELECT term.label, {_LANGUAGE}, group_concat(DISTINCT owner) FROM {_USES} GROUP BY 1"
-        " ORDER BY count(DISTINCT owner) DESC, term.label COLLATE NOCASE, 1 LIMIT ? OFFSET ?",
-        (archive, PAGE_SIZE, offset),
-    ).fetchall()
-    terms = [
-        UnmatchedTerm(term, language, alphabetical(catalogue, _ids(owners), 0, _SAMPLE))
-        for term, language, owners in rows
-    ]
-    [total] = catalogue.column(f"SELECT count(DISTINCT term.label) FROM {_USES}", archive)
-    return Page(total, offset, PAGE_SIZE, terms)
+    number: int
+    """0 if there was nothing to decide."""
+    mappings: int
+    examples: list[str]
+    pending: bool
+    """Whether it waits for a running load."""
 
 
-def one_term(catalogue: Catalogue, archive: str, term: str, offset: int) -> UnmatchedTerm:
-    language, owners = _uses(catalogue, archive, term)
-    return UnmatchedTerm(term, language, alphabetical(catalogue, owners, offset, PAGE_SIZE))
+class ArchiveTerms:
+    def __init__(self, directory: Directory, account: Account) -> None:
+        self._directory = directory
+        self._account = account
 
+    def accept(self, archive: str, *, above: float) -> TermStep:
+        """Puts each term's best suggestion in force if its score is above the one given."""
+        if not 0 <= above <= 1:
+            raise UsageError(f"A score runs from 0 to 1, such as 0.7; {above} is none.")
+        with self._editing(archive := clean(archive)) as (catalogue, _):
+            held = catalogue.nodes(catalogue.held(archive, Kind.CONCEPT, Kind.TERM)).values()
+            suggested = suggestions(catalogue, [node for node in held if node.own])
+        decisions = [
+            (term, best.concept, best.relation)
+            for term, (best, *_) in sorted(suggested.items())
+            if best.score > above
+        ]
+        return self.decide(archive, decisions)
 
-def ties(catalogue: Catalogue, archive: str, term: str, concept: Value) -> Iterator[Correction]:
-    """Removes and adds rather than sets, so a later export may still change other subjects."""
-    overlays = Overlays(catalogue)
-    for batch in batches(_uses(catalogue, archive, term)[1]):
-        for record in catalogue.items(batch).values():
-            now = fields.values(record, "subject")
-            source = fields.values(overlays.of(record.iri).contributed, "subject")
-            gone = tuple(value for value in now if (value.text or value.id) == term)
-            yield Correction(
-                archive, record.iri, Operation.REMOVE, "subject", gone, "", source, now
-            )
-            left = tuple(value for value in now if not fields.among(value, gone))
-            if not fields.among(concept, left):
-                yield Correction(
-                    archive, record.iri, Operation.ADD, "subject", (concept,), "", source, left
+    def decide(self, archive: str, decisions: Sequence[Decision], *, reason: str = "") -> TermStep:
+        """Maps terms or own concepts to concepts, as one step. `distinct` rejects a mapping."""
+        reason = typed_text(reason, "reason", 5000)
+        with self._editing(archive := clean(archive)) as (catalogue, journal):
+            checked = [_checked(catalogue, archive, *decision) for decision in decisions]
+            outcomes = {
+                ends(term, concept): outcome if term < concept else outcome.inverse
+                for term, concept, outcome in checked
+            }
+            version = versions(catalogue, {iri for pair in outcomes for iri in pair})
+            act = (ACT, TERM_STEP + archive)
+            events = [
+                Event(
+                    *(0, "", self._account.name, Action.SETTLE, pair_id(source, target)),
+                    source=source,
+                    target=target,
+                    source_version=version[source],
+                    target_version=version[target],
+                    relation=outcome,
+                    comment=reason,
+                    provenance=(act, (PART, str(place))) if place else (act,),
                 )
+                for place, ((source, target), outcome) in enumerate(outcomes.items())
+            ]
+            last = journal.add(events) if events else 0
+        return self._applied(last - len(events) + 1 if events else 0, events, last)
+
+    def undo(self, archive: str, step: int | None = None) -> TermStep:
+        """Takes back a step by its number, or else the archive's latest."""
+        with self._editing(archive := clean(archive)) as (_, journal):
+            steps = standing_steps(journal, archive)
+            number = max(steps, default=0) if step is None else step
+            if number not in steps:
+                which = "no step" if step is None else f"no step {step}"
+                raise NotFoundError(f"The terms of {archive} have {which} to undo.")
+            last = journal.add(undoing(self._account.name, steps[number]))
+        return self._applied(number, steps[number], last)
+
+    def steps(self, archive: str) -> list[TermStep]:
+        """Returns the latest steps that can be undone, latest first."""
+        with self._editing(archive := clean(archive)) as (catalogue, journal):
+            latest = sorted(standing_steps(journal, archive).items(), reverse=True)[:_MOST_STEPS]
+            return [_step(catalogue, number, made, made[-1].number) for number, made in latest]
+
+    def refresh(self, *, progress: Progress = quiet) -> list[Share]:
+        """Finds and maps the terms of every archive that the account edits."""
+        self._account.require(Role.EDITOR)
+        with self._directory.snapshot() as snapshot:
+            own = snapshot.catalogue.own_archives()
+        archives = [archive for archive in own if self._account.edits_any([archive])]
+        refresh(self._directory, archives, progress)
+        return [share for share in self.shares() if share.archive in archives]
+
+    def shares(self) -> list[Share]:
+        """Returns, for each archive with records, how many of them the network can find."""
+        catch_up(self._directory)
+        with self._directory.snapshot() as snapshot:
+            return shares(snapshot)
+
+    def list(
+        self,
+        archive: str,
+        *,
+        limit: int | None = 50,
+        offset: int = 0,
+        unmapped: bool = False,
+        field: str | None = None,
+        containing: str = "",
+    ) -> TermList:
+        """Lists the archive's terms and own concepts, most used first."""
+        if offset < 0 or (limit or 0) < 0:
+            raise UsageError("The limit and the offset cannot be negative.")
+        if field and field_key(field) not in TERM_FIELDS:
+            raise UsageError(f'"{field}" has no terms. Choose from: {", ".join(TERM_FIELDS)}.')
+        page = slice(offset, None if limit is None else offset + limit)
+        with self._editing(archive := clean(archive)) as (catalogue, _):
+            chosen = field_key(field) if field else None
+            return term_list(
+                catalogue, archive, page, unmapped=unmapped, field=chosen, containing=containing
+            )
+
+    @contextmanager
+    def _editing(self, archive: str) -> Iterator[tuple[Catalogue, Journal]]:
+        catch_up(self._directory)
+        with self._directory.snapshot() as snapshot, self._directory.people() as people:
+            require_editor(snapshot.catalogue, self._account, archive)
+            yield snapshot.catalogue, Journal(people)
+
+    def _applied(self, number: int, events: Sequence[Event], last: int) -> TermStep:
+        catch_up(self._directory)
+        with self._directory.snapshot() as snapshot:
+            return _step(snapshot.catalogue, number, events, last)
 
 
-def tied(catalogue: Catalogue, archive: str) -> dict[str, list[Correction]]:
-    """Each term that corrections have taken from records, with those and their replacements."""
-    overlays = Overlays(catalogue)
-    found: dict[str, list[Correction]] = {}
-    for iri in sorted(overlays.iris(archive)):
-        made = {c.number: c for c in overlays.of(iri).corrections if c.field == "subject"}
-        for each in made.values():
-            terms = {value.text or value.id for value in each.values if not value.iri}
-            if each.operation == Operation.REMOVE and len(terms) == 1:
-                # A tie stores its two halves together, so their numbers follow each other.
-                then = made.get(each.number + 1)
-                halves = [each, then] if then and then.operation == Operation.ADD else [each]
-                found.setdefault(terms.pop(), []).extend(halves)
-    return found
+def standing_steps(journal: Journal, archive: str) -> dict[int, list[Event]]:
+    """Returns the events of each step on the archive's terms that is not undone, by its number."""
+    events = verdicts.standing(journal.of_act(TERM_STEP + archive))
+    return {number: list(step) for number, step in groupby(events, first_of_act)}
 
 
-def settled(catalogue: Catalogue, archive: str) -> list[SettledTerm]:
-    """Latest first."""
-    latest = sorted(tied(catalogue, archive).items(), key=lambda t: -max(c.number for c in t[1]))
-    return [
-        SettledTerm(
-            term,
-            len({each.iri for each in made}),
-            sorted({v.text for c in made if c.operation == Operation.ADD for v in c.values}),
+def _checked(
+    catalogue: Catalogue, archive: str, iri: str, name: str, outcome: str
+) -> tuple[str, str, Outcome]:
+    """Returns a decision as (term, concept, outcome), or says what is wrong with it."""
+    if outcome not in _OUTCOMES:
+        raise UsageError(f'"{clean(outcome)}" is none of: {", ".join(_OUTCOMES)}.')
+    term = catalogue.nodes_at([iri := typed_text(iri, "term")]).get(iri)
+    if not term or not term.own or term.archive != archive:
+        raise NotFoundError(f'"{iri}" is no term or own concept of {archive}.')
+    concept = _target(catalogue, term, typed_text(name, "concept"))
+    stated = {m.target for m in catalogue.mappings_from([term.id]) if m.archive == archive}
+    if outcome == Outcome.DISTINCT and concept.id in stated:
+        raise UsageError(
+            f"The archive's own file maps {describe(term)} to {describe(concept)}."
+            " Correct the concept, or the file."
         )
-        for term, made in latest[:PAGE_SIZE]
-    ]
+    return term.iri, concept.iri, Outcome(outcome)
 
 
-def _uses(catalogue: Catalogue, archive: str, term: str) -> tuple[str, list[int]]:
-    [(language, owners)] = catalogue.sql(
-        f"SELECT {_LANGUAGE}, group_concat(DISTINCT owner) FROM {_USES} AND term.label = ?",
-        (archive, term),
-    )
-    if not owners:
-        raise NotFoundError(f'No record of {archive} has the unmatched term "{term}".')
-    return language, _ids(owners)
+def _target(catalogue: Catalogue, term: Node, name: str) -> Node:
+    """Returns the concept named. By label, an own concept sees the base only."""
+    archive = term.archive if term.kind == Kind.TERM else BASE
+    iri = Drafting(catalogue, archive or BASE, []).concept(name).iri
+    concept = catalogue.nodes_at([iri])[iri]
+    if concept.kind != Kind.CONCEPT:
+        raise UsageError(f'"{name}" is only cited, and has no record here. Load that first.')
+    if not as_mapping(term, concept):
+        raise UsageError(f"An own concept is mapped to a base concept, not to {describe(concept)}.")
+    return concept
 
 
-def _ids(joined: str) -> list[int]:
-    return sorted(map(int, joined.split(",")))
+def _step(catalogue: Catalogue, number: int, events: Sequence[Event], last: int) -> TermStep:
+    shown = events[:_EXAMPLES]
+    nodes = catalogue.nodes_at({iri for event in shown for iri in (event.source, event.target)})
+    examples = []
+    for event in shown:
+        if (one := nodes.get(event.source)) and (other := nodes.get(event.target)):
+            term, concept = as_mapping(one, other) or (one, other)
+            examples.append(
+                f"{term.label} {_SIGNS.get(Outcome(event.relation), '→')} {concept.label}"
+            )
+    return TermStep(number, len(events), examples, catalogue.reviewed() < last)

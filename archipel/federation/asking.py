@@ -12,10 +12,20 @@ import msgspec
 
 from archipel.federation import plain_records
 from archipel.federation.client import PeerError, fetch
-from archipel.federation.inquiry import DIGEST_BYTES, MOST_BYTES, ROUTE, Holdings, Inquiry, digest
+from archipel.federation.inquiry import (
+    DIGEST_BYTES,
+    MOST_BYTES,
+    ROUTE,
+    Holdings,
+    Inquiry,
+    digest,
+    rank_of,
+)
 from archipel.federation.inquiry import ranks as ranks_of
 from archipel.federation.peers import Peer, Protocol
 from archipel.ontology.terms import is_iri
+from archipel.queries.filings import Filing
+from archipel.queries.mentions import PLACES
 
 _COMPRESS_FROM = 16 * 1024
 _STALLED_AFTER = 1.0
@@ -33,6 +43,9 @@ class Letter:
     def __init__(self, inquiry: Inquiry) -> None:
         self.inquiry = inquiry
         self.ranks = ranks_of(inquiry)
+
+    def rank(self, filing: Filing) -> int | None:
+        return rank_of(filing, self.inquiry, self.ranks)
 
     @cached_property
     def encoded(self) -> tuple[bytes, str]:
@@ -94,7 +107,8 @@ def _of_node(peer: Peer, letter: Letter, deadline: float) -> Holdings:
     except (ValueError, msgspec.DecodeError, RecursionError):
         raise PeerError("its answer is not that of an Archipel node") from None
     limit = letter.inquiry.limit
-    if len(answer.records) != (answer.total if limit is None else min(answer.total, limit)):
+    due = answer.total - sum(n for rank, n in answer.sizes or () if rank < letter.inquiry.start)
+    if len(answer.records) != (due if limit is None else min(due, limit)):
         raise PeerError("its answer makes no sense: the total does not fit the records")
     return answer
 
@@ -103,17 +117,22 @@ def _fault(answer: Holdings, letter: Letter) -> str | None:
     records = {filing.record for filing in answer.records}
     if len(records) < len(answer.records):
         return "a record is listed twice"
-    if any(filing.concept not in letter.ranks for filing in answer.records):
+    if any(letter.rank(filing) is None for filing in answer.records):
         return "a record is under a concept that was not asked for"
     if not all(map(is_iri, records)):
         return "a record has no valid IRI"
     if not all(filing.archive for filing in answer.records):
         return "a record has no archive"
     if len(records) < answer.total:
-        identities = answer.identities()
+        identities = set(answer.identities())
         sizes = {answer.total, len(identities), len(answer.digests) / DIGEST_BYTES}
         if len(sizes) > 1 or not identities.issuperset(
             digest(each.record, each.title) for each in answer.records
         ):
             return "the total does not fit the digests"
+    if answer.sizes is not None:
+        ranks = len(letter.inquiry.concepts) + (PLACES if letter.inquiry.mentions else 0)
+        is_whole = sum(size for _, size in answer.sizes) == answer.total
+        if not is_whole or any(rank >= ranks for rank, _ in answer.sizes):
+            return "the total does not fit the ranks"
     return None

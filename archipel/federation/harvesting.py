@@ -15,7 +15,7 @@ from archipel.converters.reading import Options, Reading, Source
 from archipel.converters.standardising import Split
 from archipel.errors import InputError, StoreError, UsageError
 from archipel.federation.oai_source import Offered, Repository, as_source
-from archipel.loading.load import load
+from archipel.loading.load import Mode, load
 from archipel.loading.report import LoadReport
 from archipel.loading.standardising import standardised
 from archipel.ontology.graph import Kind
@@ -51,6 +51,7 @@ class Choice:
     full: bool = False
     withdraw_most: bool = False
     strict: bool = False
+    own_vocabulary: bool = False
 
     def __post_init__(self) -> None:
         if self.withdraw_most and not self.full:
@@ -86,13 +87,13 @@ def harvest(
         run = _Run(directory, repository, memory, options, choice)
         rows = spool.execute("SELECT identifier, deleted, metadata FROM offered ORDER BY rowid")
         reading = run.read((Offered(*row) for row in rows), reader)
-        report = _load(directory, reading, options, choice.strict, progress)
+        report = _load(directory, reading, options, choice, progress)
         memory.finish(prefix, now, run.ended)
     return HarvestReport(prefix, since or None, received, deleted, report)
 
 
 def _load(
-    directory: Directory, reading: Reading, options: Options, strict: bool, progress: Progress
+    directory: Directory, reading: Reading, options: Options, choice: Choice, progress: Progress
 ) -> LoadReport | None:
     if (first := next(reading, None)) is None:
         return None
@@ -100,7 +101,10 @@ def _load(
     whole = standardised(
         directory, chain([first], reading), archive, namespace, Split.SLIDES, False
     )
-    return load(directory, whole, archive, namespace, strict=strict, progress=progress)
+    mode = Mode(own_vocabulary=choice.own_vocabulary)
+    return load(
+        directory, whole, archive, namespace, strict=choice.strict, mode=mode, progress=progress
+    )
 
 
 def _format(repository: Repository, wanted: str) -> tuple[str, _Reader]:

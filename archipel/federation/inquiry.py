@@ -4,7 +4,7 @@ The asker does all the reasoning. The peer looks only at its own records and ask
 of each other cannot loop.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from hashlib import blake2b
 from itertools import starmap
@@ -13,7 +13,8 @@ from typing import Annotated
 import msgspec
 
 from archipel.ontology.iris import ROOT
-from archipel.queries.filings import Filing, best
+from archipel.queries.filings import Filing, Ranking
+from archipel.queries.mentions import Mentions
 from archipel.store.catalogue import EACH, Catalogue, many
 
 ROUTE = "api/v1/network/records"
@@ -29,6 +30,10 @@ class Inquiry:
     concepts: list[list[str]]
     """IRIs, in one list for each rank, best first."""
     limit: _Count | None = None
+    mentions: Mentions | None = None
+    """Labels to look for in titles and descriptions. Their ranks follow those of the concepts."""
+    start: _Count = 0
+    """The best rank whose records are to be listed. Those of better ranks are only counted."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,16 +44,18 @@ class Holdings:
     records: list[Filing]
     """The best, up to the limit."""
     digests: bytes
-    """Unless `records` has them all, the `digest` of each record."""
+    """Unless `records` has them all, the `digest` of each record, in order of rank."""
     revision: str | None
     """Of the concepts and mappings that the node shares."""
+    sizes: list[tuple[_Count, _Count]] | None = None
+    """Each (rank, number of records). Earlier releases send none, and ignore `start`."""
 
-    def identities(self) -> set[bytes]:
+    def identities(self) -> list[bytes]:
         """The digests of all the records, by which one that two nodes hold counts once."""
         if len(self.records) == self.total:
-            return {digest(filing.record, filing.title) for filing in self.records}
+            return [digest(filing.record, filing.title) for filing in self.records]
         starts = range(0, len(self.digests), DIGEST_BYTES)
-        return {self.digests[start : start + DIGEST_BYTES] for start in starts}
+        return [self.digests[start : start + DIGEST_BYTES] for start in starts]
 
 
 def digest(iri: str, title: str) -> bytes:
@@ -71,9 +78,33 @@ def ranks(inquiry: Inquiry) -> dict[str, int]:
     return {iri: rank for rank, iris in ranked for iri in iris}
 
 
-def holdings(catalogue: Catalogue, inquiry: Inquiry, revision: str | None) -> Holdings:
+def rank_of(filing: Filing, inquiry: Inquiry, ranked: Mapping[str, int]) -> int | None:
+    """Returns a record's rank, or None if the inquiry does not ask for it."""
+    if not filing.mentioned_in:
+        return ranked.get(filing.concept)
+    place = (
+        inquiry.mentions.place(filing.concept, filing.mentioned_in) if inquiry.mentions else None
+    )
+    return None if place is None else len(inquiry.concepts) + place
+
+
+def own_ranking(catalogue: Catalogue, inquiry: Inquiry, *, collapse: bool = False) -> Ranking[int]:
+    """Ranks this node's records for the inquiry."""
     wanted = ranks(inquiry)
     ranked = {node.id: wanted[iri] for iri, node in catalogue.nodes_at(wanted).items()}
-    records, page = best(catalogue, ranked, 0, inquiry.limit)
-    hashes = digests(catalogue, records) if len(page) < len(records) else ()
-    return Holdings(len(records), page, b"".join(hashes), revision)
+    found = inquiry.mentions.in_records(catalogue) if inquiry.mentions else ()
+    mentions = (
+        (len(inquiry.concepts) + place, concept, field, record)
+        for place, concept, field, record in found
+    )
+    return Ranking(catalogue, ranked, mentions, collapse=collapse)
+
+
+def holdings(catalogue: Catalogue, inquiry: Inquiry, revision: str | None) -> Holdings:
+    ranking = own_ranking(catalogue, inquiry)
+    page = ranking.page(0, inquiry.limit, {r for r in ranking.tiers if r >= inquiry.start})
+    sizes = [(rank, len(records)) for rank, records in ranking.tiers.items() if records]
+    total = sum(size for _, size in sizes)
+    tiers = ranking.tiers.values() if len(page) < total else ()
+    hashes = b"".join([each for records in tiers for each in digests(catalogue, records)])
+    return Holdings(total, page, hashes, revision, sizes)

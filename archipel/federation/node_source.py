@@ -14,9 +14,11 @@ from archipel.federation.contact import GREETING_SECONDS, Contact, read
 from archipel.federation.offers import Listing, Manifest, Triples
 from archipel.loading.changes import batches
 from archipel.loading.load import archive_name
+from archipel.ontology.archive_terms import Term
+from archipel.ontology.iris import term_field
 from archipel.ontology.model import Description, Entry
 from archipel.ontology.review import Correspondence
-from archipel.ontology.terms import is_iri
+from archipel.ontology.terms import is_iri, language_tag
 from archipel.progress import Progress
 from archipel.store.mirrors import Copy
 
@@ -37,6 +39,11 @@ class Stock:
     """The parents of the concepts that are taken only if they hang from something here."""
     decisions: list[Correspondence] = field(default_factory=list)
     passed_over: int = 0
+    own_concepts: frozenset[str] = frozenset()
+    """Those of its concepts that need no path to the base."""
+    terms: dict[str, dict[str, Term]] = field(default_factory=dict)
+    mappings: list[Correspondence] = field(default_factory=list)
+    """These two are as in `offers.Listing`."""
 
 
 class VersionError(PeerError):
@@ -61,11 +68,17 @@ def stock(contact: Contact, root: str) -> Stock:
         for archive, held in listing.archives.items()
         for iri, digest in held.items()
     }
-    rows = listing.decisions
+    rows = listing.decisions + listing.mappings
+    own = frozenset(listing.own_concepts)
+    terms = {iri: term for held in listing.terms.values() for iri, term in held.items()}
     if not (
         all(map(_is_token, (listing.revision, *(copy.digest for copy in concepts.values()))))
         and all(map(_is_archive_name, listing.archives))
         and all(is_iri(r.source) and is_iri(r.target) and r.source != r.target for r in rows)
+        and own <= concepts.keys()
+        and listing.terms.keys() <= listing.archives.keys()
+        and all(_is_term(iri, term) for iri, term in terms.items())
+        and all(row.source in own or row.source in terms for row in listing.mappings)
     ):
         raise PeerError("its listing is malformed")
 
@@ -74,7 +87,17 @@ def stock(contact: Contact, root: str) -> Stock:
             digests = ",".join(concepts[iri].digest for iri in batch)
             yield contact.get(f"{root}{_ROUTES}concepts?digests={digests}", Triples).ntriples
 
-    return Stock(listing.revision, list(listing.archives), concepts, pages, listing.borrowing, rows)
+    return Stock(
+        listing.revision,
+        list(listing.archives),
+        concepts,
+        pages,
+        {iri: parents for iri, parents in listing.borrowing.items() if iri not in own},
+        listing.decisions,
+        own_concepts=own,
+        terms=listing.terms,
+        mappings=listing.mappings,
+    )
 
 
 def base(contact: Contact, peer: str, root: str, digest: str, progress: Progress) -> Reading:
@@ -97,6 +120,11 @@ def base(contact: Contact, peer: str, root: str, digest: str, progress: Progress
         else found
         for found in read(peer, pages())
     )
+
+
+def _is_term(iri: str, term: Term) -> bool:
+    has_language = not term.language or language_tag(term.language) == term.language
+    return is_iri(iri) and term_field(iri) == term.field and has_language
 
 
 def _is_archive_name(text: str) -> bool:

@@ -2,18 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Container, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from archipel.loading import offering
 from archipel.loading.offering import DEFINED, digest
+from archipel.ontology.archive_terms import Term
 from archipel.ontology.graph import BASE, DOWNWARD, INVERSE, Force, Kind, Role, Step
 from archipel.ontology.iris import base_graph
 from archipel.ontology.review import Correspondence
+from archipel.reasoning.mappings import as_mapping
 from archipel.store import mirrors
 from archipel.store.candidates import Candidates
 from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.directory import Directory
 from archipel.store.identity import node_id
+from archipel.store.terms import Terms
 
 VERSION = 1
 MOST_DIGESTS = 400
@@ -39,6 +42,13 @@ class Listing:
     borrowing: dict[str, list[str]]
     """The parents of each concept that reaches the base only through other nodes' concepts."""
     decisions: list[Correspondence]
+    own_concepts: list[str] = field(default_factory=list)
+    """The concepts of own vocabularies. They are in `borrowing` too, so that a node which does not
+    know of own vocabularies passes them over."""
+    terms: dict[str, dict[str, Term]] = field(default_factory=dict)
+    """For each archive, its terms by their IRIs."""
+    mappings: list[Correspondence] = field(default_factory=list)
+    """The decisions on those terms and own concepts, each read from the archive's side."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +59,7 @@ class Triples:
 
 
 def revision(catalogue: Catalogue) -> str:
-    """Changes when this node's own archives, local concepts or decisions do, and only then."""
+    """Changes when this node's own archives, concepts, terms or decisions do, and only then."""
     return digest(
         "\n".join(catalogue.column("SELECT offered FROM state") + catalogue.own_archives())
     )
@@ -68,29 +78,53 @@ def manifest(directory: Directory) -> Manifest:
 
 def listing(catalogue: Catalogue) -> Listing:
     archives: dict[str, dict[str, str]] = {name: {} for name in catalogue.own_archives()}
-    concepts, decided = {}, []
-    for node, iri, kind, archive, value in catalogue.sql(
-        "SELECT id, iri, kind, archive, digest FROM offer CROSS JOIN node ON id = offer.node"
+    concepts, decided, own_concepts, term_nodes = {}, [], [], {}
+    for node, iri, kind, archive, own, value in catalogue.sql(
+        "SELECT id, iri, kind, archive, own, digest FROM offer CROSS JOIN node ON id = offer.node"
     ):
         if kind == Kind.CANDIDATE:
             decided.append(node)
-            continue
-        archives[archive][iri] = value
+        elif kind == Kind.TERM:
+            term_nodes[node] = archive, iri
+        else:
+            archives[archive][iri] = value
         if kind == Kind.CONCEPT:
             concepts[node] = iri
+            own_concepts += [iri] if own else []
+    terms: dict[str, dict[str, Term]] = {}
+    for node, stored in Terms(catalogue).of(term_nodes).items():
+        archive, iri = term_nodes[node]
+        terms.setdefault(archive, {})[iri] = stored.term
     steps = catalogue.steps(concepts, Step.BROADER)
     above = catalogue.nodes({parent for _, parent in steps})
     parents: dict[str, list[str]] = {iri: [] for iri in concepts.values()}
     for child, parent in steps:
         parents[concepts[child]].append(above[parent].iri)
     anchored = hanging_from({node.iri for node in above.values() if node.is_base}, parents)
-    decisions = [
-        Correspondence(pair.source, pair.outcome, pair.target)
-        for pair in Candidates(catalogue).of_nodes(decided)
-        if pair.outcome
-    ]
+    decisions, mappings = _decisions(catalogue, decided)
     borrowing = {iri: sorted(each) for iri, each in parents.items() if iri not in anchored}
-    return Listing(revision(catalogue), archives, borrowing, decisions)
+    state = revision(catalogue)
+    return Listing(state, archives, borrowing, decisions, own_concepts, terms, mappings)
+
+
+def _decisions(
+    catalogue: Catalogue, decided: Collection[int]
+) -> tuple[list[Correspondence], list[Correspondence]]:
+    """Returns the decisions that are no mappings of this node's archives, and those that are."""
+    pairs, own = Candidates(catalogue).of_nodes(decided), set(catalogue.own_archives())
+    nodes = catalogue.nodes_at({iri for pair in pairs for iri in (pair.source, pair.target)})
+    decisions, mappings = [], []
+    for pair in pairs:
+        assert pair.outcome
+        one, other = nodes.get(pair.source), nodes.get(pair.target)
+        mapping = as_mapping(one, other) if one and other else None
+        if not mapping or mapping[0].archive not in own:
+            decisions.append(Correspondence(pair.source, pair.outcome, pair.target))
+        elif mapping[0] is one:
+            mappings.append(Correspondence(pair.source, pair.outcome, pair.target))
+        else:
+            mappings.append(Correspondence(pair.target, pair.outcome.inverse, pair.source))
+    return decisions, mappings
 
 
 def hanging_from(anchors: Container[str], parents: Mapping[str, Collection[str]]) -> set[str]:

@@ -34,7 +34,7 @@ class Outcome:
 
     catalogue: Catalogue
     reach: Reach | NotFoundError
-    ranks: dict[str, int]
+    letter: Letter
     answers: dict[Peer, Holdings]
     unreachable: dict[str, str]
     out_of_date: dict[str, str]
@@ -69,13 +69,13 @@ class Consultation:
         directory: Directory,
         peers: Sequence[Peer],
         reason: Callable[[Catalogue], Reach],
-        limit: int | None,
+        inquire: Callable[[Reach], Inquiry],
         stack: ExitStack,
     ) -> None:
         self._directory = directory
         self._peers = peers
         self._reason = reason
-        self._limit = limit
+        self._inquire = inquire
         self._stack = stack
         self._rounds: list[_Round] = []
 
@@ -84,7 +84,7 @@ class Consultation:
         if not _places.acquire(blocking=False):
             busy = "it was not asked, as too many queries here are waiting for peers"
             causes = {peer.name: busy for peer in self._peers}
-            return Outcome(first.catalogue, first.reach, first.letter.ranks, {}, causes, {})
+            return Outcome(first.catalogue, first.reach, first.letter, {}, causes, {})
         try:
             deadline = time.monotonic() + seconds
             self._send(first, deadline)
@@ -102,7 +102,7 @@ class Consultation:
         except NotFoundError as error:
             # The name may be a peer's new concept. An empty inquiry shows who has news.
             return _Round(catalogue, error, Letter(Inquiry([], 0)))
-        return _Round(catalogue, reach, Letter(Inquiry(reach.tiers(), self._limit)))
+        return _Round(catalogue, reach, Letter(self._inquire(reach)))
 
     def _send(self, new: _Round, deadline: float) -> None:
         if self._rounds and self._rounds[-1].letter.inquiry == new.letter.inquiry:
@@ -162,5 +162,4 @@ class Consultation:
         stale = {
             peer.name: cause(chosen.syncs.get(peer)) for peer in chosen.stale() if peer in answers
         }
-        ranks = chosen.letter.ranks
-        return Outcome(chosen.catalogue, chosen.reach, ranks, answers, unreachable, stale)
+        return Outcome(chosen.catalogue, chosen.reach, chosen.letter, answers, unreachable, stale)

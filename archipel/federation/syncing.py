@@ -22,9 +22,10 @@ from archipel.loading.mirroring import Mirroring, Offer
 from archipel.ontology.graph import BASE, Node
 from archipel.ontology.iris import Namespace, candidate_iri
 from archipel.ontology.model import Concept, Entry, Problem, Severity, Withdrawal
-from archipel.ontology.review import PEER_ACTOR, Action
+from archipel.ontology.review import PEER_ACTOR, Action, Correspondence
 from archipel.progress import Progress, quiet
 from archipel.store import mirrors
+from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Directory
 from archipel.store.journal import Journal
 
@@ -56,6 +57,13 @@ def sync(
     finally:
         turn.release()
         after_write(directory)
+
+
+def _its_own(catalogue: Catalogue, peer: str, rows: list[Correspondence]) -> list[Correspondence]:
+    """Leaves out the mappings of terms and concepts that are somebody else's here."""
+    its = {None, *mirrors.archive_names(catalogue, peer).values()}
+    nodes = catalogue.nodes_at({row.source for row in rows})
+    return [row for row in rows if row.source not in nodes or nodes[row.source].archive in its]
 
 
 class _Postponed(Exception):
@@ -176,7 +184,9 @@ class _Sync:
             is_same = offers.synced_revision(snapshot.catalogue, self._peer.name) == stock.revision
         if not is_same or held != concepts:
             due = [iri for iri, copy in concepts.items() if held.get(iri) != copy]
-            self._write(stock, Offer(stock.archives, concepts, self._entries(stock, due)))
+            own = {concepts[iri].archive for iri in stock.own_concepts}
+            entries = self._entries(stock, due)
+            self._write(stock, Offer(stock.archives, concepts, entries, stock.terms, own))
 
     def _entries(self, stock: Stock, due: list[str]) -> dict[str, Entry]:
         entries, wanted = {}, set(due)
@@ -210,7 +220,10 @@ class _Sync:
             if any(held.get(i) != c and i not in offer.entries for i, c in offer.concepts.items()):
                 raise _Postponed("another sync came between")
             journal = Journal(people)
-            events = adoptions(journal, name, stock.decisions, trusted=peer.trusted)
+            mappings = _its_own(write.draft, name, stock.mappings)
+            events = adoptions(
+                journal, name, stock.decisions, trusted=peer.trusted, mappings=mappings
+            )
             done = Mirroring(write, journal, name).run(offer, events, self._progress)
             dependent = len(stock.borrowing) + stock.passed_over + done.repeated
             mirrors.set_synced(write.draft, name, mirrors.Synced(stock.revision, dependent))

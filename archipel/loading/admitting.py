@@ -61,7 +61,7 @@ class Admission:
 
     def _admitted(self, entries: list[Entry]) -> list[Entry]:
         """The entries less what this load may not store, each refusal noted."""
-        if self._archive == BASE and self._draft.archives():
+        if self._archive == BASE:
             entries = divert_mappings(self._draft, entries, self._findings)
         owners = self._owners(entries)
         stored = self._draft.items([node.id for node in owners.values()])

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import TypeVar
 
+from msgspec.structs import replace
+
 from archipel.converters.names import Name
 from archipel.ontology.graph import DOWNWARD, EQUATING, UPWARD, Edge, Force, Kind, Node
 from archipel.ontology.model import Relation
@@ -40,11 +42,19 @@ class Changes:
     """Concepts that gained or lost records, or a concept below them."""
     stale: dict[int, list[str]] = field(default_factory=dict)
     """RDF subjects that a node had and may no longer have."""
+    terms_used: set[int] = field(default_factory=set)
+    """Terms that gained or lost records or a mapping, and so may need other parts or none."""
+    terms_to_match: set[int] = field(default_factory=set)
+    """Terms and own concepts whose mappings the matcher is to propose again."""
+    terms_gone: set[str] = field(default_factory=set)
+    """The IRIs of the terms that were removed."""
 
     def put(self, rewrites: Iterable[tuple[Node | None, list[Name], Node, list[Name]]]) -> None:
         """Stores each (old node, old names, new node, new names)."""
         nodes, removed, added = [], [], []
         for old, old_names, new, new_names in rewrites:
+            if old and old.own and (old.kind, old.archive) == (new.kind, new.archive):
+                new = replace(new, own=True)
             nodes.append(new)
             self.touched.add(new.id)
             gone = [(fold(label), role, new.id, label) for role, label in old_names]
@@ -78,6 +88,8 @@ class Changes:
             if edge.relation == Relation.SUBJECT:
                 self.refiled.add(edge.target)
                 continue
+            if edge.force == Force.MAPPED:
+                self.terms_used.add(edge.source)
             if edge.force == Force.CLAIMED:
                 self.claims.add((edge.source, edge.target))
             if edge.force != Force.ACTIVE:

@@ -7,26 +7,33 @@ from msgspec.structs import replace
 
 from archipel.loading import proposing
 from archipel.loading.changes import Changes
-from archipel.loading.gathering import Case, Ends, ends, gather
+from archipel.loading.gathering import Case, Ends, Proposals, ends, gather
+from archipel.loading.relinking import Relinking
+from archipel.loading.terms import proposals as term_matcher
+from archipel.loading.terms.compounds import split_compounds
+from archipel.loading.terms.label_links import linked_labels, update_bars
 from archipel.ontology.graph import BASE, EQUATING, Edge, Force, Kind, Node, Step
 from archipel.ontology.iris import candidate_iri
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.review import (
     ASSERTS,
+    OUTCOMES,
     PEER_ACTOR,
     Action,
     Candidate,
     Outcome,
-    Proposal,
     Status,
     pair_id,
 )
 from archipel.progress import Progress
 from archipel.reasoning import refinement
 from archipel.reasoning.closure import Ancestry, descendants, walk
-from archipel.reasoning.decisions import implied, obstacle
+from archipel.reasoning.decisions import implied, mapping_obstacle, obstacle
+from archipel.reasoning.mappings import as_mapping
+from archipel.store import settings
 from archipel.store.candidates import Candidates
 from archipel.store.journal import Journal
+from archipel.store.terms import Terms
 
 
 class Deciding:
@@ -42,6 +49,7 @@ class Deciding:
         self.held: dict[str, Candidate] = {}
         """The decisions that this write held back."""
         self._met_obstacle = False
+        self._terms_decided: set[int] = set()
 
     def held_back(self) -> list[Problem]:
         problems = []
@@ -83,25 +91,67 @@ class Deciding:
         """`redefined` are the nodes whose item or parents changed."""
         draft, changes = self._draft, self._changes
         self._take_events()
-        proposals: dict[Ends, Proposal] = {}
-        rematched: set[str] = set()
+        proposals = Proposals()
         if redefined and (draft.archives() or self._journal.last_number()):
             nodes = [n for n in draft.nodes(redefined).values() if n.kind != Kind.RECORD]
-            iris = [node.iri for node in nodes]
-            self._due |= {(pair.source, pair.target) for pair in self._candidates.touching(iris)}
-            self._due |= {(event.source, event.target) for event in self._journal.touching(iris)}
+            self._look_again_at([node.iri for node in nodes])
             if local := {node.id: node.iri for node in nodes if node.is_local}:
-                rematched = set(local.values())
                 made = proposing.proposals(draft, local, progress)
-                proposals = {ends(each.source, each.target): each for each in made}
+                by_ends = {ends(each.source, each.target): each for each in made}
+                proposals = Proposals(by_ends, between_archives=set(local.values()))
+        self._match_terms({*redefined, *self._take_terms_to_match()}, proposals, progress)
         iri_of = draft.iris({node for claim in changes.claims for node in claim})
         self._due |= {
             ends(iri_of[a], iri_of[b]) for a, b in changes.claims if {a, b} <= iri_of.keys()
         }
-        self._due |= proposals.keys()
-        self._work_off(proposals, rematched)
+        self._due |= proposals.by_ends.keys()
+        self._work_off(proposals)
         if self._met_obstacle and self._reopen_adopted():
-            self._work_off(proposals, set())
+            self._work_off(Proposals(proposals.by_ends))
+        self._follow_terms(progress)
+
+    def _look_again_at(self, iris: Collection[str]) -> None:
+        self._due |= {(pair.source, pair.target) for pair in self._candidates.touching(iris)}
+        self._due |= {(event.source, event.target) for event in self._journal.touching(iris)}
+
+    def _take_terms_to_match(self) -> set[int]:
+        changes = self._changes
+        due, changes.terms_to_match = changes.terms_to_match, set()
+        self._terms_decided |= due
+        self._look_again_at([*self._draft.iris(due).values(), *changes.terms_gone])
+        changes.terms_gone = set()
+        return due
+
+    def _match_terms(self, changed: set[int], proposals: Proposals, progress: Progress) -> None:
+        """Adds the mappings that the matcher proposes, now that these nodes have changed."""
+        if not changed:
+            return
+        proposed = term_matcher.propose(self._draft, changed, progress)
+        made = {ends(each.source, each.target): each for each in proposed.proposals}
+        if not settings.stored_in(self._journal.connection).automatic_mappings:
+            made = {pair: replace(p, sure=p.sure and p.cited) for pair, p in made.items()}
+        for linked in linked_labels(self._draft, proposed.rematched):
+            seen = made.get(pair := ends(linked.source, linked.target), linked)
+            if not seen.refuted:
+                made[pair] = replace(seen, relation=Outcome.SAME, sure=True)
+        proposals.by_ends |= made
+        proposals.mapped = proposed.rematched
+        earlier = self._candidates.touching(proposed.rematched)
+        self._due |= {*made, *((pair.source, pair.target) for pair in earlier)}
+
+    def _follow_terms(self, progress: Progress) -> None:
+        """Splits the compound values that are not mapped as a whole, maps their parts, and links
+        the records again whose subject's label no longer links, or links again."""
+        changes = self._changes
+        while changes.terms_used or changes.terms_to_match or self._terms_decided:
+            used, changes.terms_used = changes.terms_used, set()
+            split_compounds(changes, used)
+            self._match_terms(self._take_terms_to_match(), proposals := Proposals(), progress)
+            self._work_off(proposals)
+            decided, self._terms_decided = self._terms_decided, set()
+            Relinking(changes).run(update_bars(changes, decided), progress)
+            self._follow_changes()
+        self._work_off(Proposals())
 
     def _reopen_adopted(self) -> bool:
         """Takes out the peers' links, to try them and all that is held in order of rank."""
@@ -113,14 +163,14 @@ class Deciding:
         self._due |= {(pair.source, pair.target) for pair in adopted + held}
         return True
 
-    def _work_off(self, proposals: dict[Ends, Proposal], rematched: set[str]) -> None:
+    def _work_off(self, proposals: Proposals) -> None:
         draft = self._draft
         self._follow_changes()
         while self._due:
-            cases = gather(draft, self._journal, self._due, proposals, rematched)
+            cases = gather(draft, self._journal, self._due, proposals)
             if self._withdraw(cases):
-                cases = gather(draft, self._journal, self._due, proposals, rematched)
-            self._due, rematched = set(), set()
+                cases = gather(draft, self._journal, self._due, proposals)
+            self._due, proposals = set(), Proposals(proposals.by_ends)
             self._decide(cases)
             self._follow_changes()
 
@@ -175,6 +225,9 @@ class Deciding:
         kept = [case.candidate.node for case in cases if case.stands]
         in_force = {edge.owner for edge in draft.edges_of(kept)}
         for case in cases:
+            self._terms_decided.update(
+                end.id for end in (case.source, case.target) if end and end.kind == Kind.TERM
+            )
             if case.stored and not case.wanted:
                 self._remove(case)
         wanted = [case for case in cases if case.wanted]
@@ -209,7 +262,15 @@ class Deciding:
 
     def _assert(self, case: Case, owner: int, outcome: Outcome) -> str | None:
         """Puts the decision's links in force, or says why not."""
-        known = [end for end in (case.source, case.target) if end and (end.is_base or end.is_local)]
+        known = [
+            end
+            for end in (case.source, case.target)
+            if end and (end.is_base or end.is_local or end.kind == Kind.TERM)
+        ]
+        if len(known) == 2 and (mapping := as_mapping(*known)):
+            seen = outcome if mapping[0] is case.source else outcome.inverse
+            if seen != Outcome.RELATED or mapping[0].kind == Kind.TERM:
+                return self._map(mapping[0], seen, mapping[1], owner)
         if not known:
             return "Neither of the two is a concept here yet."
         if case.verdict.adopted and sum(end.is_base for end in known) == 2:
@@ -227,10 +288,30 @@ class Deciding:
         self._changes.change_edges([], links)
         return None
 
+    def _map(self, source: Node, outcome: Outcome, target: Node, owner: int) -> str | None:
+        """Stores the one link of a mapping, or says why not."""
+        if reason := mapping_obstacle(source, outcome, target):
+            return reason
+        force = Force.MAPPED if outcome in (Outcome.SAME, Outcome.NARROWER) else Force.KEPT
+        link = Edge(source.id, ASSERTS[outcome][0], target.id, owner, BASE, force)
+        self._changes.change_edges([], [link])
+        return None
+
+    def _stated_mapping(self, source: Node, target: Node) -> Outcome | None:
+        """Returns how the source stands to the target, if a file maps one to the other."""
+        for edge in self._draft.mappings_from([source.id, target.id]):
+            if {edge.source, edge.target} == {source.id, target.id}:
+                outcome = OUTCOMES[edge.relation]
+                return outcome if edge.source == source.id else outcome.inverse
+        return None
+
     def _undecided(self, case: Case, source: Node, target: Node, ancestry: Ancestry) -> Candidate:
-        outcome = implied(ancestry, source.id, target.id) or self._distinct(
-            ancestry, source, target
-        )
+        if as_mapping(source, target):
+            outcome = self._stated_mapping(source, target)
+        else:
+            outcome = implied(ancestry, source.id, target.id) or self._distinct(
+                ancestry, source, target
+            )
         return replace(
             case.candidate,
             node=case.candidate.node or self._draft.new_id(),
@@ -257,6 +338,9 @@ class Deciding:
         """A mere answer files no record, and a concept may have a great many below it."""
         if case.stored and case.stored.status == Status.OPEN and not self._changes.touched:
             return case.stored.records
+        if mapping := as_mapping(source, target):
+            term = Terms(self._draft).of([mapped := mapping[0].id]).get(mapped)
+            return term.records if term else self._records(mapped)
         return self._records(source.id) + self._records(target.id)
 
     def _records(self, concept: int) -> int:
@@ -283,8 +367,11 @@ class Deciding:
         # These two are not in RDF, so most answers need no new generation.
         if not old or replace(old, right=candidate.right, records=candidate.records) != candidate:
             self._changes.touched.add(candidate.node)
+        if old and old.automatic != candidate.automatic:
+            # Its link may stand, and yet belongs in another graph.
+            self._changes.touched.update(e.source for e in self._draft.edges_of([candidate.node]))
         if (candidate.status == Status.DISTINCT) != bool(old and old.status == Status.DISTINCT):
-            self._changes.moved.update(end.id for end in (case.source, case.target) if end)
+            self._ask_equivalents_again(case)
 
     def _remove(self, case: Case) -> None:
         assert case.stored
@@ -294,4 +381,9 @@ class Deciding:
         self._changes.touched.add(node)
         self._changes.stale[node] = [candidate_iri(case.stored.pair)]
         if case.stored.status == Status.DISTINCT:
+            self._ask_equivalents_again(case)
+
+    def _ask_equivalents_again(self, case: Case) -> None:
+        """Has the pairs of both ends' equivalents read again, unless this pair is a mapping."""
+        if not (case.source and case.target and as_mapping(case.source, case.target)):
             self._changes.moved.update(end.id for end in (case.source, case.target) if end)

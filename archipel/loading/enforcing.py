@@ -31,24 +31,31 @@ def enforce(
         affected = affected.union(descendants(draft, changes.moved))
     refused = relinking.violations
     checked = affected.union(*(each.written for each in stagings)) if draft.archives() else ()
+    unanchored = set()
     for violation in list(refinement.violations(draft, checked)):
         edges = _equating(draft, violation.node, violation.twin)
         owner = draft.nodes([violation.node])[violation.node].archive
         authors = {edge.archive for edge in edges} or {owner or BASE}
         if authors & {*relinking.archives, BASE} and retried.isdisjoint(edges):
             refused.setdefault(violation.node, []).append(violation.message)
+            if violation.is_unanchored and with_places:
+                unanchored.add(violation.message)
         else:
             # The base vocabulary and other archives must stay free to change.
             changes.change_edges(edges, [replace(edge, force=Force.CLAIMED) for edge in edges])
             message = violation.message + (" The link is out of force." if edges else "")
             relinking.notes.setdefault(violation.node, []).append(Note("suspended", message))
-    listed = [
-        f"{place_of(draft, node)}: {why}{_corrections(draft, node)}" if with_places else why
+    listed = {
+        f"{place_of(draft, node)}: {why}{_corrections(draft, node)}" if with_places else why: why
         for node in sorted(refused)
         for why in refused[node]
-    ]
-    if found := [why for staging in stagings for why in staging.admission.violations] + listed:
-        raise RefinementError(list(dict.fromkeys(found)), of_base=BASE in relinking.archives)
+    }
+    if found := [why for staging in stagings for why in staging.admission.violations] + [*listed]:
+        raise RefinementError(
+            list(dict.fromkeys(found)),
+            of_base=BASE in relinking.archives,
+            unanchored=[line for line, why in listed.items() if why in unanchored],
+        )
 
 
 def _corrections(draft: Draft, node: int) -> str:

@@ -1,13 +1,14 @@
 """The pairs that a write must look at again, each with all that is known of it."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
 from archipel.loading import proposing
 from archipel.loading.versions import versions
 from archipel.ontology.graph import Force, Kind, Node
+from archipel.ontology.iris import term_field
 from archipel.ontology.review import (
     OUTCOMES,
     QUESTIONS,
@@ -19,6 +20,7 @@ from archipel.ontology.review import (
     pair_id,
 )
 from archipel.reasoning import verdicts
+from archipel.reasoning.mappings import as_mapping
 from archipel.reasoning.verdicts import Verdict
 from archipel.store.candidates import Candidates
 from archipel.store.draft import Draft
@@ -27,8 +29,26 @@ from archipel.store.journal import Journal
 Ends = tuple[str, str]
 """Two IRIs, the lesser first."""
 
-_JUDGEABLE = (Kind.CONCEPT, Kind.PLACEHOLDER, Kind.OUTSIDE)
+_JUDGEABLE = (Kind.CONCEPT, Kind.PLACEHOLDER, Kind.OUTSIDE, Kind.TERM)
 _NO_BEGINNING = (Action.SKIP, Action.ADOPT, Action.DROP)
+
+
+@dataclass(slots=True)
+class Proposals:
+    """What the matcher proposes in this write, and for whom that is all that it proposes."""
+
+    by_ends: dict[Ends, Proposal] = field(default_factory=dict)
+    between_archives: set[str] = field(default_factory=set)
+    """The concepts that were matched with other archives' concepts."""
+    mapped: set[str] = field(default_factory=set)
+    """The terms and local concepts that were matched with the base."""
+
+    def covers(self, candidate: Candidate) -> bool:
+        """Returns whether the pair would be among the proposals if the matcher still made it."""
+        pair = (candidate.source, candidate.target)
+        if candidate.between_archives:
+            return not self.between_archives.isdisjoint(pair)
+        return not self.mapped.isdisjoint([iri for iri in pair if term_field(iri)] or pair)
 
 
 @dataclass(slots=True)
@@ -65,13 +85,9 @@ def ends(one: str, other: str) -> Ends:
 
 
 def gather(
-    draft: Draft,
-    journal: Journal,
-    pairs: Collection[Ends],
-    proposals: dict[Ends, Proposal],
-    rematched: Collection[str],
+    draft: Draft, journal: Journal, pairs: Collection[Ends], proposals: Proposals
 ) -> list[Case]:
-    """`proposals` are all that the matcher now makes for the concepts in `rematched`."""
+    """Reads what the catalogue, the journal and the matcher say of each pair."""
     ids = {pair_id(*pair): pair for pair in sorted(pairs)}
     iris = {iri for pair in pairs for iri in pair}
     nodes, version_of = draft.nodes_at(iris), versions(draft, iris)
@@ -96,22 +112,31 @@ def gather(
             claims=tuple(sorted(claimed)),
             between_archives=bool(one and other and _are_of_two_archives(one, other)),
         )
-        if proposal := proposals.get((source, target)):
+        if proposal := proposals.by_ends.get((source, target)):
             candidate = _scored(replace(candidate, matched=True), proposal)
-        elif source in rematched or target in rematched:
-            candidate = replace(candidate, matched=False)
+        elif proposals.covers(candidate):
+            candidate = replace(candidate, matched=False, sure=False, refuted=False)
         if not candidate.matched:
             acts = (verdict.proposal, verdict.ruling, verdict.adopted)
             said = [Outcome(e.relation) for e in acts if e]
             said += [claimed[claim] for claim in candidate.claims]
             relation = next((each for each in said if each in QUESTIONS), candidate.relation)
             candidate = replace(candidate, relation=relation)
-        is_begun = verdict.status != Status.OPEN or any(
-            e.action not in _NO_BEGINNING for e in verdicts.standing(events.get(pair, ()))
+        actions = {event.action for event in verdicts.standing(events.get(pair, ()))}
+        is_begun = verdict.status != Status.OPEN or bool(actions.difference(_NO_BEGINNING))
+        wanted = (candidate.matched or bool(claimed) or is_begun) and (
+            _is_judgeable(source, one) and _is_judgeable(target, other)
         )
-        wanted = (candidate.matched or bool(claimed) or is_begun) and all(
-            end is None or end.kind in _JUDGEABLE for end in (one, other)
+        is_automatic = (
+            candidate.sure
+            and bool(one and other and as_mapping(one, other))
+            and verdict.status == Status.OPEN
+            and candidate.relation not in verdict.results
+            and Action.REVOKE not in actions
         )
+        if is_automatic:
+            verdict.status, verdict.outcome = Status.ACCEPTED, candidate.relation
+        candidate = replace(candidate, automatic=is_automatic)
         cases.append(case := Case(old, candidate, verdict, one, other, wanted))
         is_stale = not old or old.versions != now or not old.parts
         # A mapping file's rows are decided already, and may be very many.
@@ -128,7 +153,15 @@ def gather(
 def _scored(candidate: Candidate, proposal: Proposal) -> Candidate:
     is_forwards = proposal.source == candidate.source
     relation = proposal.relation if is_forwards else proposal.relation.inverse
-    return replace(candidate, relation=relation, score=proposal.score, parts=proposal.parts)
+    scored = replace(candidate, relation=relation, score=proposal.score, parts=proposal.parts)
+    return replace(scored, sure=proposal.sure, refuted=proposal.refuted)
+
+
+def _is_judgeable(iri: str, node: Node | None) -> bool:
+    """A decision may name a concept before it is loaded. That on a term waits for the term."""
+    if term_field(iri):
+        return node is not None and node.kind == Kind.TERM
+    return node is None or node.kind in _JUDGEABLE
 
 
 def _are_of_two_archives(one: Node, other: Node) -> bool:

@@ -28,16 +28,18 @@ from archipel.loading.relinking import Relinking
 from archipel.loading.report import LoadReport, Tally
 from archipel.loading.rulings import rulings
 from archipel.loading.staging import Staging
+from archipel.loading.terms.share import Share, share_of
 from archipel.ontology.graph import BASE, Kind
 from archipel.ontology.iris import Namespace, archive_iri
 from archipel.ontology.model import Place, Problem, Severity
 from archipel.ontology.review import Event
-from archipel.ontology.terms import clean
+from archipel.ontology.terms import clean, fold
 from archipel.progress import Progress, quiet
 from archipel.store import mirrors
 from archipel.store.activity import Area, note
 from archipel.store.directory import Directory, Write
 from archipel.store.journal import Journal
+from archipel.store.terms import TermTables
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +47,7 @@ class Mode:
     withdraw_missing: bool = False
     withdraw_most: bool = False
     dry_run: bool = False
+    own_vocabulary: bool = False
 
     def __post_init__(self) -> None:
         if self.withdraw_most and not self.withdraw_missing:
@@ -72,6 +75,8 @@ def load(
     progress: Progress = quiet,
     actor: str = OPERATOR.name,
 ) -> LoadReport:
+    if mode.own_vocabulary and archive == BASE:
+        raise UsageError("An own vocabulary belongs to an archive. Name it with --archive NAME.")
     findings = Findings(strict=strict)
     try:
         with _opened(directory, mode.dry_run, progress) as (write, people):
@@ -129,7 +134,9 @@ class _Load:
         self._publishing = None if mode.dry_run else Publishing(write, self._changes)
         self._staging = Staging(self._changes, self._publishing, findings, archive, namespace)
         self._staging.before = {} if mode.dry_run else None
-        self._relinking = Relinking(self._changes, archive)
+        self._lacks_terms = TermTables(write.draft).take_from_backlog(archive)
+        own = [archive] if mode.own_vocabulary else []
+        self._relinking = Relinking(self._changes, archive, own_vocabularies=own)
         self._deciding = Deciding(self._changes, journal)
         self._created: str | None = None
         self._withheld: str | None = None
@@ -146,12 +153,15 @@ class _Load:
         removed = staging.finish()
         tally = staging.tally()
         changed = {kind for kind, outcome in tally if outcome != "unchanged"}
-        if changed or staging.admission.violations:
+        if self._lacks_terms:
+            staging.written.update(self._write.draft.held(self._archive, Kind.RECORD))
+            self._changes.terms_to_match.update(self._write.draft.held(self._archive, Kind.CONCEPT))
+        if changed or staging.admission.violations or self._lacks_terms:
             self._link()
         described = Kind.DESCRIPTION in changed and self._shows()
         decisions, mappings = rulings(self._write.draft, self._journal, findings.mapped, findings)
         findings.judge(anything_read=True)
-        if changed or decisions:
+        if changed or decisions or self._lacks_terms:
             self._publish(decisions)
 
         def count(kind: Kind) -> Tally:
@@ -182,7 +192,15 @@ class _Load:
             difference=None
             if staging.before is None
             else difference(self._write.draft, staging.before, self._archive),
+            share=self._share({kind for kind, _ in tally}),
         )
+
+    def _share(self, read: set[int]) -> Share | None:
+        """Counts only after a load of records or an own vocabulary, as it looks at every record."""
+        if self._archive == BASE or not (Kind.RECORD in read or self._mode.own_vocabulary):
+            return None
+        share = share_of(self._write.draft, self._archive)
+        return share if share.records else None
 
     def _shows(self) -> bool:
         """Whether any triple has changed. A description may just repeat what others said."""
@@ -258,7 +276,13 @@ class _Load:
         for node in self._publishing.finish(self._progress) if self._publishing else ():
             message = f"SPARQL sees only its nearest {MOST_INFERRED} ancestors and equivalents."
             notes.setdefault(node, []).append(Note("deep", message))
-        found = ((item, note) for item, each in notes.items() for note in each)
+        mapped = TermTables(draft).mapped_subjects(self._archive) if notes else set()
+        found = (
+            (item, note)
+            for item, each in notes.items()
+            for note in each
+            if note.code not in ("unmatched", "ambiguous") or fold(note.about) not in mapped
+        )
         self._findings.add_notes(found, lambda node: place_of(draft, node))
         if self._publishing:
             self._progress("Publishing", 0, 0)

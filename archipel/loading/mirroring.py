@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
+from msgspec.structs import replace
+
 from archipel.converters.findings import Findings
 from archipel.loading.changes import Changes, batches
 from archipel.loading.deciding import Deciding
@@ -13,13 +15,14 @@ from archipel.loading.publishing import Publishing
 from archipel.loading.relinking import Relinking
 from archipel.loading.removing import remove
 from archipel.loading.staging import Staging
+from archipel.loading.terms.uses import put_terms, remove_terms
+from archipel.ontology.archive_terms import Term
 from archipel.ontology.graph import Kind
 from archipel.ontology.iris import Namespace, archive_iri
 from archipel.ontology.model import Entry, Problem
 from archipel.ontology.review import Event
 from archipel.progress import Progress
 from archipel.store import mirrors
-from archipel.store.catalogue import many
 from archipel.store.directory import Write
 from archipel.store.journal import Journal
 from archipel.store.mirrors import Copy, Origin
@@ -33,6 +36,10 @@ class Offer:
     concepts: Mapping[str, Copy] = field(default_factory=dict)
     entries: Mapping[str, Entry] = field(default_factory=dict)
     """By IRI, at least those concepts that differ from our copies."""
+    terms: Mapping[str, Mapping[str, Term]] = field(default_factory=dict)
+    """Each archive's terms, by their IRIs."""
+    own_vocabularies: Collection[str] = ()
+    """The archives whose concepts need no path to the base."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +66,8 @@ class Mirroring:
         self._deciding = Deciding(self._changes, journal)
         self._stagings: dict[str, Staging] = {}
         self._due: defaultdict[str, list[Entry]] = defaultdict(list)
+        self._renamed_own: list[str] = []
+        """The new names of the renamed archives that have an own vocabulary."""
 
     def run(self, offer: Offer, decisions: list[Event], progress: Progress) -> Mirrored:
         draft, peer = self._draft, self._peer
@@ -75,7 +84,10 @@ class Mirroring:
         for archive, entries in sorted(self._due.items()):
             for batch in batches(entries):
                 self._staging(archive).stage(batch)
-        self._apply(set(names.values()), decisions, progress)
+        for archive, name in names.items():
+            self._mirror_terms(name, offer.terms.get(archive, {}))
+        own = [names[archive] for archive in offer.own_vocabularies] + self._renamed_own
+        self._apply(set(names.values()), own, decisions, progress)
         nodes = draft.nodes_at(fresh)
         kept = {
             i: c for i, c in fresh.items() if i in nodes and nodes[i].archive == names[c.archive]
@@ -99,14 +111,23 @@ class Mirroring:
         for archive, nodes in owned.items():
             remove(self._changes, self._staging(archive), self._deciding, nodes)
 
-    def _owned(self, archive: str, *kinds: Kind) -> list[int]:
-        query = "SELECT id FROM node WHERE kind IN (SELECT value FROM json_each(?)) AND archive = ?"
-        return self._draft.column(query, many(kinds), archive)
+    def _mirror_terms(self, archive: str, offered: Mapping[str, Term]) -> None:
+        """Makes the archive's terms those offered, but for IRIs that are somebody else's here."""
+        draft = self._draft
+        held = draft.iris(draft.held(archive, Kind.TERM))
+        remove_terms(self._changes, [node for node, iri in held.items() if iri not in offered])
+        taken = draft.nodes_at(offered)
+        new = [
+            (taken[iri].id if iri in taken else draft.new_id(), iri, archive, term)
+            for iri, term in offered.items()
+            if iri not in taken or taken[iri].kind == Kind.OUTSIDE
+        ]
+        put_terms(self._changes, new)
 
     def _remove_repetitions(self) -> None:
         """What the peer says of others' concepts has no copy to compare with, and comes afresh."""
         for archive in mirrors.archive_names(self._draft, self._peer).values():
-            items = self._draft.items(self._owned(archive, Kind.DESCRIPTION))
+            items = self._draft.items(self._draft.held(archive, Kind.DESCRIPTION))
             self._remove([n for n, item in items.items() if item.iri != archive_iri(archive)])
 
     def _rename(self, archives: Collection[str], fresh: Collection[str]) -> None:
@@ -118,25 +139,34 @@ class Mirroring:
         after = _named(origins, draft.own_archives())
         for origin, name in before.items():
             if after.get(origin) != name:
-                concepts = self._owned(name, Kind.CONCEPT, Kind.WITHDRAWN)
-                if origin in after:
+                concepts = draft.held(name, Kind.CONCEPT, Kind.WITHDRAWN)
+                terms = draft.nodes(draft.held(name, Kind.TERM))
+                if origin not in after:
+                    remove_terms(self._changes, terms)
+                else:
+                    draft.put_nodes(replace(term, archive=after[origin]) for term in terms.values())
+                    self._changes.touched.update(terms)
+                    if any(node.own for node in draft.nodes(concepts).values()):
+                        self._renamed_own.append(after[origin])
                     self._due[after[origin]] += [
                         Entry(item, place_of(draft, node), draft.native(node))
                         for node, item in draft.items(concepts).items()
                         if origin.peer != self._peer or item.iri not in fresh
                     ]
-                self._remove(concepts + self._owned(name, Kind.DESCRIPTION))
+                self._remove(concepts + draft.held(name, Kind.DESCRIPTION))
                 draft.remove_archive(name)
         for origin, name in after.items():
             if before.get(origin) != name:
                 draft.add_archive(name, origin.peer, origin.archive)
                 self._due[name].append(archive_entry(name))
 
-    def _apply(self, archives: set[str], decisions: list[Event], progress: Progress) -> None:
+    def _apply(
+        self, archives: set[str], own: list[str], decisions: list[Event], progress: Progress
+    ) -> None:
         changes, stagings = self._changes, list(self._stagings.values())
         for staging in stagings:
             staging.finish()
-        relinking = Relinking(changes, *archives)
+        relinking = Relinking(changes, *archives, own_vocabularies=own)
         relinking.run({node for staging in stagings for node in staging.written}, progress)
         redefined = changes.moved.union(*(staging.redefined for staging in stagings))
         affected = changes.take_affected()

@@ -29,7 +29,7 @@ def ntriples(catalogue: Catalogue, ids: Collection[int]) -> str:
 
 
 def refresh(changes: Changes) -> None:
-    """Brings the digests of the touched concepts and decisions up to date."""
+    """Brings the digests of the touched concepts, terms and decisions up to date."""
     draft = changes.draft
     own = draft.own_archives()
     [total] = draft.column("SELECT offered FROM state")
@@ -44,6 +44,8 @@ def refresh(changes: Changes) -> None:
             node: digest(f"{nodes[node].archive}\n" + "".join(sorted(lines)))
             for node, lines in _described(draft, nodes)[0].items()
         }
+        query = f"SELECT id, iri FROM node WHERE id IN {EACH} AND +kind = ? AND +archive IN {EACH}"
+        now |= {node: digest(iri) for node, iri in draft.sql(query, (ids, Kind.TERM, many(own)))}
         for pair in Candidates(draft).of_nodes(batch):
             if pair.status in (Status.ACCEPTED, Status.DISTINCT) and not pair.peer:
                 now[pair.node] = digest(f"{pair.source} {pair.outcome} {pair.target}")

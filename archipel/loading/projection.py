@@ -14,6 +14,7 @@ from archipel.ontology.namespaces import ARCHIPEL, SKOS
 from archipel.reasoning.closure import Ancestry, walk
 from archipel.store.candidates import Candidates
 from archipel.store.catalogue import Catalogue
+from archipel.store.terms import Terms
 
 MOST_INFERRED = 250
 """Ancestors, and equivalents, written for one concept. A closure grows with the square of depth."""
@@ -21,6 +22,8 @@ MOST_INFERRED = 250
 _ANCESTOR = f"<{SKOS}broaderTransitive>"
 _CLAIM = f"<{ARCHIPEL}claimedMatch>"
 _IS_LOCAL = f"{A} <{ARCHIPEL}LocalConcept>"
+_IS_OWN = f"{A} <{ARCHIPEL}OwnConcept>"
+_TERM = f"<{ARCHIPEL}term>"
 
 
 def graph_of(node: Node) -> str:
@@ -62,6 +65,7 @@ class Projection:
             graphs[owner][triples.subject_text(term)] = graph_of(nodes[owner])
         for cited in (node for node in nodes.values() if node.kind == Kind.PLACEHOLDER):
             graphs[cited.id] = dict.fromkeys(triples.placeholder(cited), iris.PLACEHOLDERS_GRAPH)
+        self._add_terms(nodes, graphs)
         under_review = [node.id for node in nodes.values() if node.kind == Kind.CANDIDATE]
         for candidate in Candidates(self._catalogue).of_nodes(under_review):
             graphs[candidate.node] = dict.fromkeys(
@@ -84,10 +88,26 @@ class Projection:
             graphs[node].setdefault(f"{predicate} {value}", graph)
         return "".join(lines + _lines(nodes, graphs))
 
+    def _add_terms(self, nodes: dict[int, Node], graphs: dict[int, dict[str, str]]) -> None:
+        """Adds what describes terms, marks own concepts, and leads from records to their terms."""
+        terms = Terms(self._catalogue)
+        for node in nodes.values():
+            if node.own:
+                said = triples.term(node) if node.kind == Kind.TERM else [_IS_OWN]
+                graphs[node.id].update(dict.fromkeys(said, iris.TERMS_GRAPH))
+        links, iri_of = terms.uses(nodes) + terms.parts(nodes), self._iris
+        iri_of |= self._catalogue.iris({term for term, _ in links if term not in iri_of})
+        for term, holder in links:
+            graphs[holder][f"{_TERM} <{iri_of[term]}>"] = iris.TERMS_GRAPH
+
     def _stated_links(self, nodes: dict[int, Node]) -> list[tuple[int, str, int, str]]:
         edges = self._catalogue.edges_from(nodes)
         others = self._catalogue.nodes({edge.owner for edge in edges if edge.owner not in nodes})
         graphs = {node.id: graph_of(node) for node in (nodes | others).values()}
+        # An automatic mapping is derived, so an export that is loaded again must not decide it.
+        mapping = {edge.owner for edge in edges if edge.force == Force.MAPPED}
+        pairs = Candidates(self._catalogue).of_nodes(mapping) if mapping else ()
+        graphs |= {pair.node: iris.TERMS_GRAPH for pair in pairs if pair.automatic}
         if others:
             # Where two state one link, its graph must not depend on who loaded first.
             edges.sort(key=lambda edge: (edge.owner != edge.source, graphs[edge.owner]))

@@ -2,27 +2,38 @@
 
 from collections.abc import Collection
 
+from msgspec.structs import replace
+
 from archipel.converters.linking import Linked, Note
 from archipel.loading.changes import Changes, batches
 from archipel.loading.news import News, lost_parent
 from archipel.loading.resolving import resolve
 from archipel.loading.stand_ins import StandIns
+from archipel.loading.terms.uses import TermUses
 from archipel.ontology.graph import BASE, CONCEPT_KINDS, INVERSE, Edge, Force, Kind, Node
 from archipel.ontology.model import Description, Link, Relation
 from archipel.progress import Progress
-from archipel.reasoning.refinement import describe, force_of
+from archipel.reasoning.closure import descendants
+from archipel.reasoning.mappings import as_mapping
+from archipel.reasoning.refinement import describe, force_of, own_concepts
+from archipel.store.catalogue import EACH, many
 from archipel.store.corrections import Overlays
 
 
 class Relinking:
     """`violations` hold what the latest linking of each item found, and `notes` what is new."""
 
-    def __init__(self, changes: Changes, *archives: str) -> None:
+    def __init__(
+        self, changes: Changes, *archives: str, own_vocabularies: Collection[str] = ()
+    ) -> None:
+        """The concepts of the archives in `own_vocabularies` need no path to the base."""
         self._changes = changes
         self._draft = changes.draft
         self.archives = archives
         """Whose load it is."""
         self._stand_ins = StandIns(changes)
+        self._own_vocabularies = own_vocabularies
+        self._terms = TermUses(changes)
         self._news = News(())
         self._placed = Overlays(self._draft).placed()
         self.notes: dict[int, list[Note]] = {}
@@ -37,6 +48,35 @@ class Relinking:
             due |= self._draft.dependants(keys, shifted)
             self._news.keys = keys
         del keys
+        self._link_all(due, progress)
+        self._link_all(self._mark_own_concepts(written), progress)
+
+    def _mark_own_concepts(self, written: Collection[int]) -> set[int]:
+        """Marks the concepts that now belong to an own vocabulary, and those that no longer do.
+
+        Returns the items that state matches of those, since such links now mean something else.
+        """
+        draft, changes = self._draft, self._changes
+        any_own = f"SELECT 1 FROM node INDEXED BY node_own WHERE own AND kind = {Kind.CONCEPT}"
+        if not self._own_vocabularies and not draft.column(f"{any_own} LIMIT 1"):
+            return set()
+        query = f"SELECT id FROM node WHERE id IN {EACH} AND +kind = {Kind.CONCEPT}"
+        concepts = draft.column(query, many({*written, *changes.moved}))
+        affected = descendants(draft, concepts)
+        own = own_concepts(draft, affected, self._own_vocabularies)
+        flipped = [
+            replace(node, own=node.id in own)
+            for node in draft.nodes(affected).values()
+            if node.kind == Kind.CONCEPT and node.own != (node.id in own)
+        ]
+        draft.put_nodes(flipped)
+        ids = [node.id for node in flipped]
+        changes.touched.update(ids)
+        changes.moved.update(ids)
+        edges = draft.edges_from(ids) + draft.edges_to(ids)
+        return {e.owner for e in edges if e.relation not in (Relation.BROADER, Relation.NARROWER)}
+
+    def _link_all(self, due: set[int], progress: Progress) -> None:
         while due or self._changes.abandoned:
             done = 0
             for batch in batches(sorted(due)):
@@ -54,6 +94,7 @@ class Relinking:
         items, owners, results = resolve(draft, ids)
         # A decision owns edges too, but has no item to link.
         ids = list(items)
+        self._terms.file(owners, items, results)
         made = self._stand_ins.make(results, owners)
         described = {item.iri for item in items.values() if isinstance(item, Description)}
         subjects = self._changes.outside({iri for iri in described if iri not in made}) | made
@@ -112,6 +153,10 @@ class Relinking:
             )
         elif Kind.WITHDRAWN in (source.kind, target.kind):
             linked.notes += lost_parent(source, link, target)
+        is_backwards = link.relation in INVERSE and as_mapping(source, target) == (target, source)
+        if is_backwards and force in (Force.MAPPED, Force.KEPT):
+            # A mapping starts at the archive's side, so that nothing is said of the base concept.
+            return Edge(target.id, INVERSE[link.relation], source.id, owner.id, archive, force)
         authorised = link.authorised and target.kind in CONCEPT_KINDS
         return Edge(source.id, link.relation, target.id, owner.id, archive, force, authorised)
 

@@ -6,6 +6,7 @@ from archipel.converters.names import names_of
 from archipel.loading.changes import Changes, batches
 from archipel.loading.deciding import Deciding
 from archipel.loading.staging import Staging
+from archipel.loading.terms.uses import TermUses
 from archipel.ontology.graph import Kind, Node
 from archipel.store.catalogue import EACH, many
 from archipel.store.match_index import MatchIndex
@@ -26,6 +27,7 @@ def remove(changes: Changes, staging: Staging, deciding: Deciding, ids: Collecti
         changes.change_edges(draft.edges_of(items), [])
         draft.put_lookups(items, ())
         draft.put_terms(items, ())
+        TermUses(changes).replace(items, set())
         draft.put_words(items, (), ())
         MatchIndex(draft).put(items, {})
         for table in ("item", "history", "match_backlog"):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from archipel.loading.difference import Difference
+from archipel.loading.terms.share import Share
 from archipel.ontology.model import Problem
 
 
@@ -41,3 +42,5 @@ class LoadReport:
     """Whether the load that a dry run tried would be refused without `withdraw_most`."""
     difference: Difference | None = None
     """Only a dry run has one."""
+    share: Share | None = None
+    """How many of the archive's records the network finds, if the load bears on that."""

@@ -11,6 +11,7 @@ from archipel.converters.findings import Findings
 from archipel.converters.reading import Mapped
 from archipel.loading.gathering import ends
 from archipel.loading.versions import versions
+from archipel.ontology.iris import term_field
 from archipel.ontology.model import Description, Entry, Problem, Severity
 from archipel.ontology.review import ASSERTS, OUTCOMES, Action, Correspondence, Event, pair_id
 from archipel.reasoning import verdicts
@@ -21,10 +22,11 @@ _MAPPING = {relation for relations in ASSERTS.values() for relation in relations
 
 
 def divert_mappings(catalogue: Catalogue, entries: list[Entry], findings: Findings) -> list[Entry]:
-    """Takes links to archives' concepts out of plain RDF statements, as rows of a mapping file."""
+    """Takes links to archives' concepts and terms out of RDF statements, as mapping rows."""
     described = [entry.item for entry in entries if isinstance(entry.item, Description)]
     iris = {iri for item in described for link in item.links for iri in (item.iri, link.iri)}
     local = {iri for iri, node in catalogue.nodes_at(iris).items() if node.is_local}
+    local.update(filter(term_field, iris))
     if not local:
         return entries
     kept = []

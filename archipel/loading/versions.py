@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from hashlib import blake2b
 
-from archipel.ontology.graph import Step
+from archipel.ontology.graph import Kind, Step
 from archipel.ontology.model import Concept
 from archipel.ontology.namespaces import SKOS
 from archipel.store.catalogue import Catalogue
@@ -18,13 +18,16 @@ def versions(catalogue: Catalogue, iris: Collection[str]) -> defaultdict[str, st
     Dates, editorial notes and language tags are left out, since they change with a mere re-export.
     Stored answers hold these hashes, so the recipe is part of the data format.
     """
-    ids = [node.id for node in catalogue.nodes_at(iris).values()]
+    nodes = catalogue.nodes_at(iris).values()
+    ids = [node.id for node in nodes]
     steps = catalogue.steps(ids, Step.BROADER)
     iri_of = catalogue.iris({parent for _, parent in steps})
     parents: defaultdict[int, set[str]] = defaultdict(set)
     for child, parent in steps:
         parents[child].add(iri_of[parent])
     found: defaultdict[str, str] = defaultdict(str)
+    # A term's IRI holds all that it is.
+    found.update((term.iri, "term") for term in nodes if term.kind == Kind.TERM)
     for node, item in catalogue.items(ids).items():
         if isinstance(item, Concept):
             notes = [

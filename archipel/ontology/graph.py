@@ -25,6 +25,8 @@ class Kind(IntEnum):
     DESCRIPTION = 7
     CANDIDATE = 8
     """A pair of concepts under review."""
+    TERM = 9
+    """A value that an archive's records have in a field that names concepts."""
 
 
 CONCEPT_KINDS = (Kind.CONCEPT, Kind.PLACEHOLDER, Kind.WITHDRAWN)
@@ -42,7 +44,10 @@ class Node(Struct, frozen=True, gc=False):
     heading_kind: str = ""
     scheme: str = ""
     language: str = ""
-    """Of a placeholder's label; other nodes have an item that holds their labels in full."""
+    """Of a placeholder's or term's label. Other nodes have an item that holds their labels."""
+    own: int = False
+    """Whether it joins the network through mappings only: a term, or a concept of an archive's
+    own vocabulary. The catalogue gives it as 0 or 1."""
 
     @property
     def is_base(self) -> bool:
@@ -73,6 +78,9 @@ class Force(IntEnum):
     """Published as stated and not reasoned with, like an archive's link to the outside."""
     CLAIMED = 3
     """One archive's word about another's concept, which only review can put in force."""
+    MAPPED = 4
+    """A mapping in force, which always starts at the term or own concept. Searches follow it. It
+    is no `Step`, so it never gives the base vocabulary a parent or an equivalent."""
 
 
 class Edge(Struct, frozen=True, gc=False):
@@ -118,3 +126,11 @@ class Graph(Protocol):
         """Each (node, neighbour) that an active link joins by this step."""
 
     def nodes(self, ids: Collection[int]) -> Mapping[int, Node]: ...
+
+
+class MappedGraph(Graph, Protocol):
+    """A graph that also gives the mappings in force."""
+
+    def mappings_from(self, ids: Collection[int]) -> Iterable[Edge]: ...
+
+    def mappings_to(self, ids: Collection[int]) -> Iterable[Edge]: ...

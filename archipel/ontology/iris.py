@@ -15,10 +15,13 @@ MAPPINGS_GRAPH = ROOT + "graph/mappings"
 MEDIA_GRAPH = ROOT + "graph/media"
 PLACEHOLDERS_GRAPH = ROOT + "graph/placeholders"
 PROFILES_GRAPH = ROOT + "graph/profiles"
+TERMS_GRAPH = ROOT + "graph/terms"
 UNITS_GRAPH = ROOT + "graph/units"
 UNITS = ROOT + "unit/"
 
 _is_unreserved = re.compile(r"[A-Za-z0-9_.~-]*").fullmatch
+_TERM = re.compile(re.escape(ROOT) + r"archive/[^/]+/term/([a-z_]+)/.")
+_LONGEST_TERM = 100
 
 
 def encode(text: str) -> str:
@@ -28,6 +31,26 @@ def encode(text: str) -> str:
 
 def archive_iri(name: str) -> str:
     return f"{ROOT}archive/{encode(name)}"
+
+
+def term_iri(archive: str, field: str, text: str, distinction: str = "") -> str:
+    """Returns a term's IRI. Review stores it, so its form is part of the data format.
+
+    `distinction` tells apart terms of one spelling, such as a name and a topic.
+
+    >>> term_iri("museum", "material", "Oil paint")
+    'https://archipel.example/archive/museum/term/material/oil%20paint'
+    """
+    key = text.casefold()
+    iri = f"{archive_iri(archive)}/term/{field}/{encode(key[:_LONGEST_TERM])}"
+    if distinction or len(key) > _LONGEST_TERM or not key.strip("."):
+        iri += "/" + hashlib.blake2b(f"{key}\n{distinction}".encode(), digest_size=6).hexdigest()
+    return iri
+
+
+def term_field(iri: str) -> str:
+    """Returns the field that a term's IRI names, or an empty text for any other IRI."""
+    return found[1] if (found := _TERM.match(iri)) else ""
 
 
 def candidate_iri(pair: str) -> str:

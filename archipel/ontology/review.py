@@ -1,6 +1,6 @@
 """What the matcher proposes about two concepts, and what people decide."""
 
-from enum import StrEnum
+from enum import IntEnum, StrEnum
 from hashlib import blake2b
 
 from msgspec import Struct
@@ -62,6 +62,12 @@ class Proposal(Struct, frozen=True, gc=False):
     target: str
     score: float
     parts: tuple[Part, ...] = ()
+    sure: bool = False
+    """Whether it comes into force without review. Only a mapping can be sure."""
+    refuted: bool = False
+    """Whether the labels are equal, but something speaks against the match."""
+    cited: bool = False
+    """Whether the file itself names the target, by its IRI or id."""
 
 
 class Correspondence(Struct, frozen=True, gc=False, omit_defaults=True):
@@ -112,7 +118,9 @@ class Action(StrEnum):
 
 
 ACT = "act"
-"""In the provenance of the events that one merge or split makes: which of the two it is."""
+"""In the provenance of the events that one merge or split makes: which of the two it is.
+The decisions on terms that an editor makes in one step have `TERM_STEP` and the archive there."""
+TERM_STEP = "terms of "
 PART = "part"
 """In that of all but the act's first event: how far each lies behind it."""
 MODEL = "model"
@@ -122,11 +130,21 @@ PEER_ACTOR = "peer:"
 """With the peer's name, the actor of its events. No account's name has a colon."""
 
 
+class Trust(IntEnum):
+    """Why a peer's decision counts at this node."""
+
+    NONE = 0
+    """It counts only if one of this node's archives is a party to it."""
+    TRUSTED_PEER = 1
+    OWNER = 2
+    """The peer maps a term or own concept of one of its archives."""
+
+
 class Event(Struct, frozen=True, gc=False):
     """One act of review. `source` is the pair's lesser IRI, and `relation` is read from it.
 
     The versions say what the two concepts were like at the time. `value` is an answer from 1 to 5,
-    the number of the event undone, a new quorum, or 1 for the decision of a trusted peer.
+    the number of the event undone, a new quorum, or the `Trust` in a peer's decision.
     """
 
     number: int
@@ -183,3 +201,8 @@ class Candidate(Struct, frozen=True, gc=False):
     """Whether people agree with the proposed relation so far, quorum or not."""
     peer: str = ""
     """Whose decision it is, if not this node's."""
+    sure: bool = False
+    refuted: bool = False
+    """These two are as in the matcher's proposal."""
+    automatic: bool = False
+    """Whether it is in force because the matcher is sure, and nobody has decided it."""

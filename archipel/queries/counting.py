@@ -2,11 +2,12 @@
 
 from collections.abc import Collection
 
-from archipel.ontology.graph import Force, Step
-from archipel.ontology.model import Relation
+from archipel.ontology.graph import Step
 from archipel.reasoning.closure import descendants, walk
+from archipel.reasoning.mappings import WithMappings
 from archipel.store import packed
-from archipel.store.catalogue import EACH, Catalogue, many
+from archipel.store.catalogue import FILINGS, Catalogue, many
+from archipel.store.terms import Terms
 
 FEW_CONCEPTS = 100
 """Up to here, the indexes answer sooner than a pass over all filings."""
@@ -15,10 +16,8 @@ FEW_CONCEPTS = 100
 def filed_under(catalogue: Catalogue, concepts: Collection[int], most: int = -1) -> int:
     """The records directly under the concepts. Counting stops at `most`."""
     [count] = catalogue.column(
-        f"SELECT count(*) FROM (SELECT DISTINCT +source FROM edge WHERE target IN {EACH}"
-        f" AND relation = ? AND force = {Force.ACTIVE} LIMIT ?)",
+        f"SELECT count(*) FROM (SELECT DISTINCT +record FROM ({FILINGS}) LIMIT ?2)",
         many(concepts),
-        Relation.SUBJECT,
         min(most, 2**63 - 1),
     )
     return int(count)
@@ -26,18 +25,19 @@ def filed_under(catalogue: Catalogue, concepts: Collection[int], most: int = -1)
 
 def total(catalogue: Catalogue, tops: Collection[int], others: Collection[int]) -> int:
     """The records at or below `tops`, together with those directly under `others`."""
-    met = len(tops)
+    met, graph = len(tops), WithMappings(catalogue)
 
     def while_few(ahead: Collection[int]) -> Collection[int]:
         nonlocal met
         met += len(ahead)
         return ahead if met <= FEW_CONCEPTS else ()
 
-    below: Collection[int] = walk(catalogue, tops, (Step.DOWN, Step.SAME), while_few).distance
+    below: Collection[int] = walk(graph, tops, (Step.DOWN, Step.SAME), while_few).distance
     if met > FEW_CONCEPTS:
         if stamp := packed.stamp(catalogue):
             from archipel.queries import link_arrays
 
-            return link_arrays.of(catalogue, stamp).total(tops, others)
-        below = descendants(catalogue, tops)
+            wholes = [whole for _, whole in Terms(catalogue).wholes(others)]
+            return link_arrays.of(catalogue, stamp).total(tops, [*others, *wholes])
+        below = descendants(graph, tops)
     return filed_under(catalogue, {*below, *others})

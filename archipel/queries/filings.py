@@ -1,14 +1,17 @@
-"""The records of this node that are filed under some ranked concepts, best first."""
+"""The records of this node that some ranked concepts lead to, best first."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 from archipel.reasoning.network import Rank
 from archipel.store.catalogue import EACH, Catalogue, many
 
 R = TypeVar("R", Rank, int)
+
+_Source = int | tuple[str, str]
+"""The node that a record is filed under, or the IRI that it mentions and the field where."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +22,8 @@ class Filing:
     title: str
     archive: str
     concept: str
+    mentioned_in: str = ""
+    """The field that has the concept's label, if the record is not filed under it."""
 
     @property
     def order(self) -> tuple[bytes, str]:
@@ -26,49 +31,68 @@ class Filing:
         return self.title.encode().lower(), self.record
 
 
-def best(
-    catalogue: Catalogue,
-    ranks: Mapping[int, R],
-    offset: int,
-    limit: int | None,
-    collapse: bool = False,
-) -> tuple[set[int], list[Filing]]:
-    """All the records, and one page of them. Only the ranks on the page are sorted.
+class Ranking(Generic[R]):
+    """Each record once, at its best rank. Only the ranks on a page are ever sorted."""
 
-    With `collapse`, the best record of each work unit stands for the others.
-    """
-    by_rank: defaultdict[R, list[tuple[int, int]]] = defaultdict(list)
-    for filing in catalogue.filings(ranks):
-        by_rank[ranks[filing[0]]].append(filing)
-    seen: set[int] = set()
-    page: dict[int, list[int]] = {}
-    units: set[int] = set()
-    for rank in sorted(by_rank):
-        records = {record for _, record in by_rank[rank]} - seen
-        if collapse:
-            records -= _repeating(catalogue, records, units)
-        skip = max(offset - len(seen), 0)
-        room = len(records) if limit is None else min(limit - len(page), len(records))
-        seen |= records
-        if skip < len(records) and room > 0:
-            chosen: dict[int, list[int]] = {
-                record: []
-                for record in catalogue.column(
-                    f"SELECT id FROM node WHERE id IN {EACH}"
-                    " ORDER BY label COLLATE NOCASE, iri LIMIT ? OFFSET ?",
-                    many(records),
-                    room,
-                    skip,
-                )
-            }
-            for concept, record in by_rank[rank]:
-                if record in chosen:
-                    chosen[record].append(concept)
-            page |= chosen
-    return seen, _described(catalogue, page)
+    def __init__(
+        self,
+        catalogue: Catalogue,
+        ranks: Mapping[int, R],
+        mentions: Iterable[tuple[R, str, str, int]] = (),
+        *,
+        collapse: bool = False,
+        among: set[int] | None = None,
+    ) -> None:
+        """`mentions` are each (rank, concept, field, record). With `collapse`, the best record of
+        each work unit stands for the others. `among` leaves out all other records."""
+        self._catalogue = catalogue
+        self._sources: defaultdict[R, list[tuple[_Source, int]]] = defaultdict(list)
+        for filing in catalogue.filings(ranks):
+            self._sources[ranks[filing[0]]].append(filing)
+        for rank, concept, field, record in mentions:
+            self._sources[rank].append(((concept, field), record))
+        self.tiers: dict[R, set[int]] = {}
+        """The records of each rank, best rank first."""
+        seen: set[int] = set()
+        units: set[int] = set()
+        for rank in sorted(self._sources):
+            records = {record for _, record in self._sources[rank]} - seen
+            if among is not None:
+                records &= among
+            if collapse:
+                records -= repeated_units(catalogue, records, units)
+            seen |= records
+            self.tiers[rank] = records
+
+    def page(
+        self, offset: int, limit: int | None, ranks: Collection[R] | None = None
+    ) -> list[Filing]:
+        """Returns a page of all records, or of those that have one of the ranks."""
+        page: dict[int, list[_Source]] = {}
+        for rank, records in self.tiers.items():
+            if ranks is not None and rank not in ranks:
+                continue
+            room = len(records) if limit is None else min(limit - len(page), len(records))
+            if offset < len(records) and room > 0:
+                chosen: dict[int, list[_Source]] = {
+                    record: []
+                    for record in self._catalogue.column(
+                        f"SELECT id FROM node WHERE id IN {EACH}"
+                        " ORDER BY label COLLATE NOCASE, iri LIMIT ? OFFSET ?",
+                        many(records),
+                        room,
+                        offset,
+                    )
+                }
+                for source, record in self._sources[rank]:
+                    if record in chosen:
+                        chosen[record].append(source)
+                page |= chosen
+            offset = max(offset - len(records), 0)
+        return _described(self._catalogue, page)
 
 
-def _repeating(catalogue: Catalogue, records: set[int], units: set[int]) -> set[int]:
+def repeated_units(catalogue: Catalogue, records: set[int], units: set[int]) -> set[int]:
     """The records whose unit has a hit already. Adds to those `units`; a work beats an image."""
     repeating = set()
     query = f"SELECT node, unit FROM unit_member WHERE node IN {EACH} ORDER BY surrogate, arrival"
@@ -79,10 +103,12 @@ def _repeating(catalogue: Catalogue, records: set[int], units: set[int]) -> set[
     return repeating
 
 
-def _described(catalogue: Catalogue, page: dict[int, list[int]]) -> list[Filing]:
-    nodes = catalogue.nodes(set(page).union(*page.values()))
+def _described(catalogue: Catalogue, page: dict[int, list[_Source]]) -> list[Filing]:
+    concepts = {each for sources in page.values() for each in sources if isinstance(each, int)}
+    nodes = catalogue.nodes(concepts.union(page))
     filings = []
-    for record_id, concepts in page.items():
-        record, concept = nodes[record_id], min(nodes[node].iri for node in concepts)
-        filings.append(Filing(record.iri, record.label, record.archive or "", concept))
+    for record_id, sources in page.items():
+        record = nodes[record_id]
+        best = min((nodes[each].iri, "") if isinstance(each, int) else each for each in sources)
+        filings.append(Filing(record.iri, record.label, record.archive or "", *best))
     return filings

@@ -28,6 +28,7 @@ _DERIVED = {
     iris.INFERENCES_GRAPH: "Inferred links",
     iris.CANDIDATES_GRAPH: "Pairs under review",
     iris.MAPPINGS_GRAPH: "Links decided in review",
+    iris.TERMS_GRAPH: "Terms, and the automatic mappings",
     iris.UNITS_GRAPH: "Work units and agents",
     iris.PROFILES_GRAPH: "Content profiles",
     iris.MEDIA_GRAPH: "Public media of records",

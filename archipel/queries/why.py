@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
-from archipel.ontology.graph import Node
+from archipel.ontology.graph import Node, Step
+from archipel.queries.along import Along
 from archipel.queries.lookup import concepts_named
-from archipel.reasoning.explanation import Reason, explain
+from archipel.reasoning.explanation import Reason, explain, narrate
+from archipel.reasoning.mappings import WithMappings, own_branch
 from archipel.store.catalogue import Catalogue
 
 
@@ -21,7 +23,7 @@ def why(catalogue: Catalogue, name: str, other: str) -> Explanation:
     sources, targets = concepts_named(catalogue, name), concepts_named(catalogue, other)
     for source in sources:
         for target in targets:
-            if found := explain(catalogue, source.id, target.id):
+            if found := _explained(catalogue, source, target):
                 relation, chain = found
                 path = catalogue.nodes([source.id, *(step.target for step in chain)])
                 iris = [source.iri, *(path[step.target].iri for step in chain)]
@@ -29,6 +31,23 @@ def why(catalogue: Catalogue, name: str, other: str) -> Explanation:
     return Explanation(
         None, [], f"No link leads from {quoted(sources[0])} to {quoted(targets[0])}."
     )
+
+
+def _explained(catalogue: Catalogue, source: Node, target: Node) -> tuple[str, list[Reason]] | None:
+    """Follows mappings too, but never so that a base concept would lie under an own concept."""
+    found = explain(catalogue, source.id, target.id)
+    if found or not (source.own or target.own):
+        return found
+    for lower, upper, inverse in ((source, target, False), (target, source, True)):
+        graph = WithMappings(catalogue, own_branch(catalogue, [lower.id], Step.UP))
+        found = explain(graph, lower.id, upper.id) if lower.own else None
+        if found and found[0] in ("same", "narrower"):
+            path = [lower.id, *(reason.target for reason in found[1])]
+            if not inverse:
+                return found
+            relation = "same" if found[0] == "same" else "broader"
+            return relation, narrate(Along(catalogue), path[::-1], Step.DOWN)
+    return None
 
 
 def in_words(nodes: dict[int, Node], chain: list[Reason]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from archipel.ontology.graph import Graph, Node, Step
+from archipel.ontology.graph import Graph, Kind, Node, Step
 from archipel.ontology.review import Outcome
 from archipel.reasoning import refinement
 from archipel.reasoning.closure import Ancestry, descendants, walk
@@ -38,6 +38,15 @@ def obstacle(graph: Graph, source: Node, outcome: Outcome, target: Node) -> str 
     ]
     breaches = refinement.violations(tried, descendants(tried, moved))
     return next((f"It would move a base concept: {v.message}" for v in breaches if v.twin), None)
+
+
+def mapping_obstacle(source: Node, outcome: Outcome, target: Node) -> str | None:
+    """Returns why a mapping from a term or own concept must be held back, if it must."""
+    if target.kind == Kind.TERM:
+        return "Both are terms. Map each to a concept."
+    if outcome == Outcome.BROADER:
+        return f"It would put {describe(source)} above {describe(target)}."
+    return None
 
 
 def implied(ancestry: Ancestry, source: int, target: int) -> Outcome | None:

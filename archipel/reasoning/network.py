@@ -4,8 +4,9 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
-from archipel.ontology.graph import Graph, Node, Step
+from archipel.ontology.graph import EQUATING, Graph, MappedGraph, Node, Step
 from archipel.reasoning.closure import Admit, Ancestry, Walk, walk
+from archipel.reasoning.mappings import WithMappings, own_branch
 
 
 class Match(IntEnum):
@@ -16,6 +17,8 @@ class Match(IntEnum):
     NARROWER = 2
     LIFTED = 3
     RELATED = 4
+    MENTIONED = 5
+    """No concept has this rank: it is that of a record whose text has a concept's label."""
 
 
 Rank = tuple[Match, float, str]
@@ -52,7 +55,7 @@ class Expansion:
 
     def __init__(
         self,
-        graph: Graph,
+        graph: MappedGraph,
         asked: Collection[int],
         *,
         direct: bool = False,
@@ -78,7 +81,9 @@ class Expansion:
     def _reach(
         self, asked: Node, direct: bool, related: bool
     ) -> Iterator[tuple[_Route, dict[int, Rank]]]:
-        graph = self._graph
+        # A search goes from own concepts into the base only at or below the concept asked.
+        crossing = own_branch(self._graph, [asked.id], Step.DOWN) if asked.own else ()
+        graph = WithMappings(self._graph, crossing)
         same = walk(graph, [asked.id], (Step.SAME,))
         yield (
             _Route((same,)),
@@ -88,11 +93,12 @@ class Expansion:
             },
         )
         if not direct:
-            below = walk(graph, same.distance, (Step.DOWN, Step.SAME), self._wanted(asked, same))
+            wanted = None if asked.own else self._wanted(asked, same)
+            below = walk(graph, same.distance, (Step.DOWN, Step.SAME), wanted)
             depths = below.distance.items()
             yield _Route((same, below)), {c: (Match.NARROWER, depth, "") for c, depth in depths}
-            if self._local(same.distance):
-                yield self._lift(asked, same)
+            if lifted := self._lift(asked, same):
+                yield lifted
         if related:
             steps = list(graph.steps(same.distance, Step.RELATED))
             near = graph.nodes(same.distance)
@@ -114,15 +120,16 @@ class Expansion:
 
         return admit
 
-    def _lift(self, asked: Node, same: Walk) -> tuple[_Route, dict[int, Rank]]:
-        """Up to the closest base concepts, and down again through local concepts only."""
-        graph = self._graph
-        up = walk(_LocalWays(graph), same.distance, (Step.UP, Step.SAME))
-        firsts = [node.id for node in graph.nodes(up.distance).values() if node.is_base]
-        closest = walk(graph, _lowest(graph, firsts), (Step.SAME,))
-        down = walk(graph, closest.distance, (Step.DOWN, Step.SAME), self._local)
+    def _lift(self, asked: Node, same: Walk) -> tuple[_Route, dict[int, Rank]] | None:
+        """Goes up to the closest base concepts, and down again through local concepts only."""
+        climbed, firsts = self._mapped_above(asked) if asked.own else self._base_above(same)
+        if not firsts:
+            return None
+        graph = WithMappings(self._graph)
+        closest = walk(graph, _lowest(self._graph, firsts), (Step.SAME,))
+        down = walk(_NotDownOwn(graph), closest.distance, (Step.DOWN, Step.SAME), self._archives)
         # The way to a concept in the same local branch turns before it reaches the base.
-        ways = _LiftedWays(graph, self._local(up.distance), down.distance)
+        ways = _LiftedWays(WithMappings(self._graph, climbed), climbed, down.distance)
         near = walk(ways, same.distance, (Step.UP, Step.SAME, Step.DOWN))
         ranked: dict[int, Rank] = {}
         for node in graph.nodes(down.distance).values():
@@ -130,12 +137,33 @@ class Expansion:
             ranked[node.id] = (Match.LIFTED, 1 - similarity, node.iri)
         return _Route((same, near)), ranked
 
-    def _local(self, ids: Collection[int]) -> list[int]:
-        return [node.id for node in self._graph.nodes(ids).values() if node.is_local]
+    def _base_above(self, same: Walk) -> tuple[set[int], list[int]]:
+        """Returns the local concepts on the ways up, and the first base concept on each way."""
+        if not any(map(_refines, self._graph.nodes(same.distance).values())):
+            return set(), []
+        up = walk(_LocalWays(self._graph), same.distance, (Step.UP, Step.SAME))
+        nodes = self._graph.nodes(up.distance).values()
+        return {n.id for n in nodes if _refines(n)}, [n.id for n in nodes if n.is_base]
+
+    def _mapped_above(self, asked: Node) -> tuple[set[int], list[int]]:
+        """Returns a term or own concept with its parents, and the concepts that lift it."""
+        graph = self._graph
+        if any(mapping.relation in EQUATING for mapping in graph.mappings_from([asked.id])):
+            return set(), []
+        climbed = {asked.id, *(parent for _, parent in graph.steps([asked.id], Step.BROADER))}
+        return climbed, sorted({mapping.target for mapping in graph.mappings_from(climbed)})
+
+    def _archives(self, ids: Collection[int]) -> list[int]:
+        return [node.id for node in self._graph.nodes(ids).values() if node.archive]
+
+
+def _refines(node: Node) -> bool:
+    return node.is_local and not node.own
 
 
 class _LocalWays:
-    """The graph with steps from local concepts only, so that a walk ends at the first base one."""
+    """The graph with steps only from local concepts that hang from the base, so that a walk ends at
+    the first base concept."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -144,8 +172,17 @@ class _LocalWays:
         return dict(self._graph.nodes(ids))
 
     def steps(self, nodes: Collection[int], step: Step) -> list[tuple[int, int]]:
-        local = [node.id for node in self.nodes(nodes).values() if node.is_local]
+        local = [node.id for node in self.nodes(nodes).values() if _refines(node)]
         return list(self._graph.steps(local, step))
+
+
+class _NotDownOwn(_LocalWays):
+    """The graph without steps down from own concepts, as lifting never follows their hierarchy."""
+
+    def steps(self, nodes: Collection[int], step: Step) -> list[tuple[int, int]]:
+        if step is Step.DOWN:
+            nodes = [node.id for node in self.nodes(nodes).values() if not node.own]
+        return list(self._graph.steps(nodes, step))
 
 
 class _LiftedWays(_LocalWays):

@@ -8,6 +8,7 @@ from archipel.ontology.graph import (
     BASE,
     CONCEPT_KINDS,
     DOWNWARD,
+    RELATING,
     UPWARD,
     Force,
     Graph,
@@ -17,6 +18,7 @@ from archipel.ontology.graph import (
 )
 from archipel.ontology.model import Relation
 from archipel.reasoning.closure import Ancestry, walk
+from archipel.reasoning.mappings import as_mapping
 
 _HIERARCHY = (Relation.BROADER, Relation.NARROWER)
 _Group = tuple[int, ...]
@@ -28,12 +30,16 @@ class Violation:
     message: str
     twin: int | None = None
     """The base concept, where the fault lies in the node's equivalence with it."""
+    is_unanchored: bool = False
+    """Whether the fault is the lack of a path to the base, which an own vocabulary may lack."""
 
 
 def describe(node: Node) -> str:
     """A node as messages name it."""
     name = f'"{node.label}" <{node.iri}>' if node.label else f"<{node.iri}>"
     noun = "record" if node.kind in (Kind.RECORD, Kind.WITHDRAWN_RECORD) else "concept"
+    if node.kind == Kind.TERM:
+        noun = "term"
     if node.archive is None:
         return name
     return f"{node.archive}'s {noun} {name}" if node.archive else f"the base {noun} {name}"
@@ -53,6 +59,12 @@ def force_of(archive: str, source: Node, relation: str, target: Node) -> Force |
         return Force.KEPT
     lower, upper = (target, source) if relation in DOWNWARD else (source, target)
     is_vertical = relation in UPWARD or relation in DOWNWARD
+    mapping = None if relation in (*_HIERARCHY, *RELATING) else as_mapping(source, target)
+    if mapping and archive in (BASE, mapping[0].archive):
+        is_in_force = lower is mapping[0] if is_vertical else relation != Relation.CLOSE_MATCH
+        return Force.MAPPED if is_in_force else Force.KEPT
+    if any(end.kind == Kind.TERM for end in ends):
+        return Force.KEPT
     if is_vertical and lower.is_base and upper.is_local:
         return f"puts {describe(upper)} above {describe(lower)}; local concepts go below."
     if archive == BASE:
@@ -99,14 +111,39 @@ def violations(graph: Graph, changed: Collection[int]) -> Iterator[Violation]:
     stated: dict[int, list[int]] = {}
     for child, parent in graph.steps(local_parents, Step.BROADER):
         stated.setdefault(child, []).append(parent)
-    anchored = _anchored(stated, {node.id for node in nodes.values() if node.is_base})
+    anchored = _at_or_below(stated, {node.id for node in nodes.values() if node.is_base})
     for node in checked:
-        if node.id not in anchored:
+        if node.id not in anchored and not node.own:
             parents = [nodes[parent] for parent in stated.get(node.id, ())]
-            yield Violation(node.id, _unanchored(node, parents))
+            yield Violation(node.id, _unanchored(node, parents), is_unanchored=True)
         for twin in ancestry.twins.get(node.id, ()):
             if nodes[twin].is_base and (reason := _moves_base(graph, node, nodes[twin])):
                 yield Violation(node.id, reason, twin)
+
+
+def own_concepts(graph: Graph, changed: Collection[int], permitted: Collection[str]) -> set[int]:
+    """Returns those of the changed local concepts that belong to an own vocabulary.
+
+    Such a concept has no skos:broader path to the base. Also, its archive is among the `permitted`,
+    or it was an own concept before, or it lies under one of its archive's.
+    """
+
+    def local(ids: Collection[int]) -> list[int]:
+        return [node.id for node in graph.nodes(ids).values() if node.is_local]
+
+    above = walk(graph, local(changed), (Step.BROADER,), local).distance
+    steps = list(graph.steps(above, Step.BROADER))
+    nodes = graph.nodes({*above, *(parent for _, parent in steps)})
+    parents: dict[int, list[int]] = {}
+    in_archive: dict[int, list[int]] = {}
+    for child, parent in steps:
+        parents.setdefault(child, []).append(parent)
+        if nodes[child].archive == nodes[parent].archive:
+            in_archive.setdefault(child, []).append(parent)
+    anchored = _at_or_below(parents, {node.id for node in nodes.values() if node.is_base})
+    loose = {node for node in above if node not in anchored and nodes[node].kind == Kind.CONCEPT}
+    tops = {node for node in loose if nodes[node].own or nodes[node].archive in permitted}
+    return _at_or_below(in_archive, tops) & loose.intersection(changed)
 
 
 def _merged(
@@ -141,18 +178,18 @@ def _cycles(parents: dict[_Group, set[_Group]]) -> Iterator[list[_Group]]:
             return
 
 
-def _anchored(parents: dict[int, list[int]], base: set[int]) -> set[int]:
+def _at_or_below(parents: dict[int, list[int]], tops: set[int]) -> set[int]:
     children: dict[int, list[int]] = {}
     for child, above in parents.items():
         for parent in above:
             children.setdefault(parent, []).append(child)
-    anchored = set(base)
-    queue = list(base)
+    found = set(tops)
+    queue = list(tops)
     for node in queue:
-        fresh = set(children.get(node, ())) - anchored
-        anchored |= fresh
+        fresh = set(children.get(node, ())) - found
+        found |= fresh
         queue += fresh
-    return anchored
+    return found
 
 
 def _unanchored(node: Node, parents: list[Node]) -> str:

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
 
-from archipel.ontology.review import QUESTIONS, Action, Event, Outcome, Status
+from msgspec.structs import replace
+
+from archipel.ontology.review import PART, QUESTIONS, Action, Event, Outcome, Status
 
 SCALE = {
     1: "Strongly disagree",
@@ -72,6 +74,19 @@ def standing(events: Iterable[Event]) -> list[Event]:
     events = list(events)
     undone = {event.value for event in events if event.action == Action.UNDO}
     return [e for e in events if e.action != Action.UNDO and e.number not in undone]
+
+
+def first_of_act(event: Event) -> int:
+    """Returns the number of the first of the events that were made together with this one."""
+    return event.number - int(dict(event.provenance).get(PART, 0))
+
+
+def undoing(actor: str, events: Sequence[Event]) -> list[Event]:
+    """Returns the events that undo these."""
+    return [
+        replace(event, actor=actor, action=Action.UNDO, value=event.number, comment="")
+        for event in events
+    ]
 
 
 def read(

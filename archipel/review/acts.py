@@ -1,11 +1,8 @@
 """What people do in review. Each act is checked, then becomes an event of the journal."""
 
 import sqlite3
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
-
-from msgspec.structs import replace
 
 from archipel.accounts.roles import Account, Role
 from archipel.errors import DeniedError, NotFoundError, UsageError
@@ -15,7 +12,6 @@ from archipel.ontology.graph import Kind, Node
 from archipel.ontology.review import (
     ACT,
     CONCEPT,
-    PART,
     QUESTIONS,
     Action,
     Event,
@@ -27,7 +23,7 @@ from archipel.ontology.review import (
 from archipel.ontology.terms import clean
 from archipel.queries.lookup import concepts_named
 from archipel.reasoning import verdicts
-from archipel.reasoning.verdicts import SCALE, Verdict
+from archipel.reasoning.verdicts import SCALE, Verdict, first_of_act
 from archipel.store.candidates import Candidates
 from archipel.store.catalogue import Catalogue
 from archipel.store.journal import Journal
@@ -58,6 +54,8 @@ class Pair:
     outcomes: tuple[Outcome, ...] = tuple(Outcome)
     common: bool = False
     """Whether it belongs to no archive, so that any editor may decide it."""
+    automatic: bool = False
+    """Whether it is a mapping that is in force although nobody has decided it."""
 
     @classmethod
     def of(cls, desk: Desk, source: str, target: str) -> "Pair":
@@ -73,7 +71,8 @@ class Pair:
     @classmethod
     def at(cls, desk: Desk, pair: str) -> "Pair":
         if candidate := Candidates(desk.catalogue).of_pairs([pair]).get(pair):
-            return cls.of(desk, candidate.source, candidate.target)
+            found = cls.of(desk, candidate.source, candidate.target)
+            return replace(found, automatic=candidate.automatic)
         if events := desk.journal.of_pairs([pair]).get(pair):
             return cls.of(desk, events[0].source, events[0].target)
         raise NotFoundError(f'No candidate has the id "{pair}".')
@@ -139,10 +138,6 @@ def remark(pairs: Drawer, account: Account, pair: str, comment: str) -> Event:
     return pairs.at(pair).event(account, Action.COMMENT, comment=comment)
 
 
-def first_of_act(event: Event) -> int:
-    return event.number - int(dict(event.provenance).get(PART, 0))
-
-
 def undoable(journal: Journal, account: Account) -> list[Event]:
     """The events of the account's latest answer, skip, merge or split that still stands."""
     # Another editor may have undone a merge or split.
@@ -166,14 +161,7 @@ def undo(pairs: Drawer, account: Account) -> list[Event]:
         raise UsageError(f"{account.name} has no answer or skip to undo.")
     if _is_regrouping(last[0]):
         account.require(Role.EDITOR)
-    return undoing(account, last)
-
-
-def undoing(account: Account, events: Sequence[Event]) -> list[Event]:
-    return [
-        replace(event, actor=account.name, action=Action.UNDO, value=event.number, comment="")
-        for event in events
-    ]
+    return verdicts.undoing(account.name, last)
 
 
 def propose(
@@ -203,7 +191,7 @@ def settle(pairs: Drawer, account: Account, pair: str, outcome: str, comment: st
 def revoke(pairs: Drawer, account: Account, pair: str, comment: str) -> Event:
     found = pairs.at(pair)
     found.require_editor(account)
-    if found.verdict.status == Status.OPEN:
+    if found.verdict.status == Status.OPEN and not found.automatic:
         raise UsageError("Nothing has been decided about this pair.")
     return found.event(account, Action.REVOKE, found.verdict.outcome or "", comment=comment)
 
@@ -226,6 +214,6 @@ def _one_concept(desk: Desk, name: str) -> Node:
     if len(found) > 1:
         iris = ", ".join(node.iri for node in found[:5])
         raise UsageError(f'"{name}" names several concepts. Give one IRI: {iris}.')
-    if found[0].kind != Kind.CONCEPT:
+    if found[0].kind not in (Kind.CONCEPT, Kind.TERM):
         raise UsageError(f'"{name}" has no record here, so nobody could judge it.')
     return found[0]

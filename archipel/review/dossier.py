@@ -9,6 +9,7 @@ from archipel.ontology.review import (
     ACT,
     CONCEPT,
     MODEL,
+    PART,
     Action,
     Candidate,
     Event,
@@ -21,8 +22,8 @@ from archipel.ontology.suggestions import RULE
 from archipel.queries import browse
 from archipel.queries.browse.references import Reference, reference
 from archipel.queries.why import why
-from archipel.reasoning.verdicts import SCALE, Verdict
-from archipel.review.acts import Desk, Pair, first_of_act
+from archipel.reasoning.verdicts import SCALE, Verdict, first_of_act
+from archipel.review.acts import Desk, Pair
 from archipel.review.queue import Listed, listed, wording
 from archipel.store.candidates import Candidates
 
@@ -174,7 +175,7 @@ def happenings(events: Sequence[Event], named: Mapping[str, Reference]) -> list[
                 *(e.number, e.time, e.actor, e.action, _in_words(e, act), e.comment),
                 *(e.pair if e.source else None, named.get(e.source), named.get(e.target)),
                 *(
-                    {} if act else {k: v for k, v in e.provenance if k != MODEL},
+                    {} if act else {k: v for k, v in e.provenance if k not in (MODEL, ACT, PART)},
                     e.relation,
                     e.value,
                 ),

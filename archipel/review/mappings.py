@@ -2,8 +2,11 @@
 
 from archipel.ontology.review import Correspondence, Status
 from archipel.reasoning import verdicts
+from archipel.reasoning.mappings import as_mapping
 from archipel.review.acts import Desk
 from archipel.store.candidates import Candidates
+
+_AUTOMATIC = {"mapping_justification": "semapv:LexicalMatching", "mapping_tool": "Archipel"}
 
 
 def decided(desk: Desk) -> list[Correspondence]:
@@ -17,13 +20,17 @@ def decided(desk: Desk) -> list[Correspondence]:
     for candidate in sorted(candidates, key=lambda each: (each.source, each.target)):
         source, target, outcome = candidate.source, candidate.target, candidate.outcome
         assert outcome
-        events = history[candidate.pair]
+        events = history.get(candidate.pair, [])
         verdict = verdicts.read(events, candidate.versions, quorums)
         slots = dict(candidate.provenance)
         confidence = float(slots.pop("confidence")) if "confidence" in slots else None
-        if slots.pop("subject_id", source) != source:
+        ends = [nodes[iri] for iri in (source, target) if iri in nodes]
+        mapping = as_mapping(*ends) if len(ends) == 2 else None
+        if slots.pop("subject_id", mapping[0].iri if mapping else source) != source:
             source, target, outcome = target, source, outcome.inverse
-        if not slots.pop("file", None):
+        if candidate.automatic:
+            slots, confidence = dict(_AUTOMATIC), round(candidate.score, 3)
+        elif not slots.pop("file", None):
             deciding = next((e for e in reversed(events) if e.number <= verdict.since), events[-1])
             slots = {
                 "mapping_justification": "semapv:ManualMappingCuration",

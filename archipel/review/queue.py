@@ -35,6 +35,8 @@ class Listed:
     kind: str = CONCEPT
     property: str = ""
     """The one that a suggested rule acts on."""
+    automatic: bool = False
+    """Whether it is a mapping that is in force although nobody has decided it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +67,7 @@ def listed(catalogue: Catalogue, candidates: Sequence[Candidate]) -> list[Listed
             *(each.pair, end(each.source), end(each.target), each.relation.value),
             *(round(each.score, 3), each.records, each.status.value),
             *(each.outcome and each.outcome.value, each.reason),
+            automatic=each.automatic,
         )
         for each in candidates
     ]

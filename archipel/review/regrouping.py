@@ -9,7 +9,8 @@ from archipel.loading import unit_decisions
 from archipel.ontology.review import ACT, PART, Action, Event, Outcome
 from archipel.ontology.terms import clean
 from archipel.reasoning import verdicts
-from archipel.review.acts import Desk, checked_comment, first_of_act, undoing
+from archipel.reasoning.verdicts import first_of_act, undoing
+from archipel.review.acts import Desk, checked_comment
 from archipel.store.unit_index import UnitIndex
 from archipel.store.units import Member, Unit, Units
 
@@ -69,7 +70,7 @@ def undo(desk: Desk, account: Account, act: int) -> list[Event]:
         if found := [e for e in events if ACT in dict(e.provenance) and first_of_act(e) == act]:
             ends = {end for event in found for end in (event.source, event.target)}
             _require_editor(account, Units(desk.catalogue).members_at(ends).values())
-            return undoing(account, found)
+            return undoing(account.name, found)
     raise NotFoundError(f"Act {act} is no merge or split that still stands. See the history.")
 
 

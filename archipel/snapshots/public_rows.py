@@ -22,7 +22,7 @@ from archipel.store.corrections import Overlay
 
 _WHOLE = """
     state archive node institution name edge term mention label history offer copy synced
-    edge_block edge_stamp
+    edge_block edge_stamp archive_term term_use term_part term_backlog label_key
     field_term field_value field_record field_coverage field_heading field_citation
     unit unit_member unit_pair unit_state unit_decision unit_former unit_credit unit_depiction
     unit_ring"""

@@ -15,6 +15,16 @@ from archipel.ontology.namespaces import DEFINING
 EACH = "(SELECT value FROM json_each(?))"
 """Stands for a collection of any size in SQL; bind it with `many`."""
 
+FILINGS = (
+    "SELECT target AS concept, source AS record FROM edge"
+    " WHERE target IN (SELECT value FROM json_each(?1))"
+    f" AND relation = '{Relation.SUBJECT}' AND force = {Force.ACTIVE}"
+    " UNION ALL SELECT term, record FROM term_use WHERE term IN (SELECT value FROM json_each(?1))"
+    " UNION ALL SELECT part, record FROM term_part CROSS JOIN term_use ON term = whole"
+    " WHERE part IN (SELECT value FROM json_each(?1))"
+)
+"""Selects each (concept, record) for the concepts and terms that its first parameter lists."""
+
 _decode_item = msgspec.json.Decoder(Item).decode
 
 
@@ -125,16 +135,27 @@ class Catalogue:
             f"owner IN {EACH} AND owner != source", ids
         )
 
+    def mappings_from(self, ids: Collection[int]) -> list[Edge]:
+        """Returns the mappings in force of these terms and own concepts."""
+        return self._edges(f"source IN {EACH} AND +force = {Force.MAPPED}", many(ids))
+
+    def mappings_to(self, ids: Collection[int]) -> list[Edge]:
+        """Returns the mappings in force that lead to these concepts."""
+        query = "SELECT * FROM edge INDEXED BY edge_mapped"
+        query += f" WHERE target IN {EACH} AND force = {Force.MAPPED}"
+        return list(starmap(Edge, self.sql(query, (many(ids),))))
+
     def _edges(self, condition: str, *values: object) -> list[Edge]:
         return list(starmap(Edge, self.sql(f"SELECT * FROM edge WHERE {condition}", values)))
 
     def filings(self, concepts: Collection[int]) -> list[tuple[int, int]]:
-        """Each (concept, record) where the record is filed under one of the concepts."""
-        return self.sql(
-            f"SELECT target, source FROM edge WHERE target IN {EACH}"
-            f" AND relation = ? AND force = {Force.ACTIVE}",
-            (many(concepts), Relation.SUBJECT),
-        ).fetchall()
+        """Returns each (concept, record) where the record has one of the concepts or terms."""
+        return self.sql(FILINGS, (many(concepts),)).fetchall()
+
+    def held(self, archive: str, *kinds: Kind) -> list[int]:
+        """Returns the archive's nodes of these kinds."""
+        query = f"SELECT id FROM node WHERE kind IN {EACH} AND archive = ?"
+        return self.column(query, many(kinds), archive)
 
     def terms(self, owners: Collection[int]) -> list[tuple[int, Text]]:
         rows = self.sql(f"SELECT * FROM term WHERE owner IN {EACH}", (many(owners),))

@@ -27,7 +27,7 @@ class Draft(Catalogue):
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         super().__init__(connection)
-        self._each = connection.executemany
+        self.each = connection.executemany
         self.first_new_id = self.last_id() + 1
         self._next_id = self.first_new_id
 
@@ -47,7 +47,7 @@ class Draft(Catalogue):
         statement = f"{command} VALUES {', '.join([row] * _ROWS_A_STATEMENT)}"
         for start in range(0, whole, step):
             self.sql(statement, values[start : start + step])
-        self._each(
+        self.each(
             f"{command} VALUES {row}",
             (values[start : start + width] for start in range(whole, len(values), width)),
         )
@@ -65,7 +65,7 @@ class Draft(Catalogue):
         self.sql("UPDATE state SET base_stamp = hex(randomblob(8))")
 
     def put_offers(self, digests: Iterable[tuple[int, str]]) -> None:
-        self._each("INSERT INTO offer VALUES (?, ?)", digests)
+        self.each("INSERT INTO offer VALUES (?, ?)", digests)
 
     def put_nodes(self, nodes: Iterable[Node]) -> None:
         self.insert("REPLACE INTO node", map(astuple, nodes))
@@ -77,7 +77,7 @@ class Draft(Catalogue):
         self, namespace: str, items: Iterable[tuple[int, bytes, bytes, Place, Native | None]]
     ) -> None:
         """Stores each (node, digest, JSON body, place, native record)."""
-        self._each(
+        self.each(
             "REPLACE INTO item VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
             (
                 (node, digest, namespace, place.file, place.position, body)
@@ -87,7 +87,7 @@ class Draft(Catalogue):
         )
 
     def change_names(self, removed: Iterable[NameRow], added: Iterable[NameRow]) -> None:
-        self._each("DELETE FROM name WHERE (key, role, node, label) = (?, ?, ?, ?)", removed)
+        self.each("DELETE FROM name WHERE (key, role, node, label) = (?, ?, ?, ?)", removed)
         self.insert("INSERT OR IGNORE INTO name", added)
 
     def put_words(
@@ -102,7 +102,7 @@ class Draft(Catalogue):
         for table, rows in (("concept_text", concepts), ("record_text", records)):
             if stale:
                 self.sql(f"DELETE FROM {table} WHERE rowid IN {EACH}", (many(stale),))
-            self._each(f"INSERT INTO {table} (rowid, words) VALUES (?, ?)", rows)
+            self.each(f"INSERT INTO {table} (rowid, words) VALUES (?, ?)", rows)
 
     def put_labels(self, concepts: Iterable[Labelled], *, listed: bool = True) -> None:
         rows = label_rows(concepts, listed=listed)
@@ -132,7 +132,7 @@ class Draft(Catalogue):
     def change_edges(self, removed: Iterable[Edge], added: Iterable[Edge]) -> None:
         removed, added = list(removed), list(added)
         packed.unpack(self, (edge.source for edges in (removed, added) for edge in edges))
-        self._each(
+        self.each(
             "DELETE FROM edge WHERE (source, relation, target, owner) = (?, ?, ?, ?)",
             ((edge.source, edge.relation, edge.target, edge.owner) for edge in removed),
         )
@@ -144,7 +144,7 @@ class Draft(Catalogue):
 
     def put_terms(self, owners: Collection[int], rows: Iterable[tuple[int, Text]]) -> None:
         self.sql(f"DELETE FROM term WHERE owner IN {EACH}", (many(owners),))
-        self._each(
+        self.each(
             "INSERT OR IGNORE INTO term VALUES (?, ?, ?)",
             ((owner, text.value, text.language) for owner, text in rows),
         )

@@ -33,7 +33,7 @@ class FieldIndex:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
         self._sql = draft.sql
-        self._each = draft.sql("SELECT 1").connection.executemany
+        self._each = draft.each
         [self._last] = draft.column("SELECT coalesce(max(id), 0) FROM field_term")
         self._began_empty = not self._last
         self._met: dict[Term, tuple[tuple[str, str], int]] = {}

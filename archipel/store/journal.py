@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import msgspec
 from msgspec.structs import astuple
 
-from archipel.ontology.review import CONCEPT, PART, Action, Event
+from archipel.ontology.review import ACT, CONCEPT, PART, Action, Event
 from archipel.store.catalogue import EACH, many
 from archipel.store.people import transaction
 
@@ -22,19 +22,19 @@ class Journal:
     """Reads the events of one kind of pair. Numbers and the quorum are common to all kinds."""
 
     def __init__(self, connection: sqlite3.Connection, kind: str = CONCEPT) -> None:
-        self._connection = connection
+        self.connection = connection
         self.kind = kind
         self._scope = "instr(pair, '-') = ?" if kind == CONCEPT else "pair GLOB ?"
         self._scoped = 0 if kind == CONCEPT else f"{kind}-*"
 
     def about(self, kind: str) -> "Journal":
-        return Journal(self._connection, kind)
+        return Journal(self.connection, kind)
 
     def add(self, events: Iterable[Event]) -> int:
         """Commits the events together, numbered in turn and timed, and returns the last number."""
         now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        with transaction(self._connection):
-            self._connection.executemany(
+        with transaction(self.connection):
+            self.connection.executemany(
                 "INSERT INTO event VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 (
                     (now, *astuple(event)[2:-1], msgspec.json.encode(event.provenance).decode())
@@ -45,12 +45,12 @@ class Journal:
 
     def _where(self, condition: str, *values: object) -> list[Event]:
         query = f"SELECT * FROM event WHERE {self._scope} AND {condition}"
-        rows = self._connection.execute(query, (self._scoped, *values))
+        rows = self.connection.execute(query, (self._scoped, *values))
         return [Event(*row[:-1], provenance=_decode_provenance(row[-1])) for row in rows]  # type: ignore[misc]
 
     def last_number(self) -> int:
         query = "SELECT coalesce(max(number), 0) FROM event"
-        return int(self._connection.execute(query).fetchone()[0])
+        return int(self.connection.execute(query).fetchone()[0])
 
     def after(self, number: int) -> list[Event]:
         return self._where("number > ? ORDER BY number", number)
@@ -61,7 +61,12 @@ class Journal:
 
     def count_acts(self) -> int:
         query = f"SELECT count(*) FROM event WHERE {self._scope} AND {_FIRST}"
-        return int(self._connection.execute(query, (self._scoped,)).fetchone()[0])
+        return int(self.connection.execute(query, (self._scoped,)).fetchone()[0])
+
+    def of_act(self, act: str) -> list[Event]:
+        """Returns the events whose provenance names this kind of act, in order."""
+        entry = msgspec.json.encode((ACT, act)).decode()
+        return self._where("instr(provenance, ?) ORDER BY number", entry)
 
     def by_actor(self, actor: str) -> list[Event]:
         return self._where("actor = ? ORDER BY number", actor)
@@ -82,4 +87,4 @@ class Journal:
     def quorums(self) -> list[tuple[int, int]]:
         """Each (event number, quorum from then on), the present one last."""
         query = "SELECT number, value FROM event WHERE pair = '' AND action = ? ORDER BY number"
-        return [(0, DEFAULT_QUORUM), *self._connection.execute(query, (Action.QUORUM,))]
+        return [(0, DEFAULT_QUORUM), *self.connection.execute(query, (Action.QUORUM,))]

@@ -7,7 +7,7 @@ of a released version never change.
 import sqlite3
 from importlib.resources import files
 
-FORMAT = 2
+FORMAT = 3
 """The directory's format version, kept as each database's `user_version`."""
 
 

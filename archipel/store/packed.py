@@ -23,13 +23,15 @@ _BLOCK_BITS = 9
 _UNPACKED = "SELECT number FROM edge_block WHERE records IS NULL"
 _LINKS = (
     "SELECT json_group_array(source), json_group_array(target) FROM edge"
-    f" WHERE source >= ? AND source < ? AND +relation IN {EACH} AND +force = {Force.ACTIVE}"
+    f" WHERE source >= ? AND source < ? AND +relation IN {EACH} AND +force = ?"
 )
+_ROWS = "SELECT json_group_array({0}), json_group_array({1}) FROM {2} WHERE {0} >= ? AND {0} < ?"
 
 
 class Columns(NamedTuple):
-    """Each record is filed under the concept at its place. A step down, or to an equivalent,
-    leads from each of `uppers` to the one of `lowers` at its place."""
+    """Each record has the concept or term at its place. A search goes on from each of `uppers` to
+    the one of `lowers` at its place: something narrower, equivalent or mapped to it, or a compound
+    value of which it is a part."""
 
     records: bytes
     concepts: bytes
@@ -64,14 +66,18 @@ def read(catalogue: Catalogue) -> Columns:
 
 
 def _block(draft: Catalogue, block: int) -> Columns:
-    def links(*relations: Relation) -> list[bytes]:
+    def arrays(query: str, *values: object) -> list[bytes]:
         span = (block << _BLOCK_BITS, (block + 1) << _BLOCK_BITS)
-        return [_bytes(ids) for ids in draft.sql(_LINKS, (*span, many(relations))).fetchone()]
+        return [_bytes(ids) for ids in draft.sql(query, (*span, *values)).fetchone()]
 
-    records, concepts = links(Relation.SUBJECT)
-    above, below = links(*DOWNWARD, *EQUATING)
-    children, parents = links(*UPWARD, *EQUATING)
-    return Columns(records, concepts, above + parents, below + children)
+    records, concepts = arrays(_LINKS, many([Relation.SUBJECT]), Force.ACTIVE)
+    users, terms = arrays(_ROWS.format("record", "term", "term_use"))
+    above, below = arrays(_LINKS, many(DOWNWARD + EQUATING), Force.ACTIVE)
+    children, parents = arrays(_LINKS, many(UPWARD + EQUATING), Force.ACTIVE)
+    mapped, targets = arrays(_LINKS, many(UPWARD + EQUATING), Force.MAPPED)
+    wholes, parts = arrays(_ROWS.format("whole", "part", "term_part"))
+    uppers, lowers = above + parents + targets + parts, below + children + mapped + wholes
+    return Columns(records + users, concepts + terms, uppers, lowers)
 
 
 def _bytes(listed: str) -> bytes:

@@ -3,6 +3,7 @@
 import math
 import os
 import re
+import sqlite3
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -46,6 +47,9 @@ class Settings:
     )
     shutdown_seconds: float = _setting(15.0, "How long a stopping server lets requests finish.")
     log_requests: int = _setting(1, "1 logs every request, and 0 only errors.")
+    automatic_mappings: int = _setting(
+        1, "1 maps terms by equal labels without review, and 0 only suggests those mappings."
+    )
     remote_images: int = _setting(0, "1 lets pages show pictures from other sites as thumbnails.")
 
 
@@ -57,7 +61,11 @@ def described() -> list[tuple[str, float | str, str]]:
 
 def read(directory: Directory) -> Settings:
     with directory.people() as people:
-        stored = dict(people.execute("SELECT name, value FROM setting"))
+        return stored_in(people)
+
+
+def stored_in(people: sqlite3.Connection) -> Settings:
+    stored = dict(people.execute("SELECT name, value FROM setting"))
     values = {}
     for name, _, _ in described():
         if (text := os.environ.get(f"ARCHIPEL_{name.upper()}", stored.get(name))) is not None:

@@ -60,7 +60,7 @@ def test_a_tie_files_all_the_terms_records_and_outlasts_the_next_export(site, cl
     site.load(TERMS.replace(":relief", ":painting"), archive="museum")
     assert work_list(client) == [(MARKUP, 1)]
     assert site.find("Bronze sculpture", direct=True).keys() == {"horse", "urn", "bell", "gong"}
-    assert site.objects("urn", "dcterms:subject") == {"bronze-sculpture", "painting"}
+    assert site.network.corrections().history().items == []
     settled = get(client, "terms", archive="museum").json["settled"]
     assert settled == [{"term": "Bronzes", "records": 3, "concepts": ["Bronze sculpture"]}]
     assert "Take back" in client.get("/terms?archive=museum").text
@@ -74,7 +74,7 @@ def test_an_ambiguous_term_is_tied_to_one_of_its_namesakes(site, client):
     site.load(work("stamp", '"Seal"'), archive="museum")
     site.network.corrections().tie("museum", "Seal", EX + "seal-2")
     assert work_list(client) == []
-    assert site.objects("stamp", "dcterms:subject") == {"seal-2"}
+    assert (site.find("seal-1").keys(), site.find("seal-2").keys()) == (set(), {"stamp"})
 
 
 def test_a_term_made_a_concept_keeps_its_records_when_relabelled_back_and_forth(site, client):

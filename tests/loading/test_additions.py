@@ -48,8 +48,8 @@ def test_an_added_label_finds_and_links_its_concept_until_it_goes(site, later):
     assert searched(site, "Bildw") == (1, 0)
     assert load(site, "more.ttl", later).removed == 2
     assert (set(site.find("Relief")), searched(site, "Bildw")) == ({"frieze"}, (0, 0))
-    with pytest.raises(archipel.NotFoundError):
-        site.find("Bildwerk")
+    # The label now names only the record's own term.
+    assert [asked.field for asked in site.network.find("Bildwerk").asked] == ["subject"]
 
 
 def test_an_added_title_is_searchable(site):

@@ -9,6 +9,8 @@ from archipel import demo
 from archipel.ontology.iris import UNITS_GRAPH
 from tests.networks import INFERENCES, Site, art_site, cite, heading, title
 
+SUBJECT_TERM = "/term/subject/"
+
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
 
 
@@ -35,6 +37,12 @@ def reloaded(site, folder, archives):
         site.network.export(folder / f"{name}.ttl", archive=name)
         copy.network.load(folder / f"{name}.ttl", archive=name, strict=True)
     return copy
+
+
+def without_subject_terms(facts):
+    about = {fact[0] for fact in facts if fact[1] == "archipel:source" and SUBJECT_TERM in fact[2]}
+    about |= {fact[0] for fact in facts if fact[1] == "archipel:target" and SUBJECT_TERM in fact[2]}
+    return [f for f in facts if f[0] not in about and SUBJECT_TERM not in f[0] + f[2]]
 
 
 def facts(site):
@@ -92,7 +100,8 @@ def test_the_example_network_survives_export_and_load(example, tmp_path):
     archives = {f"https://archipel.example/archive/{name}" for name in demo.ARCHIVES}
     made_by_a_load = ("rdf:type", "rdfs:label")
     loaded = [f for f in facts(example) if f[0] not in archives or f[1] in made_by_a_load]
-    assert facts(copy) == loaded
+    # An export names by IRI the subjects that the files named by label, so those are no terms.
+    assert without_subject_terms(facts(copy)) == without_subject_terms(loaded)
     assert copy.find("Bronze sculpture") == example.find("Bronze sculpture")
 
 

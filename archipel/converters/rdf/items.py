@@ -39,7 +39,9 @@ class Items:
         """The item, or None if all that is said of the subject is derived by a load."""
         properties = _properties(lines)
         properties.pop(v.HELD_BY, None)
+        properties.pop(v.TERM, None)
         _discard(properties, v.TYPE, v.LOCAL_CONCEPT)
+        _discard(properties, v.TYPE, v.OWN_CONCEPT)
         if subject in self._survey.concepts:
             return self._concept(subject, properties, blanks)
         types = properties.get(v.TYPE, [])

@@ -15,11 +15,11 @@ from archipel.converters.rdf.repairs import Findings, Repairer, mend_turtle_tags
 from archipel.converters.rdf.syntax import candidates
 from archipel.converters.reading import Options, Source
 from archipel.errors import InputError
-from archipel.ontology.iris import INFERENCES_GRAPH
+from archipel.ontology.iris import INFERENCES_GRAPH, TERMS_GRAPH
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.namespaces import ARCHIPEL
 
-_INFERENCES = ox.NamedNode(INFERENCES_GRAPH)
+_INFERRED = (ox.NamedNode(INFERENCES_GRAPH), ox.NamedNode(TERMS_GRAPH))
 _HELD_BY = ox.NamedNode(ARCHIPEL + "heldBy")
 _NAMES = {ox.RdfFormat.TRIG: "Turtle", ox.RdfFormat.N_QUADS: "N-Triples or N-Quads"}
 _JSON_LD = (ox.RdfFormat.JSON_LD, ox.RdfFormat.STREAMING_JSON_LD)
@@ -58,7 +58,7 @@ def _asserted(
     for quad in quads:
         if type(graph_name := quad.graph_name) is ox.DefaultGraph:
             yield quad
-        elif graph_name == _INFERENCES:
+        elif graph_name in _INFERRED:
             findings.add("inferences")
         elif syntax == ox.RdfFormat.N3:
             findings.add("quoted-triples")

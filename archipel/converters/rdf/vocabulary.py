@@ -74,12 +74,14 @@ AUTHORISED = frozenset({Relation.BROADER, Relation.NARROWER, Relation.RELATED})
 DERIVED_TYPES = frozenset(
     iri(ARCHIPEL + name)
     for name in (
-        *("Placeholder", "Archive", "Candidate"),
+        *("Placeholder", "Archive", "Candidate", "Term"),
         *("WorkUnit", "AgentUnit", "FormerUnit", "CreatorName", "View", "CompositeValue"),
     )
 )
 LOCAL_CONCEPT = iri(ARCHIPEL + "LocalConcept")
 WITHDRAWN = iri(ARCHIPEL + "Withdrawn")
+OWN_CONCEPT = iri(ARCHIPEL + "OwnConcept")
+TERM = iri(ARCHIPEL + "term")
 HELD_BY = iri(ARCHIPEL + "heldBy")
 HEADING_KIND = iri(ARCHIPEL + "headingKind")
 FORMER_IDENTIFIER = iri(ARCHIPEL + "formerIdentifier")

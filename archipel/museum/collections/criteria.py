@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from archipel.queries.find import Reach
-from archipel.queries.lookup import concepts_named
+from archipel.queries.lookup import concepts_meant
 from archipel.queries.records.searching import matching
 from archipel.store.catalogue import Catalogue
 
@@ -38,7 +38,7 @@ class Criteria:
 
     def settled(self, catalogue: Catalogue) -> "Criteria":
         """With IRIs for the concepts, which outlast their labels. Faulty criteria are refused."""
-        iris = (node.iri for name in self.concepts for node in concepts_named(catalogue, name))
+        iris = (node.iri for name in self.concepts for node in concepts_meant(catalogue, name))
         settled = replace(self, query=self.query.strip(), concepts=tuple(dict.fromkeys(iris)))
         settled.members(catalogue)
         return settled

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from archipel.converters import registry
 from archipel.converters.arguments import as_options
 from archipel.errors import InputError
-from archipel.loading.load import load
+from archipel.loading.load import Mode, load
 from archipel.loading.report import LoadReport
 from archipel.museum.packages.model import Holding
 from archipel.ontology.graph import BASE, UNDEFINED_KINDS
@@ -91,4 +91,5 @@ def in_order(owned: Owned) -> list[str]:
 
 def store(directory: Directory, owner: str, entries: Iterable[Entry], actor: str) -> LoadReport:
     namespace = Namespace.of(None, owner)
-    return load(directory, iter(entries), owner, namespace, strict=True, actor=actor)
+    mode = Mode(own_vocabulary=owner != BASE)
+    return load(directory, iter(entries), owner, namespace, strict=True, mode=mode, actor=actor)

@@ -104,7 +104,7 @@ def concept(
     language: str = "en",
 ) -> ConceptView:
     catalogue = Reading(catalogue, language)
-    node = node_at(catalogue, iri, (*CONCEPT_KINDS, Kind.OUTSIDE), "concept")
+    node = node_at(catalogue, iri, (*CONCEPT_KINDS, Kind.OUTSIDE, Kind.TERM), "concept")
     item = catalogue.items([node.id]).get(node.id)
     children = catalogue.narrower(node.id)
     shown = [reference(catalogue, child) for child in children[concept_offset:][:CONCEPT_PAGE_SIZE]]

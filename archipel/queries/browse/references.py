@@ -32,12 +32,13 @@ NAMING = (
 """The predicates that give something its name, best first."""
 
 Standing = Literal[
-    "base", "local", "placeholder", "withdrawn", "outside", "record", "withdrawn-record"
+    "base", "local", "placeholder", "withdrawn", "outside", "record", "withdrawn-record", "term"
 ]
 _STANDINGS: dict[int, Standing] = {
     Kind.PLACEHOLDER: "placeholder",
     Kind.WITHDRAWN: "withdrawn",
     Kind.RECORD: "record",
+    Kind.TERM: "term",
     Kind.WITHDRAWN_RECORD: "withdrawn-record",
 }
 
@@ -46,7 +47,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True, slots=True)
 class Reference:
-    """A concept, a record or something outside the network. The label is never empty."""
+    """A concept, a term, a record or something outside the network. The label is never empty."""
 
     iri: str
     label: str

@@ -10,7 +10,7 @@ from archipel.api import Network
 from archipel.ontology.review import ACT
 from archipel.queries.browse.references import PAGE_SIZE, Page
 from archipel.queries.units import UnitReport, UnitView
-from archipel.review.acts import first_of_act
+from archipel.reasoning.verdicts import first_of_act
 from archipel.server import access
 from archipel.server.languages import _
 from archipel.server.operations import Action

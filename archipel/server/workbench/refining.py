@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
-from archipel.editing import refining, terms
+from archipel.editing import refining, ties
 from archipel.editing.corrections import Logged
 from archipel.editing.look_alikes import LookAlike, look_alikes
 from archipel.editing.permission import require_editor
 from archipel.editing.refining import LocalConcept, NewConcept
-from archipel.editing.terms import SettledTerm, UnmatchedTerm
+from archipel.editing.ties import SettledTerm, Tied, UnmatchedTerm
+from archipel.editing.typed import typed_text
 from archipel.ontology.corrections import Standing
 from archipel.ontology.terms import clean
 from archipel.queries.browse.references import Page
@@ -17,6 +18,7 @@ from archipel.server import parameters as p
 from archipel.server.languages import _, ngettext
 from archipel.server.operations import Action, View
 from archipel.server.workbench import editing
+from archipel.store.journal import Journal
 
 _ARCHIVE = p.Words("archive", "The name of an archive.")
 _PROPOSED = p.Text("label", "A label whose look-alikes are wanted.", 1000)
@@ -45,14 +47,6 @@ class TermBench:
     look_alikes: list[LookAlike]
 
 
-@dataclass(frozen=True, slots=True)
-class Tied:
-    """`pending` where it takes effect when the running load ends."""
-
-    records: int
-    pending: bool
-
-
 def _new(
     network: Network, account: Account, archive: str, label: str, broader: list[str]
 ) -> NewConcept:
@@ -73,25 +67,31 @@ def _relabel(
 
 
 def _terms(network: Network, account: Account, archive: str, offset: int) -> WorkList:
-    with network.directory.snapshot() as snapshot:
+    with network.directory.snapshot() as snapshot, network.directory.people() as people:
         require_editor(catalogue := snapshot.catalogue, account, archive := clean(archive))
-        waiting = terms.unmatched(catalogue, archive, offset)
-        return WorkList(archive, waiting, terms.settled(catalogue, archive))
+        waiting = ties.unmatched(catalogue, archive, offset)
+        return WorkList(archive, waiting, ties.settled(catalogue, Journal(people), archive))
 
 
 def _term(network: Network, account: Account, archive: str, term: str, offset: int) -> TermBench:
     with network.directory.snapshot() as snapshot:
         require_editor(catalogue := snapshot.catalogue, account, archive := clean(archive))
-        found = terms.one_term(catalogue, archive, clean(term), offset)
+        found = ties.one_term(catalogue, archive, clean(term), offset)
         return TermBench(archive, found, look_alikes(catalogue, found.term))
 
 
-def _tie(network: Network, account: Account, **sent: str) -> Tied:
-    return _counted(network.corrections(account.name).tie(**sent))
+def _tie(
+    network: Network, account: Account, archive: str, term: str, concept: str, reason: str
+) -> Tied:
+    archive, term = clean(archive), typed_text(term, "term")
+    return ties.tie(network.directory, account, archive, term, concept, reason)
 
 
-def _untie(network: Network, account: Account, **sent: str) -> Tied:
-    return _counted(network.corrections(account.name).untie(**sent))
+def _untie(network: Network, account: Account, archive: str, term: str, reason: str) -> Tied:
+    archive, term = clean(archive), typed_text(term, "term")
+    return ties.untie(network.directory, account, archive, term) or _counted(
+        network.corrections(account.name).untie(archive, term, reason=reason)
+    )
 
 
 def _counted(made: list[Logged]) -> Tied:

@@ -1,0 +1,1 @@
+"""The steps of a write that find an archive's terms and map them to concepts."""
