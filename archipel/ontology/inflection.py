@@ -40,12 +40,16 @@ _GRAMMARS = {
     "en": _Grammar(
         (
             (rf"({_ENGLISH_SINGULAR_IN_S})(?:es)?", r"\1"),
-            (r"(ss|us|is|^news|series|species|^omen|^amen|specimen|abdomen|bitumen|dolmen)", r"\1"),
-            (r"(^ax|^ach|nich|cach|tach|trich|crech|^mouss|crevass|^fus|^mus|^abus|^us)es", r"\1e"),
-            (r"(^.|mov|cook|zomb|prair|magp|neckt|calor|coll|menager|brasser)ies", r"\1ie"),
+            (
+                r"(ss|(?<!ea)us|is|^news|series|species|^omen|^amen|specimen|abdomen|bitumen|dolmen)",
+                r"\1",
+            ),
+            (r"(^ax|^fus|^mus|^abus|^us|^.i)es?", r"\1e"),
             (r"(sho|cano|^to|^ho|^fo|^ro|^do|obo|^alo|^slo|^flo)es", r"\1e"),
-            (r"(ss|x|zz|tz|ch|sh|[^aeo]us|o)es", r"\1"),
-            (r"ies", "y"),
+            # Singulars fold too, as "gouaches" ends like "churches" and "movies" like "cities".
+            (r"(ss|ch|sh)es?", r"\1"),
+            (r"(x|zz|tz|[^aeo]us|o)es", r"\1"),
+            (r"ies?", "y"),
             (r"(kni|wi)ves", r"\1fe"),
             (r"(lea|loa|shea|thie|hoo|[ae]l|wol|[hwc]ar)(?<!val)ves", r"\1f"),
             (r"(?<!^ye)men", "man"),
@@ -112,6 +116,7 @@ _RULES = {
 LANGUAGES = tuple(_GRAMMARS)
 
 
+@lru_cache(maxsize=256)
 def grammar_of(language: str) -> str:
     """The language by whose endings a text with this tag is read.
 

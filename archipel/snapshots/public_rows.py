@@ -22,7 +22,8 @@ from archipel.store.corrections import Overlay
 
 _WHOLE = """
     state archive node institution name edge term mention label history offer copy synced
-    edge_block edge_stamp archive_term term_use term_part term_backlog label_key
+    edge_block edge_stamp archive_term term_use term_part term_backlog
+    label_key label_key_language archive_language
     field_term field_value field_record field_coverage field_heading field_citation
     unit unit_member unit_pair unit_state unit_decision unit_former unit_credit unit_depiction
     unit_ring"""

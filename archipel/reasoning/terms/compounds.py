@@ -15,11 +15,13 @@ _HEADING = re.compile(_SUBDIVISION)
 _LIST = re.compile(
     rf"{_SUBDIVISION}|[,:](?!\d)|\s[&+]\s|(?<=[^\W\d]{{3}})/(?=[^\W\d]{{3}})"
     rf"|(?<![^\s,;])(?:{_JOINERS})(?=\s)"
-    r"|(?<=[a-z]{3})-(?=[A-Z][a-z])"
+    # A hyphen subdivides in "Sculpture-Asian", but not in "Still-Life" or "Anglo-Saxon".
+    r"|(?:(?<=[a-z]{5})|(?<=[a-z]{2}[^s\W]s))-(?=[A-Z][a-z])"
 )
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|<[^<>]*>")
 _COUNT = re.compile(r"^\d{1,3}\s+(?=[^\W\d])")
 _LETTER = re.compile(r"[^\W\d_]")
+_REGISTERED_ID = re.compile(r"\w+:\s?[\w-]*\d[\w-]*")
 
 
 def parts(text: str, field: str, language: str = "") -> list[str]:
@@ -33,6 +35,8 @@ def parts(text: str, field: str, language: str = "") -> list[str]:
     >>> parts("Architecture--France", "subject"), parts("Thatcher, Margaret", "subject")
     (['Architecture', 'France'], [])
     """
+    if "://" in text or _REGISTERED_ID.fullmatch(text):
+        return []
     separators = _HEADING if field in ("subject", "culture", "style_period") else _LIST
     masked = _BRACKETS.sub(lambda found: "_" * len(found[0]), text)
     cuts = [edge for found in separators.finditer(masked) for edge in found.span()]
