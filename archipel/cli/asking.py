@@ -1,8 +1,10 @@
 """The commands that put questions to the network."""
 
+import csv
 import os
 import re
 import sys
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -15,6 +17,20 @@ from archipel.errors import InputError, UsageError
 if TYPE_CHECKING:
     from archipel.queries.find import Found
 
+_NEARBY = "Also nearby"
+_HEADINGS = {
+    "lifted": _NEARBY,
+    "related": _NEARBY,
+    "mentioned": "Mentioned in the title or description",
+}
+_COLUMNS = ("record", "title", "archive", "peer", "match", "field", "concept", "why")
+
+
+class HitFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    CSV = "csv"
+
 
 def find(
     context: typer.Context,
@@ -25,6 +41,12 @@ def find(
         bool, typer.Option("--direct", help="Only these concepts and their equivalents.")
     ] = False,
     related: Annotated[bool, typer.Option("--related", help="Add related concepts.")] = False,
+    mentions: Annotated[
+        bool, typer.Option("--mentions", help="Add records whose title or description names them.")
+    ] = False,
+    field: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Only in this field, such as material.")
+    ] = None,
     limit: Annotated[
         int | None, typer.Option(min=0, metavar="N", help="Show at most N records.")
     ] = None,
@@ -36,7 +58,7 @@ def find(
     collapse: Annotated[
         bool, typer.Option("--collapse", help="One hit for each work unit.")
     ] = False,
-    format: o.FormatOption = o.Format.TEXT,
+    format: Annotated[HitFormat, typer.Option(help="How to print the hits.")] = HitFormat.TEXT,
     data: o.Data = None,
 ) -> None:
     """Find the records of all archives for some concepts, and say why."""
@@ -45,6 +67,8 @@ def find(
             concepts,
             direct=direct,
             related=related,
+            mentions=mentions,
+            field=field,
             limit=limit,
             offset=offset,
             local=local,
@@ -60,24 +84,42 @@ def find(
         for asked in namesakes:
             owner = "placeholder" if asked.placeholder else asked.archive or "base vocabulary"
             warn(f"  {asked.concept}  {asked.label} ({owner})")
-    if format == o.Format.JSON:
+    if format == HitFormat.JSON:
         print_json(found)
+    elif format == HitFormat.CSV:
+        _print_table(found)
     else:
         _print_hits(found, collapse)
 
 
-def _print_hits(found: "Found", collapse: bool) -> None:
-    reason = None
+def _print_table(found: "Found") -> None:
+    from archipel.queries.tables import inert
+
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(_COLUMNS)
     for hit in found.results:
-        if (hit.match, hit.why) != reason:
-            reason = (hit.match, hit.why)
-            print(printable(f"{hit.match}: {hit.why}"))
+        writer.writerow(inert(getattr(hit, column) or "") for column in _COLUMNS)
+
+
+def _print_hits(found: "Found", collapse: bool) -> None:
+    heading = reason = None
+    for hit in found.results:
+        if _HEADINGS.get(hit.match) != heading:
+            heading = _HEADINGS[hit.match]
+            count = sum(n for match, n in found.counts.items() if _HEADINGS.get(match) == heading)
+            print(f"\n{heading} ({count:,})" if reason else f"{heading} ({count:,})")
+        if (hit.match, hit.field, hit.why) != reason:
+            reason = (hit.match, hit.field, hit.why)
+            place = "" if hit.field in ("", "subject") else f" ({hit.field})"
+            print(printable(f"{hit.match}{place}: {hit.why}"))
         holder = hit.archive if hit.peer in (None, hit.archive) else f"{hit.archive} at {hit.peer}"
         print(printable(f"  {hit.title or '(no title)'}  [{holder}]  {hit.record}"))
         if collapse and hit.unit:
             print(f"    in the unit {hit.unit}")
     shown = f"{len(found.results):,} of " if len(found.results) < found.total else ""
     print(f"{shown}{counted(found.total, 'work' if collapse else 'record')}.")
+    if len(kinds := [f"{n:,} {match}" for match, n in found.counts.items() if n]) > 1:
+        print(f"By match: {', '.join(kinds)}.")
     asked = {each.concept for each in found.asked}
     near = [flag for flag in found.candidates if flag.concept in asked]
     for flag in near:

@@ -1,11 +1,10 @@
-"""The network query and the search box over this node and all its peers."""
+"""The network query over this node and all its peers."""
 
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import asdict, dataclass, replace
-from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 from urllib.parse import urlencode, urlsplit
 
@@ -14,7 +13,6 @@ from archipel.federation.inquiry import Holdings, Inquiry, digest, digests, own_
 from archipel.federation.peers import Peer, registered
 from archipel.queries import find as own
 from archipel.queries import search as box
-from archipel.queries.browse.references import PAGE_SIZE
 from archipel.queries.filings import Filing
 from archipel.queries.find import Found, Reach
 from archipel.queries.lookup import concepts_meant, concepts_named
@@ -34,7 +32,7 @@ _IRI = re.compile(r"<?((?:https?://|urn:)[^\s<>\ud800-\udfff]+)>?", re.IGNORECAS
 
 
 @dataclass(frozen=True, slots=True)
-class _Question:
+class Question:
     """The arguments of `find`."""
 
     names: Sequence[str]
@@ -77,24 +75,24 @@ def find(
     kinds of match that follow each other in rank, to which the total and the page are held.
     """
     own.check(names, limit, offset)
-    asked = _Question(names, direct, related, limit, offset, collapse, mentions, field, matches)
-    if not (peers := _peers(directory, local, timeout)):
+    asked = Question(names, direct, related, limit, offset, collapse, mentions, field, matches)
+    if not (peers := peers_to_ask(directory, local, timeout)):
         with directory.snapshot() as snapshot:
             try:
                 return own.find(snapshot.catalogue, **asdict(asked))
             except NotFoundError as error:
                 return _by_text(snapshot.catalogue, asked, error)
-    with _consulted(directory, peers, asked, timeout) as outcome:
+    with consulted(directory, peers, asked, timeout) as outcome:
         try:
-            return _merged(outcome, asked)
+            return merged(outcome, asked)
         except NotFoundError as error:
             if unheard := sorted(outcome.unreachable | outcome.out_of_date):
                 note = "It may belong to a peer that is unreachable or out of date"
                 error = NotFoundError(f"{error} {note}: {', '.join(unheard)}.")
-            return _with_absences(_by_text(outcome.catalogue, asked, error), outcome)
+            return with_absences(_by_text(outcome.catalogue, asked, error), outcome)
 
 
-def _by_text(catalogue: Catalogue, asked: _Question, error: NotFoundError) -> Found:
+def _by_text(catalogue: Catalogue, asked: Question, error: NotFoundError) -> Found:
     """Gives the text search's results if the question allows that, and else raises the error."""
 
     def is_known(name: str) -> bool:
@@ -117,54 +115,15 @@ def _by_text(catalogue: Catalogue, asked: _Question, error: NotFoundError) -> Fo
     )
 
 
-def search(
-    directory: Directory,
-    query: str,
-    *,
-    direct: bool = False,
-    related: bool = False,
-    offset: int = 0,
-    concept_offset: int = 0,
-    title_offset: int = 0,
-    language: str = "en",
-    local: bool = False,
-    timeout: float | None = None,
-    collapse: bool = False,
-) -> box.Search:
-    """The records are the network's. The titles with the query's words are this node's."""
-    box.check(query)
-    run = partial(
-        box.search,
-        query=query,
-        direct=direct,
-        related=related,
-        offset=offset,
-        concept_offset=concept_offset,
-        title_offset=title_offset,
-        language=language,
-        collapse=collapse,
-    )
-    if not (peers := _peers(directory, local, timeout)):
-        with directory.snapshot() as snapshot:
-            return run(snapshot.catalogue)
-    asked = _Question([query], direct, related, PAGE_SIZE, offset, collapse)
-    with _consulted(directory, peers, asked, timeout) as outcome:
-        try:
-            found = _merged(outcome, asked)
-        except NotFoundError:
-            found = None
-        return _with_absences(run(outcome.catalogue, found=found), outcome)
-
-
-def _peers(directory: Directory, local: bool, timeout: float | None) -> list[Peer]:
+def peers_to_ask(directory: Directory, local: bool, timeout: float | None) -> list[Peer]:
     if timeout is not None and not timeout > 0:
         raise UsageError("The timeout must be a number of seconds above 0.")
     return [] if local else registered(directory)
 
 
 @contextmanager
-def _consulted(
-    directory: Directory, peers: list[Peer], asked: _Question, timeout: float | None
+def consulted(
+    directory: Directory, peers: list[Peer], asked: Question, timeout: float | None
 ) -> Iterator["Outcome"]:
     from archipel.federation.rounds import Consultation
 
@@ -205,7 +164,7 @@ def _matches(reach: Reach) -> list[Match]:
     return [rank[0] for rank in reach.tiers()] + [Match.MENTIONED] * PLACES
 
 
-def _merged(outcome: "Outcome", asked: _Question) -> Found:
+def merged(outcome: "Outcome", asked: Question) -> Found:
     """Merges the nodes' answers. Each gave its best up to the page's end, so the network's best
     are among them."""
     catalogue, reach, letter = outcome.catalogue, outcome.reach, outcome.letter
@@ -252,7 +211,7 @@ def _merged(outcome: "Outcome", asked: _Question) -> Found:
         raise NotFoundError(f'No concept has the IRI "{reach.unknown[0]}", here or at a peer.')
     counts = own.count_by_match((matches[rank], size) for rank, size in sizes.items())
     total = sum(size for rank, size in sizes.items() if rank in wanted)
-    return _with_absences(reach.found(total, hits, counts), outcome)
+    return with_absences(reach.found(total, hits, counts), outcome)
 
 
 def _ranked_identities(answer: Holdings, letter: "Letter") -> Iterator[tuple[bytes, int]]:
@@ -290,7 +249,7 @@ def record_page(peer: Peer, record: str, *, plain: bool) -> str | None:
     return f"{public.removesuffix('/')}/record?{urlencode({'iri': record})}"
 
 
-def _with_absences(answer: Answer, outcome: "Outcome") -> Answer:
+def with_absences(answer: Answer, outcome: "Outcome") -> Answer:
     return replace(
         answer,
         unreachable=list(outcome.unreachable),

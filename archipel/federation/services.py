@@ -97,6 +97,8 @@ class Services:
                 search.name,
                 direct=search.direct,
                 related=search.related,
+                mentions=search.mentions,
+                field=search.field,
                 limit=min(asked, most),
                 offset=search.offset,
                 # A stalled peer is then named, and the search itself ends in time.

@@ -21,6 +21,7 @@ _LABELS = {
     "year": N_("Year"),
     "century": N_("Century"),
     "work_type": N_("Work type"),
+    "genre": N_("Genre"),
     "material": N_("Material"),
     "technique": N_("Technique"),
     "style_period": N_("Style or period"),

@@ -5,12 +5,13 @@ from functools import partial
 from urllib.parse import urlencode
 
 import flask
+from flask.typing import ResponseReturnValue
 
 from archipel.accounts.credentials import SHORTEST_PASSWORD
 from archipel.accounts.roles import Role
 from archipel.api import Network
 from archipel.queries.browse.references import Reference
-from archipel.server import drawing
+from archipel.server import drawing, search_page
 from archipel.server.accounts import login
 from archipel.server.guarded import OPERATIONS
 from archipel.server.operations import Action, View, typed
@@ -29,8 +30,11 @@ def blueprint(network: Network) -> flask.Blueprint:
         return _render(view.name, view.run(network))
 
     @routes.get("/")
-    def home() -> str:
-        return page("search" if flask.request.args.get("q", "").strip() else "overview")
+    def home() -> ResponseReturnValue:
+        is_search = flask.request.args.get("q", "").strip()
+        return search_page.show(network) if is_search else page("overview")
+
+    search_page.add_routes(network, routes)
 
     for name in ("vocabulary", "archive", "concept", "record", "why"):
         routes.add_url_rule(f"/{name}", name, partial(page, name))

@@ -7,7 +7,8 @@ from archipel.api import Network
 from archipel.curation.composites.model import Composite
 from archipel.editing.composites.reading import composite_of
 from archipel.federation import offers
-from archipel.federation.finding import find, search
+from archipel.federation.finding import find
+from archipel.federation.search_sections import search
 from archipel.queries import browse, records, units
 from archipel.queries.browse import groups, listings, tree
 from archipel.queries.find import Found
@@ -33,10 +34,10 @@ class Question:
     subjects: tuple[p.Parameter, ...] = ()
     options: tuple[p.Parameter, ...] = ()
 
-    def ask(self, network: Network) -> object:
-        """Answers the current request from the latest finished load."""
+    def ask(self, network: Network, **fixed: object) -> object:
+        """Answers the current request from the latest finished load. `fixed` overrides options."""
         subjects = [parameter.read() for parameter in self.subjects]
-        options = {parameter.name: parameter.read() for parameter in self.options}
+        options = {parameter.name: parameter.read() for parameter in self.options} | fixed
         if self.reads is Directory:
             return self.function(network.directory, *subjects, **options)
         with network.directory.snapshot() as snapshot:
@@ -52,7 +53,17 @@ _ALL = (
         Directory,
         Found,
         (p.CONCEPTS,),
-        (p.DIRECT, p.RELATED, p.LIMIT, p.OFFSET, p.LOCAL, p.TIMEOUT, u.COLLAPSE),
+        (
+            p.DIRECT,
+            p.RELATED,
+            p.LIMIT,
+            p.OFFSET,
+            p.LOCAL,
+            p.TIMEOUT,
+            u.COLLAPSE,
+            p.MENTIONS,
+            p.FIELD,
+        ),
     ),
     Question(
         "search",
@@ -71,6 +82,13 @@ _ALL = (
             p.TIMEOUT,
             browsing.LANGUAGE,
             u.COLLAPSE,
+            p.MENTIONS,
+            p.FIELD,
+            p.Flag("apart", "List lifted and related hits as `nearby`, and not in `records`."),
+            p.Count("nearby_offset", "How many nearby hits to pass over."),
+            p.Count("mention_offset", "How many mentions to pass over."),
+            p.Text("narrow", "A record query that the hits must meet; no peer is asked.", 4000),
+            p.Count("facets_up_to", "Count the facets, if there are at most so many hits."),
         ),
     ),
     Question(

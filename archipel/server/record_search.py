@@ -1,23 +1,18 @@
-"""The pages of record search, and its downloads. Its questions are in `questions.py`."""
+"""The record search's parameters, its index of terms and its downloads."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from enum import StrEnum
-from itertools import zip_longest
 from typing import Any
 
 import flask
 from flask import request
-from flask.typing import ResponseReturnValue
 from werkzeug.utils import secure_filename
 
 from archipel.api import Network
 from archipel.converters.names import tail
-from archipel.errors import NotFoundError, UsageError
 from archipel.queries import records
 from archipel.queries.browse.record import standard_form
-from archipel.queries.records import forms
-from archipel.queries.records.fields import in_use
 from archipel.queries.records.syntax import MOST_CHARACTERS
 from archipel.server import parameters as p
 from archipel.server.field_labels import field_label
@@ -68,26 +63,11 @@ def add_routes(
 ) -> None:
     """`ask` answers the current request with the question of that name."""
 
-    def twin(name: str) -> str:
-        return flask.url_for(f"api.{name}") + _query_string()
-
-    @pages.get("/records", endpoint="records")
-    def results() -> ResponseReturnValue:
-        if "test" in request.args:
-            return flask.redirect(flask.url_for("pages.records", q=_built() or None), 303)
-        try:
-            view = ask("records")
-        except (UsageError, NotFoundError) as error:
-            with network.directory.snapshot() as snapshot:
-                fields = in_use(snapshot.catalogue)
-            page = flask.render_template("records.html", error=error, fields=fields)
-            return page, 400 if isinstance(error, UsageError) else 404
-        return flask.render_template("records.html", view=view, twin=twin("records"))
-
     @pages.get("/records/terms", endpoint="records/terms")
     def terms() -> str:
         view = ask("records/terms")
-        return flask.render_template("record_terms.html", view=view, twin=twin("records/terms"))
+        twin = flask.url_for("api.records/terms") + _query_string()
+        return flask.render_template("record_terms.html", view=view, twin=twin)
 
     @api.get("/records/download", endpoint="records/download")
     def download() -> flask.Response:
@@ -109,26 +89,7 @@ def add_routes(
             content = standard_form(snapshot.catalogue, iri)
         return _file(content, secure_filename(tail(iri))[:100] or "record", FileFormat.VRA)
 
-    for function in (field_label, forms.title_query, searched):
-        pages.add_app_template_global(function)
-
-
-def searched(clauses: list[str], **changes: str) -> str:
-    """The address of this search with other clauses, back on its first page."""
-    kept = {name: request.args.get(name, "") for name in ("order", "group", "literal")}
-    arguments: dict[str, Any] = {"q": " ".join(clauses)} | kept | changes
-    return flask.url_for("pages.records", **{k: v for k, v in arguments.items() if v})
-
-
-def _built() -> str:
-    """The query for the form's lines, after the one that they narrow."""
-    lines = zip_longest(*map(request.args.getlist, ("field", "test", "value")), fillvalue="")
-    conditions = [QUERY.read()]
-    for field, test, value in lines:
-        if test not in list(forms.Test):
-            raise UsageError(f'"test" must be one of {", ".join(forms.Test)}, not "{test}".')
-        conditions.append(forms.condition(field, forms.Test(test), value.strip()))
-    return " ".join(filter(None, conditions))
+    pages.add_app_template_global(field_label)
 
 
 def _query_string() -> str:

@@ -16,7 +16,7 @@ from archipel.server.operations import View
 from archipel.store.activity import Area, Deed
 
 _SEARCHES = {"api.find", "api.search", "api.records", "skosmos./search", "skosmos./<vocid>/search"}
-_SEARCH_PAGES = {"pages.home", "pages.records"}
+_SEARCH_PAGES = {"pages.home", "pages.search", "pages.records"}
 _QUERIES = {"sparql.endpoint", "api.query"}
 _DAYS = p.Count("days", "How many days, up to today.", default=30, most=3660)
 

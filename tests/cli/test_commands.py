@@ -86,8 +86,9 @@ def test_find_answers_in_the_documented_json(art):
 def test_find_says_why_even_on_an_ascii_terminal(art):
     arguments = ["find", "--data", "data", "--direct", "--related", "sculpture"]
     lines = run(art, *arguments, PYTHONIOENCODING="ascii").stdout.splitlines()
-    assert [line.split()[0] for line in lines] == ["asked:", "torso", "related:", "portrait", "2"]
-    assert "is related to" in lines[2]
+    starts = [line.split()[0] for line in lines if line]
+    assert starts == ["asked:", "torso", "Also", "related:", "portrait", "2", "By"]
+    assert "is related to" in lines[4]
 
 
 def test_find_says_so_when_one_label_names_several_concepts(tmp_path):

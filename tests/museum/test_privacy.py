@@ -51,6 +51,7 @@ ARGUMENTS = {
 }
 OTHER_ARGUMENTS = {
     "/": [{"q": "zebra"}, {"q": "Sculpture"}],
+    "/search": [{"q": "zebra"}, {"q": "Sculpture"}],
     "/records": [{"q": "zebra"}, {"q": ""}],
     "/records/download": [{"q": "", "to": to} for to in ("csv", "vra", "turtle")],
     "/units": [{"query": ""}],

@@ -42,12 +42,13 @@ def test_bronze_sculpture_finds_another_archives_marble_and_says_why(demo_server
     tab.goto(demo_server.url)
     tab.get_by_role("combobox").fill("bronze sculpture")
     press(tab, "Enter")
-    row = tab.get_by_role("row").filter(has=tab.get_by_text("Saint Barbara", exact=True))
-    assert words(row) == (
-        "Saint Barbara cathedral-works lifted"
-        " Bronze sculpture up to Sculpture down to Marble sculpture"
+    nearby = tab.locator("section:has(#nearby) li")
+    row = nearby.filter(has=tab.get_by_text("Saint Barbara", exact=True))
+    assert words(row.locator(".held")).startswith("cathedral-works")
+    assert words(row.locator(".why")) == (
+        "Subject: Marble sculpture, under Sculpture, which includes Bronze sculpture"
     )
-    assert "city-museum asked" in words(tab.locator("tbody tr").first)
+    assert words(tab.locator(".hits .why").first) == "Subject: Bronze sculpture"
     follow(row.get_by_role("link", name="Marble sculpture"))
     assert words(tab.get_by_text("Local concept of")) == "Local concept of cathedral-works"
     follow(tab.get_by_role("link", name="Saint Barbara"))
@@ -66,7 +67,10 @@ def test_the_suggestion_and_the_switches_work_without_javascript(demo_server, br
         tab.get_by_label("Direct only").check()
         tab.get_by_role("button", name="Apply").click()
         tab.wait_for_url("**direct=true*")
-        assert set(tab.locator(".match").all_inner_texts()) == {"asked"}
+        assert set(tab.locator(".record-results > div > .hits .why").all_inner_texts()) == {
+            "Subject: Bronze sculpture"
+        }
+        assert tab.locator("#nearby").count() == 0
         assert tab.get_by_label("Direct only").is_checked()
 
 

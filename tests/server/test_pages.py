@@ -59,7 +59,7 @@ def test_next_leads_through_all_results_and_keeps_the_switches(client):
     while addresses:
         tree = page(client, addresses[0].partition("#")[0])
         assert tree.xpath("//input[@name='direct']/@checked")
-        titles += tree.xpath("//tbody//th/a/text()")
+        titles += tree.xpath("//ul[@class='hits']//span[@class='title']/a/text()")
         addresses = tree.xpath("//a[@rel='next']/@href")
     assert titles == [f"w{n:03}" for n in range(120)]
 

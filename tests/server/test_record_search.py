@@ -33,7 +33,7 @@ def test_a_faulty_query_is_kept_and_its_place_marked(client):
     response = client.get("/records", query_string={"q": "oak (pine"})
     page = html.fromstring(response.text)
     assert response.status_code == 400
-    assert page.get_element_by_id("record-query").value == "oak (pine"
+    assert page.get_element_by_id("q").value == "oak (pine"
     assert page.find(".//mark").tail == "pine"
     refusal = client.get("/api/v1/records/download?to=csv&q=(")
     assert (refusal.status_code, refusal.json["error"][:11]) == (400, "Character 2")
@@ -70,7 +70,7 @@ def test_a_form_and_a_facet_narrow_a_search_in_the_browser(site, serve, tab):
     follow(tab.locator(".facets").get_by_role("link", name="painting"))
     tab.get_by_role("heading", name="2 records").wait_for()
     assert (
-        tab.get_by_label("Record query").input_value()
+        tab.get_by_label("Concept or words").input_value()
         == "creator:(Miller Annie) work_type=painting"
     )
     assert serious_violations(tab) == []

@@ -144,7 +144,8 @@ def test_a_dispute_is_named_on_every_review_page_and_stays_flagged(app, act):
     client = logged_in(app, "reader")
     [address] = page(client, "/review/quality").xpath("//a[.='1 disputed']/@href")
     assert page(client, address).xpath("//tbody//a/@href") == [f"/review/pair?pair={PAIR}"]
-    assert "disputed" in text(page(app.test_client(), "/", q="Bas relief"), "//aside")
+    assert "disputed" in text(page(logged_in(app, "first"), "/", q="Bas relief"), "//aside")
+    assert page(client, "/", q="Bas relief").xpath("//aside") == []
     assert page(client, "/review/pair", pair=PAIR).xpath("//main//form") == []
 
 

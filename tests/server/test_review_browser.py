@@ -30,21 +30,21 @@ def notice(tab):
 
 def test_two_reviewers_confirm_a_flag_which_changes_the_search_until_it_is_revoked(url, tab):
     def search():
-        """As an anonymous visitor."""
-        tab.context.clear_cookies()
         tab.goto(f"{url}?q=bas+relief")
-        return tab.locator(".results tbody th").all_inner_texts()
+        return tab.locator(".hits .title").all_inner_texts()
 
     flags = tab.get_by_role("complementary", name="Unconfirmed links")
     assert search() == ["plaque"]
-    assert QUESTION in words(flags)
-    click(tab, "link", QUESTION)
+    assert flags.count() == 0
+    click(tab, "link", "Log in")
     log_in(tab, "first")
+    click(tab, "link", QUESTION)
     assert tab.url.endswith(f"/review/pair?pair={PAIR}")
     press(tab, "5")
     assert "Waiting for the quorum: 1 of 2" in notice(tab)
 
     assert search() == ["plaque"]
+    tab.context.clear_cookies()
     click(tab, "link", "Review")
     log_in(tab, "second")
     assert words(tab.locator("h1")) == QUESTION
@@ -52,8 +52,9 @@ def test_two_reviewers_confirm_a_flag_which_changes_the_search_until_it_is_revok
     assert "Accepted" in notice(tab)
 
     assert search() == ["plaque", "lintel"]
-    assert tab.locator(".match").all_inner_texts() == ["asked", "equivalent"]
+    assert words(tab.locator(".why").last) == "Subject: Bas reliefs, same as Bas relief"
     assert flags.count() == 0
+    tab.context.clear_cookies()
     click(tab, "link", "Bas relief")
     click(tab, "link", "confirmed by review")
     log_in(tab, "editor")

@@ -61,6 +61,7 @@ OTHER_ARGUMENTS = {
     "/api/v1/unit": [RECORD],
     "/api/v1/units": [{}],
     "/api/v1/unit/composite": [RECORD],
+    "/search": [{}, {"q": TEXT}, {"q": "planted"}],
     "/records": [{}, {"q": TEXT}, {"group": "title"}],
     "/records/terms": [{"field": "title"}],
     "/store": [{"default": "1"}],

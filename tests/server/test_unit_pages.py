@@ -72,7 +72,7 @@ def test_the_report_counts_the_units_of_each_size(client):
 def test_the_search_gives_one_hit_per_work_on_request(client):
     for collapse, hits in (("false", 8), ("true", 4)):
         found = page(client, "/", q="painting", collapse=collapse)
-        assert len(found.xpath("//table[@class='results']/tbody/tr")) == hits
+        assert len(found.xpath("//div/ul[contains(@class, 'hits')]/li")) == hits
         assert found.xpath("//input[@name='collapse']")[0].checked == (collapse == "true")
 
 

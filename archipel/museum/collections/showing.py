@@ -8,7 +8,7 @@ from archipel.errors import NotFoundError, UsageError
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.collections.timeline import Timeline, first_years, timeline
 from archipel.queries.browse.references import Page, Reference, reference, references
-from archipel.queries.records.searching import values_of
+from archipel.queries.field_values import values_of
 from archipel.store.catalogue import Catalogue
 
 PAGE_SIZE = 48

@@ -7,13 +7,14 @@ from archipel.converters.names import tail
 from archipel.ontology.graph import Step
 from archipel.queries.along import Along
 from archipel.queries.browse.references import PAGE_SIZE, Page, Reference, reference
+from archipel.queries.field_values import values_of
 from archipel.queries.find import Found, Hit, find
 from archipel.queries.why import why
 from archipel.reasoning.explanation import narrate
 from archipel.store.catalogue import Catalogue
 
 # Two concepts may be linked in several ways. These name the way that an answer took.
-_STEP_OF_MATCH = {"narrower": Step.DOWN, "related": Step.RELATED}
+_STEP_OF_MATCH = {"narrower": Step.DOWN, "mentioned": Step.DOWN, "related": Step.RELATED}
 STEP_OF_RELATION = {"broader": Step.DOWN, "related": Step.RELATED}
 
 
@@ -37,6 +38,14 @@ class Result:
     """The peer that holds the record; null for this node."""
     page: str | None = None
     """Where a peer's record can be seen."""
+    field: str = ""
+    """The record's field that has the concept, or that mentions it."""
+    id: str = ""
+    creators: tuple[str, ...] = ()
+    dates: tuple[str, ...] = ()
+    work_types: tuple[str, ...] = ()
+    image: str = ""
+    """The address of a picture. This and the four before it are empty for a peer's record."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,24 +84,35 @@ def results(
     return as_page(catalogue, found, offset)
 
 
-def as_page(catalogue: Catalogue, found: Found, offset: int) -> Page[Result]:
+def as_page(
+    catalogue: Catalogue, found: Found, offset: int, limit: int = PAGE_SIZE
+) -> Page[Result]:
     own = catalogue.nodes_at([hit.record for hit in found.results if hit.peer is None])
-
-    def record(hit: Hit) -> Reference:
-        if hit.peer is None:
-            return reference(catalogue, own[hit.record])
-        label = hit.title or tail(hit.record) or hit.record
-        return Reference(hit.record, label, "record", hit.archive)
-
-    named = {
-        concept: _stops_at(catalogue, hit.path, _STEP_OF_MATCH.get(hit.match, Step.UP))
-        for concept, hit in {hit.concept: hit for hit in found.results}.items()
+    values = values_of(catalogue, [node.id for node in own.values()])
+    paths = {
+        (path, match): _stops_at(catalogue, list(path), _STEP_OF_MATCH.get(match, Step.UP))
+        for path, match in {(tuple(hit.path), hit.match) for hit in found.results}
     }
-    items = [
-        Result(record(hit), hit.match, named[hit.concept], hit.why, hit.peer, hit.page)
-        for hit in found.results
-    ]
-    return Page(found.total, offset, PAGE_SIZE, items)
+
+    def result(hit: Hit) -> Result:
+        reason = (hit.match, paths[tuple(hit.path), hit.match], hit.why)
+        if hit.peer is not None:
+            label = hit.title or tail(hit.record) or hit.record
+            record = Reference(hit.record, label, "record", hit.archive)
+            return Result(record, *reason, hit.peer, hit.page, hit.field)
+        fields = values[own[hit.record].id]
+        return Result(
+            reference(catalogue, own[hit.record]),
+            *reason,
+            field=hit.field,
+            id="".join(fields["id"]),
+            creators=tuple(fields["creator"]),
+            dates=tuple(fields["date"]),
+            work_types=tuple(fields["work_type"]),
+            image=next(iter(fields["image_url"]), ""),
+        )
+
+    return Page(found.total, offset, limit, [result(hit) for hit in found.results])
 
 
 def stops(catalogue: Catalogue, path: list[int], meant: Step) -> list[Stop]:

@@ -11,7 +11,8 @@ from archipel.errors import UsageError
 from archipel.loading.changes import batches
 from archipel.loading.projection import Projection
 from archipel.ontology.model import Record
-from archipel.queries.records.searching import matching, values_of
+from archipel.queries.field_values import values_of
+from archipel.queries.records.searching import matching
 from archipel.queries.tables import inert
 from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.cited import Citations, cited_outside

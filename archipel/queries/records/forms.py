@@ -45,6 +45,15 @@ def condition(field: str, test: Test, value: str) -> str:
     return f"NOT {found}" if found and test == Test.WITHOUT else found
 
 
+def word_query(text: str) -> str:
+    """Returns a query for the words of any text, with none of it taken as syntax.
+
+    >>> word_query("oak (NOT pine"), word_query("(")
+    ('oak "NOT" pine', '"("')
+    """
+    return " ".join(map(quoted, WORD.findall(text)[:20])) or quoted(text)
+
+
 def title_query(text: str) -> str:
     """Titles with the words as the search box takes them: longer ones as beginnings.
 

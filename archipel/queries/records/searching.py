@@ -1,14 +1,14 @@
 """A record search: one page of its results or groups, with the facets of all."""
 
 import re
-from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
 from archipel.errors import UsageError
 from archipel.loading.index_terms import ID_PLACE
 from archipel.queries.browse.references import PAGE_SIZE, Page, Reference, references
+from archipel.queries.field_values import values_of
 from archipel.queries.records.evaluation import Evaluation, Scores
 from archipel.queries.records.fields import field_named, in_use, searchable
 from archipel.queries.records.syntax import parse
@@ -32,6 +32,8 @@ class RecordHit:
     creators: list[str]
     dates: list[str]
     work_types: list[str]
+    image: str = ""
+    """The address of a picture, if the record gives one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,18 +108,6 @@ def matching(catalogue: Catalogue, query: str, order: str | None, literal: bool)
     return _ordered(catalogue, Evaluation(catalogue, literal=literal).of(condition), _order(order))
 
 
-def values_of(catalogue: Catalogue, nodes: Collection[int]) -> dict[int, dict[str, list[str]]]:
-    """Each record's values by field, as the index has them."""
-    values: dict[int, dict[str, list[str]]] = {node: defaultdict(list) for node in nodes}
-    for node, field, text in catalogue.sql(
-        "SELECT node, field, text FROM field_record CROSS JOIN json_each(terms) AS each"
-        f" CROSS JOIN field_term ON field_term.id = each.value WHERE node IN {EACH}",
-        (many(nodes),),
-    ):
-        values[node][field].append(text)
-    return values
-
-
 def _order(name: str | None) -> Order:
     if name and name not in list(Order):
         raise UsageError(f'"{name}" is no order. Choose from: {", ".join(Order)}.')
@@ -150,6 +140,13 @@ def _group(catalogue: Catalogue, field: str, value: str, nodes: list[int]) -> Gr
 def _hits(catalogue: Catalogue, nodes: Sequence[int]) -> list[RecordHit]:
     values = values_of(catalogue, nodes).values()
     return [
-        RecordHit(record, "".join(own["id"]), own["creator"], own["date"], own["work_type"])
+        RecordHit(
+            record,
+            "".join(own["id"]),
+            own["creator"],
+            own["date"],
+            own["work_type"],
+            *own["image_url"][:1],
+        )
         for record, own in zip(references(catalogue, nodes), values, strict=True)
     ]

@@ -58,6 +58,28 @@ def parse(text: str, fields: Collection[str]) -> Query:
     return _Parser(_UNPRINTABLE.sub(" ", text), fields).read()
 
 
+def uses_syntax(text: str, fields: Collection[str]) -> bool:
+    """Tells whether the text is a sound query with more than bare words and brackets.
+
+    >>> [uses_syntax(text, ["date"]) for text in ("oak (wood)", "date<1820", '"oak"', "oak (")]
+    [False, True, True, False]
+    """
+    try:
+        return not _is_plain(parse(text, fields).condition)
+    except SearchError:
+        return False
+
+
+def _is_plain(condition: Condition) -> bool:
+    if isinstance(condition, Words):
+        return not (condition.field or condition.quoted or {"*", "?"} & set(condition.text))
+    return (
+        isinstance(condition, All)
+        and bool(condition.parts)
+        and all(map(_is_plain, condition.parts))
+    )
+
+
 def quoted(value: str) -> str:
     r"""A value as a query must spell it to have it taken as it is.
 

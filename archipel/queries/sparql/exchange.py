@@ -82,6 +82,8 @@ class Search:
     related: bool
     limit: int | None
     offset: int
+    mentions: bool = False
+    field: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,6 +115,7 @@ class Record:
     match: str
     path: list[str]
     why: str
+    field: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,13 +13,15 @@ from archipel.queries.sparql.exchange import NETWORK, Records, Search
 from archipel.queries.sparql.tables import Term
 
 _FOUND_FOR = ARCHIPEL + "foundFor"
-_SWITCHES = (ARCHIPEL + "direct", ARCHIPEL + "related")
+_SWITCHES = (ARCHIPEL + "direct", ARCHIPEL + "related", ARCHIPEL + "mentions")
+_IN_FIELD = ARCHIPEL + "inField"
 _COUNTS = (ARCHIPEL + "limit", ARCHIPEL + "offset")
 _ANSWERED = (
     _FOUND_FOR,
     DCTERMS + "title",
     ARCHIPEL + "heldBy",
     ARCHIPEL + "filedUnder",
+    ARCHIPEL + "field",
     ARCHIPEL + "match",
     ARCHIPEL + "rank",
     ARCHIPEL + "path",
@@ -49,7 +51,7 @@ class Form:
     def questions(self) -> list[Question]:
         stated: dict[str, list[Term]] = {}
         for index, iri in self._properties():
-            if iri in (_FOUND_FOR, *_SWITCHES, *_COUNTS):
+            if iri in (_FOUND_FOR, _IN_FIELD, *_SWITCHES, *_COUNTS):
                 if iri in stated:
                     raise self._repeated(iri)
                 stated[iri] = self._objects(index + 1, iri)
@@ -64,12 +66,17 @@ class Form:
         if several := [iri for iri, terms in stated.items() if len(terms) != 1]:
             raise self._fault(f"{_short(several[0])} takes one value")
         options = {iri: terms[0] for iri, terms in stated.items()}
-        direct, related = (self._switch(iri, options.get(iri)) for iri in _SWITCHES)
+        direct, related, mentions = (self._switch(iri, options.get(iri)) for iri in _SWITCHES)
         limit, offset = (self._count(iri, options.get(iri)) for iri in _COUNTS)
-        return [
-            Question(Search(self._name(each), direct, related, limit, offset or 0), each, options)
-            for each in concepts
-        ]
+        choices = (
+            direct,
+            related,
+            limit,
+            offset or 0,
+            mentions,
+            self._field(options.get(_IN_FIELD)),
+        )
+        return [Question(Search(self._name(each), *choices), each, options) for each in concepts]
 
     def _properties(self) -> Iterator[tuple[int, str]]:
         """The IRIs in the place of a predicate: after a subject, a semicolon or a bracket."""
@@ -142,6 +149,13 @@ class Form:
             raise self._fault(f"{_short(iri)} takes true or false")
         return term == ox.Literal(True)
 
+    def _field(self, term: Term | None) -> str | None:
+        if term is None:
+            return None
+        if not isinstance(term, ox.Literal):
+            raise self._fault('archipel:inField takes the name of a field, such as "material"')
+        return term.value
+
     def _count(self, iri: str, term: Term | None) -> int | None:
         if term is None:
             return None
@@ -183,6 +197,7 @@ def _statements(question: Question, records: Records) -> Iterator[tuple[str, str
         yield hit.record, DCTERMS + "title", ox.Literal(hit.title)
         yield hit.record, ARCHIPEL + "heldBy", ox.NamedNode(archive_iri(hit.archive))
         yield hit.record, ARCHIPEL + "filedUnder", ox.NamedNode(hit.concept)
+        yield hit.record, ARCHIPEL + "field", ox.Literal(hit.field)
         yield hit.record, ARCHIPEL + "match", ox.Literal(hit.match)
         yield hit.record, ARCHIPEL + "rank", ox.Literal(rank)
         yield hit.record, ARCHIPEL + "path", ox.Literal(" ".join(hit.path))
