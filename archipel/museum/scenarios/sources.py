@@ -8,7 +8,7 @@ import msgspec
 
 from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError, UsageError
-from archipel.federation import finding
+from archipel.federation import search_sections
 from archipel.federation.client import PeerError
 from archipel.museum.model import Kind, LinkType, SimpleObject
 from archipel.museum.objects import Objects
@@ -105,7 +105,7 @@ class Sources:
 
     def offers(self, query: str) -> Offers:
         """Media with the words, records with them in the title, and those of a concept so named."""
-        found = finding.search(self._directory, query)
+        found = search_sections.search(self._directory, query)
         unreachable = {name: found.causes.get(name, "") for name in found.unreachable}
         nodes: Sequence[str] = [name for name in self._abroad.peers if name not in unreachable]
         answers = at_once(lambda node: self._exhibits(node, q=query), nodes)
