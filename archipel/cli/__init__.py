@@ -31,6 +31,7 @@ from archipel.cli import (
     searching,
     serving,
     suggestions,
+    terms,
     units,
 )
 from archipel.cli.options import Data, remember_data
@@ -71,6 +72,7 @@ for _command in (
 app.add_typer(mapping.app, name="map")
 app.add_typer(archives.app, name="archive")
 app.add_typer(corrections.app, name="correct")
+app.add_typer(terms.app, name="terms")
 app.add_typer(review.app, name="review")
 app.add_typer(composites.app, name="composite")
 app.add_typer(units.app, name="unit")

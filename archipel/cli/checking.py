@@ -38,6 +38,7 @@ def check(
     encoding: o.Encoding = None,
     mapping: o.MappingOption = None,
     under: o.Under = None,
+    own_vocabulary: o.OwnVocabulary = False,
     form: o.FormatOption = o.Format.TEXT,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every finding.")] = False,
     data: o.Data = None,
@@ -47,6 +48,8 @@ def check(
         raise UsageError("--output names the repaired copy. Give --fix too.")
     if fix and (not files or archive is not None):
         raise UsageError("--fix repairs files by themselves. Name some, and give no --archive.")
+    if own_vocabulary and archive is None:
+        raise UsageError("--own-vocabulary is for an archive's files. Give --archive NAME too.")
     collect_rarely()
     reading = {
         "base_uri": base_uri,
@@ -64,8 +67,8 @@ def check(
                 report = network.check(
                     files or None,
                     archive=archive,
+                    own_vocabulary=own_vocabulary,
                     owl=owl,
-                    own_vocabulary=False,
                     progress=progress,
                     **reading,
                 )

@@ -13,6 +13,7 @@ import archipel
 from archipel.cli import options as o
 from archipel.cli.difference import print_difference
 from archipel.cli.terminal import counted, list_problems, print_json, progress_bars, warn
+from archipel.cli.terms import print_share
 from archipel.garbage import collect_rarely
 
 if TYPE_CHECKING:
@@ -87,6 +88,7 @@ def load(
     encoding: o.Encoding = None,
     mapping: o.MappingOption = None,
     under: o.Under = None,
+    own_vocabulary: o.OwnVocabulary = False,
     split: o.Split = "slides",
     strict: o.Strict = False,
     withdraw_missing: Annotated[
@@ -113,6 +115,7 @@ def load(
             encoding=encoding,
             mapping=mapping,
             under=under,
+            own_vocabulary=own_vocabulary,
             split=split,
             strict=strict,
             withdraw_missing=withdraw_missing,
@@ -126,6 +129,7 @@ def load(
     else:
         lead = "Dry run; nothing is stored. " if dry_run else ""
         print(lead + summary(report) + losses(report.problems))
+        print_share(report.share, stored=not dry_run)
         if report.difference:
             print_difference(report.difference, verbose=verbose)
     if report.withheld:

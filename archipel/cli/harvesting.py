@@ -7,6 +7,7 @@ import typer
 from archipel.cli import options as o
 from archipel.cli.files import losses, summary
 from archipel.cli.terminal import counted, list_problems, print_json, printable, progress_bars
+from archipel.cli.terms import print_share
 from archipel.garbage import collect_rarely
 
 
@@ -27,6 +28,7 @@ def harvest(
         bool, typer.Option("--withdraw-most", help="Confirm that more than half may go.")
     ] = False,
     language: o.Language = None,
+    own_vocabulary: o.OwnVocabulary = False,
     strict: o.Strict = False,
     verbose: o.Verbose = False,
     format: o.FormatOption = o.Format.TEXT,
@@ -43,6 +45,7 @@ def harvest(
             full=full,
             withdraw_most=withdraw_most,
             language=language,
+            own_vocabulary=own_vocabulary,
             strict=strict,
             progress=progress,
         )
@@ -57,3 +60,4 @@ def harvest(
     print(
         summary(report.load) + losses(report.load.problems) if report.load else "Nothing changed."
     )
+    print_share(report.load.share if report.load else None)

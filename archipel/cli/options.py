@@ -48,6 +48,10 @@ Under = Annotated[
     str | None,
     typer.Option(metavar="CONCEPT", help="The parent of a vocabulary's top concepts."),
 ]
+OwnVocabulary = Annotated[
+    bool,
+    typer.Option("--own-vocabulary", help="The archive's concepts need no path to the base."),
+]
 Split = Annotated[
     str,
     typer.Option(

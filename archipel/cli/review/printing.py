@@ -39,7 +39,7 @@ def line(each: "Listed") -> str:
         f"{end.label} [{end.archive or end.kind}]" for end in (each.source, each.target)
     )
     words = _WORDS[each.outcome or each.relation]
-    pair = f"{source} {words} {target}  {each.reason}".strip()
+    pair = f"{source} {words} {target}  {'(automatic)' if each.automatic else each.reason}".strip()
     return f"{each.id}  {each.status:8}  {each.score:.2f}  {pair}"
 
 
