@@ -18,7 +18,7 @@ from archipel.server.operations import Operation
 from archipel.server.profiling import routes as profiling
 from archipel.server.reviewing import acts, regrouping, suggesting, views
 from archipel.server.union import composites, units
-from archipel.server.workbench import editing, refining, uploading
+from archipel.server.workbench import editing, refining, terms, uploading
 
 OPERATIONS: tuple[Operation, ...] = (
     *own_account.OPERATIONS,
@@ -29,6 +29,7 @@ OPERATIONS: tuple[Operation, ...] = (
     *cataloguing.OPERATIONS,
     *composites.OPERATIONS,
     *refining.OPERATIONS,
+    *terms.OPERATIONS,
     *uploading.OPERATIONS,
     *views.OPERATIONS,
     *acts.OPERATIONS,

@@ -30,7 +30,7 @@ def _members() -> MultiDict[str, str]:
         sent = msgspec.json.decode(request.get_data() or b"{}", type=dict[str, Any])
         for name in sent.keys() & g.get("nested", ()):
             sent[name] = msgspec.json.encode(sent[name]).decode()
-        body = msgspec.convert(sent, dict[str, str | bool | int | list[str] | None])
+        body = msgspec.convert(sent, dict[str, str | bool | int | float | list[str] | None])
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
         raise UsageError(f"The body is not a JSON object of parameters: {error}.") from error
     return MultiDict(

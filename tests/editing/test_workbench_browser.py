@@ -31,8 +31,7 @@ def log_in(tab, address):
 
 
 def test_an_editor_sees_a_look_alike_then_a_refusal_and_settles_a_term(site, url, tab):
-    log_in(tab, f"{url}terms?archive=museum")
-    click(tab, "link", "Bronzes")
+    log_in(tab, f"{url}terms/term?archive=museum&term=Bronzes")
     assert serious_violations(tab) == []
     click(tab, "button", "Tie Bronze sculpture")
     assert "2 records" in tab.get_by_role("status").inner_text()

@@ -14,7 +14,7 @@ from archipel.converters.arguments import as_options
 from archipel.converters.problem_groups import ProblemGroup, grouped
 from archipel.editing.permission import require_loader
 from archipel.editing.uploads.folder import KEPT_HOURS, Folder
-from archipel.editing.uploads.job import FINISHED, RUNNING, Upload, UploadOptions, UploadState
+from archipel.editing.uploads.job import RUNNING, Upload, UploadOptions, UploadState
 from archipel.errors import DeniedError, NotFoundError, StoreError, UsageError
 from archipel.loading.load import archive_name
 from archipel.ontology.terms import clean
@@ -87,13 +87,16 @@ class Uploads:
             folder, upload = self._found(id)
             return grouped(folder.problems() if upload.result else ())
 
-    def preview(self, id: str) -> Upload:
-        """Previews it again, against the data as it now is."""
+    def preview(self, id: str, *, own_vocabulary: bool = False) -> Upload:
+        """Previews it again, against the data as it now is, and if asked as an own vocabulary."""
         with self._turn():
             folder, upload = self._found(id)
-            _require(upload, "previewed again", UploadState.PREVIEWED, UploadState.INTERRUPTED)
-            options = replace(upload.options, withdraw_most=False)
+            if not upload.unanchored:
+                _require(upload, "previewed again", UploadState.PREVIEWED, UploadState.INTERRUPTED)
+            own_vocabulary = own_vocabulary or upload.options.own_vocabulary
+            options = replace(upload.options, withdraw_most=False, own_vocabulary=own_vocabulary)
             upload = replace(upload, state=UploadState.PREVIEWING, options=options)
+            _check(upload)
             return folder.start(upload, self._worker)
 
     def confirm(self, id: str, *, withdraw_most: bool = False) -> Upload:
@@ -127,7 +130,7 @@ class Uploads:
 
     def _check_room(self) -> None:
         own = [each for each in self._all() if each.account == self._account.name]
-        if sum(self._sees(each) and each.state not in FINISHED for each in own) >= MOST_OPEN:
+        if sum(self._sees(each) and each.holds_files for each in own) >= MOST_OPEN:
             raise UsageError(f"You have {MOST_OPEN} open uploads. Load or discard one first.")
 
     def _sees(self, upload: Upload) -> bool:
@@ -180,6 +183,8 @@ def _check(upload: Upload) -> None:
     as_options(options.base_uri, options.language, options.encoding)
     if not upload.files:
         raise UsageError("Choose a file to upload.")
+    if options.own_vocabulary and upload.archive is None:
+        raise UsageError("An own vocabulary belongs to an archive. Name the archive.")
     if twice := [name for name in upload.names if upload.names.count(name) > 1]:
         raise UsageError(f'Two of the files are named "{twice[0]}". Rename one.')
     if options.mapping and upload.mapping_file:

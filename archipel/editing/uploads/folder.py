@@ -82,7 +82,8 @@ class Folder:
 
     def start(self, upload: Upload, worker: str) -> Upload:
         """The process inherits the lock, and has a session of its own to outlive the server."""
-        upload = replace(upload, progress=UploadProgress(), result=None, error="", outdated=False)
+        upload = replace(upload, progress=UploadProgress(), result=None, error="")
+        upload = replace(upload, outdated=False, unanchored=0)
         with self._lock.open("a") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             self.write(upload)

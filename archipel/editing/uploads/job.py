@@ -40,6 +40,7 @@ class UploadOptions:
     strict: bool = False
     withdraw_missing: bool = False
     withdraw_most: bool = False
+    own_vocabulary: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,6 +105,12 @@ class Upload:
     error: str = ""
     generation: int = 0
     outdated: bool = False
+    unanchored: int = 0
+    """How many concepts were refused for lack of a path to the base. Its files are then kept."""
+
+    @property
+    def holds_files(self) -> bool:
+        return self.state not in FINISHED or self.unanchored > 0
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -20,6 +20,7 @@ from archipel.queries.browse.references import (
     cited_name,
     references,
 )
+from archipel.queries.shares import shares
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Overlays
 from archipel.store.directory import Snapshot
@@ -39,6 +40,8 @@ class Archive:
     concepts: int
     peer: str | None
     """The peer that it belongs to, and that keeps its records."""
+    found: int | None = None
+    """How many of its records a search for some base concept finds, if it has records here."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +79,7 @@ def overview(snapshot: Snapshot, *, offset: int = 0) -> Overview:
         for iri in list(census.vocabularies)[offset : offset + _VOCABULARIES_A_PAGE]
     ]
     return Overview(
-        [_archive(catalogue, census, name) for name in catalogue.archives()],
+        [_archive(snapshot, census, name) for name in catalogue.archives()],
         Page(len(census.vocabularies), offset, _VOCABULARIES_A_PAGE, shown),
         references(catalogue, census.examples),
     )
@@ -97,7 +100,7 @@ def archive(
         raise NotFoundError(f'No archive has the name "{name}".')
     concepts, records = (census.held(catalogue, kind, name) for kind in (Kind.CONCEPT, Kind.RECORD))
     return ArchiveView(
-        _archive(catalogue, census, name),
+        _archive(snapshot, census, name),
         _page(catalogue, concepts, concept_offset, CONCEPT_PAGE_SIZE),
         _page(catalogue, records, offset, PAGE_SIZE),
         Overlays(catalogue).institution(name),
@@ -178,8 +181,8 @@ def _examples(catalogue: Catalogue) -> list[int]:
     return sorted(uses, key=lambda node: -uses[node])[:_EXAMPLES]
 
 
-def _archive(catalogue: Catalogue, census: _Census, name: str) -> Archive:
-    iri = iris.archive_iri(name)
+def _archive(snapshot: Snapshot, census: _Census, name: str) -> Archive:
+    catalogue, iri = snapshot.catalogue, iris.archive_iri(name)
     return Archive(
         name,
         Overlays(catalogue).institution(name).full_name or _said_of(catalogue, iri, NAMING) or name,
@@ -187,6 +190,7 @@ def _archive(catalogue: Catalogue, census: _Census, name: str) -> Archive:
         census.counts.get((Kind.RECORD, name), 0),
         census.counts.get((Kind.CONCEPT, name), 0),
         catalogue.column("SELECT peer FROM archive WHERE name = ?", name)[0] or None,
+        next((share.found for share in shares(snapshot) if share.archive == name), None),
     )
 
 

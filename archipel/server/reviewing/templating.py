@@ -3,6 +3,7 @@
 import flask
 
 from archipel.api import Network
+from archipel.ontology.iris import term_field
 from archipel.ontology.review import CONCEPT
 from archipel.reasoning.verdicts import SCALE
 from archipel.review import kinds
@@ -19,6 +20,7 @@ def add_globals(app: flask.Flask, network: Network) -> None:
         review_counts=lambda: desk(network, access.required()).counts(kind=_kind() or CONCEPT),
         review_kind=_kind,
         review_kinds=tuple(kinds.KINDS),
+        term_field=term_field,
     )
 
 

@@ -11,13 +11,12 @@ from archipel.api import Network
 from archipel.converters.tables.mapping_file import find_mapping
 from archipel.editing.uploads.folder import Folder
 from archipel.editing.uploads.job import (
-    FINISHED,
     Upload,
     UploadProgress,
     UploadResult,
     UploadState,
 )
-from archipel.errors import ArchipelError, InputError, StoreError
+from archipel.errors import ArchipelError, InputError, RefinementError, StoreError
 from archipel.garbage import collect_rarely
 from archipel.loading.report import LoadReport
 
@@ -45,7 +44,9 @@ def run(folder: Folder) -> None:
         ended = replace(ended, state=UploadState.INTERRUPTED, error=cause)
     except ArchipelError as error:
         ended = replace(ended, state=UploadState.REFUSED, error=_shortened(str(error)))
-    if ended.state in FINISHED:
+        if isinstance(error, RefinementError) and upload.archive:
+            ended = replace(ended, unanchored=len(error.unanchored))
+    if not ended.holds_files:
         folder.drop_files()
     folder.write(ended)
 

@@ -18,6 +18,7 @@ from archipel.store import settings
 
 _WORKER = f"{__package__}.upload_job"
 _ID = p.Words("id", "The upload's id.")
+_OWN = p.Flag("own_vocabulary", "The archive's concepts need no path to the base.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +106,7 @@ OPERATIONS = (
             p.Text("language", "The language of labels that state none.", 50),
             p.Text("encoding", "The encoding, where detection gets it wrong.", 50),
             p.Text("under", "The parent of a vocabulary's top concepts."),
+            _OWN,
             p.Choice("split", "The flat records to split into work and image.", Split, False),
             p.Flag("strict", "Refuse everything if a record is broken."),
             p.Flag("withdraw_missing", "Withdraw what this full export lacks."),
@@ -125,9 +127,9 @@ OPERATIONS = (
         "uploads/preview",
         "Previews an upload again.",
         Role.EDITOR,
-        lambda network, account, id: _uploads(network, account).preview(id),
+        lambda network, account, **sent: _uploads(network, account).preview(**sent),
         Upload,
-        (_ID,),
+        (_ID, _OWN),
         done=lambda upload: "",
     ),
     Action(
