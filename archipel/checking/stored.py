@@ -1,6 +1,7 @@
 """Checking the store, whose catalogue is read as statements."""
 
 from collections.abc import Collection, Iterator
+from functools import cache
 
 from archipel.checking.linking import describe
 from archipel.checking.report import CheckReport, placed, report
@@ -8,6 +9,7 @@ from archipel.converters import triples
 from archipel.ontology.graph import Force, Kind, Node
 from archipel.ontology.iris import archive_iri
 from archipel.ontology.model import Place
+from archipel.ontology.terms import fold
 from archipel.progress import Progress, quiet
 from archipel.reasoning import checks, refinement
 from archipel.reasoning.checks.codes import Fault
@@ -15,6 +17,7 @@ from archipel.reasoning.checks.statements import Statements
 from archipel.reasoning.checks.vocabulary import HELD_BY, Vocabulary
 from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Snapshot
+from archipel.store.terms import Terms
 
 _BATCH = 5000
 
@@ -70,14 +73,16 @@ class Counts:
 def _statements(
     catalogue: Catalogue, nodes: list[Node], owners: list[Node], progress: Progress
 ) -> Statements:
-    """What the owners' items and links say. Inferences and claims under review stay out."""
-    statements = Statements()
+    """What the owners' items and links say. Inferences, claims and mappings stay out."""
+    statements, mapped = Statements(), cache(Terms(catalogue).mapped_subjects)
     for start in range(0, len(owners), _BATCH):
         progress("Reading the store", start, len(owners))
         batch = {node.id: node for node in owners[start : start + _BATCH]}
         for number, item in catalogue.items(batch).items():
             describe(statements, item, batch[number].iri)
         for number, term in catalogue.terms(batch):
+            if fold(term.value) in mapped(batch[number].archive or ""):
+                continue
             statements.describe(f"<{batch[number].iri}>", [triples.subject_text(term)])
     for node in owners:
         if node.kind == Kind.PLACEHOLDER:
@@ -85,8 +90,8 @@ def _statements(
         elif node.archive and node.kind in (Kind.CONCEPT, Kind.RECORD):
             statements.add(f"<{node.iri}>", HELD_BY, f"<{archive_iri(node.archive)}>")
     terms, speaking = {node.id: f"<{node.iri}>" for node in nodes}, {node.id for node in owners}
-    query = "SELECT source, relation, target, owner FROM edge WHERE force != ?"
-    for source, relation, target, owner in catalogue.sql(query, (Force.CLAIMED,)):
+    query = "SELECT source, relation, target, owner FROM edge WHERE force IN (?, ?)"
+    for source, relation, target, owner in catalogue.sql(query, (Force.ACTIVE, Force.KEPT)):
         if owner in speaking:
             statements.add(terms[source], triples.LINK[relation], terms[target])
     return statements

@@ -30,13 +30,20 @@ def add(
     url: Annotated[str, typer.Argument(metavar="URL", help="A node's root or a SPARQL endpoint.")],
     base: Base = False,
     no_trust: NoTrust = False,
+    own_vocabulary: Annotated[
+        bool,
+        typer.Option(
+            "--own-vocabulary",
+            help="Take a SPARQL endpoint's concepts even without a path to the base, and map them.",
+        ),
+    ] = False,
     verbose: o.Verbose = False,
     format: o.FormatOption = o.Format.TEXT,
     data: o.Data = None,
 ) -> None:
     """Federate with another node or a SPARQL endpoint, and sync at once."""
     with o.network(context, data) as network, progress_bars() as progress:
-        report = network.peers.add(name, url, base=base, trusted=not no_trust, progress=progress)
+        report = network.peers.add(name, url, base=base, trusted=not no_trust, own_vocabulary=own_vocabulary, progress=progress)
     warn(f"Added the peer {report.peer}.")
     _show([report], report, format, verbose)
     if report.state == "refused":

@@ -49,9 +49,16 @@ def greet(contact: Contact, url: str) -> None:
 
 
 def stock(
-    contact: Contact, peer: str, url: str, others: Callable[[Collection[str]], dict[str, Node]]
+    contact: Contact,
+    peer: str,
+    url: str,
+    others: Callable[[Collection[str]], dict[str, Node]],
+    own_vocabulary: bool = False,
 ) -> Stock:
-    """`others` gives the concepts here that are not this peer's, of those at some IRIs."""
+    """Fetches the concepts that hang from one here or, with `own_vocabulary`, all.
+
+    `others` gives the concepts here that are not this peer's, of those at some IRIs.
+    """
     parents: defaultdict[str, set[str]] = defaultdict(set)
     blank = 0
     for child, parent in _select(contact, url, ("s", "o"), _HIERARCHY):
@@ -61,9 +68,10 @@ def stock(
             blank += 1
     here = others(set(parents).union(*parents.values()))
     new = {iri: above for iri, above in parents.items() if iri not in here}
+    hanging = hanging_from(here, new)
     lines = {
         iri: {IS_CONCEPT, *(f"<{SKOS}broader> <{parent}>" for parent in new[iri])}
-        for iri in hanging_from(here, new)
+        for iri in (new if own_vocabulary else hanging)
     }
     for batch in batches(sorted(lines), 200):
         values = "VALUES ?s { " + " ".join(f"<{iri}>" for iri in batch) + " }"
@@ -81,6 +89,7 @@ def stock(
         concepts,
         lambda iris: ("".join(texts[iri] for iri in batch) for batch in batches(iris)),
         passed_over=len(new) - len(lines) + blank,
+        own_concepts=frozenset(lines.keys() - hanging),
     )
 
 

@@ -3,7 +3,7 @@
 import re
 import sqlite3
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from urllib.parse import urlsplit
 
 from archipel.errors import NotFoundError, UsageError
@@ -54,11 +54,12 @@ class Peers:
         *,
         base: bool = False,
         trusted: bool = True,
+        own_vocabulary: bool = False,
         progress: Progress = quiet,
     ) -> SyncReport:
         """Registers a node or a SPARQL endpoint, even one that is down, and syncs it."""
         directory = self._directory
-        peer = Peer(_peer_name(name), _address(url), Protocol.UNKNOWN, trusted)
+        peer = Peer(_peer_name(name), _address(url), Protocol.UNKNOWN, trusted, own_vocabulary)
         directory.create()
         if any(each.name == peer.name for each in peers.registered(directory)):
             raise UsageError(f'There is a peer "{peer.name}" already. Remove it first.')
@@ -76,8 +77,9 @@ class Peers:
         with directory.people() as people:
             try:
                 people.execute(
-                    "INSERT INTO peer (name, url, protocol, trusted) VALUES (?, ?, ?, ?)",
-                    (peer.name, peer.url, peer.protocol, peer.trusted),
+                    "INSERT INTO peer (name, url, protocol, trusted, own_vocabulary)"
+                    " VALUES (?, ?, ?, ?, ?)",
+                    astuple(peer),
                 )
             except sqlite3.IntegrityError:
                 raise UsageError(f"{peer.name} was added by somebody else just now.") from None

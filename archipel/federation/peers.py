@@ -36,6 +36,8 @@ class Peer:
     protocol: Protocol
     trusted: bool = True
     """Whether its mappings count where none of our archives is party to them."""
+    own_vocabulary: bool = False
+    """Whether a plain endpoint's concepts need no path to the base. A node says so itself."""
 
     @property
     def endpoint(self) -> str:
@@ -44,8 +46,10 @@ class Peer:
 
 def registered(directory: Directory) -> list[Peer]:
     with directory.people() as people:
-        rows = people.execute("SELECT name, url, protocol, trusted FROM peer ORDER BY name")
-        return [Peer(name, url, Protocol(kind), bool(trusted)) for name, url, kind, trusted in rows]
+        rows = people.execute(
+            "SELECT name, url, protocol, trusted, own_vocabulary FROM peer ORDER BY name"
+        )
+        return [Peer(name, url, Protocol(kind), *map(bool, rest)) for name, url, kind, *rest in rows]
 
 
 def namesake(directory: Directory, peer: Peer, node: str) -> str | None:

@@ -170,7 +170,8 @@ class _Sync:
         self._progress(f"Asking {self._peer.name}", 0, 0)
         if self._peer.protocol == Protocol.ARCHIPEL:
             return node_source.stock(self._contact, self._peer.url)
-        return endpoint_source.stock(self._contact, self._peer.name, self._peer.url, self._others)
+        peer = self._peer
+        return endpoint_source.stock(self._contact, peer.name, peer.url, self._others, peer.own_vocabulary)
 
     def _take(self, stock: Stock) -> None:
         self._revision = stock.revision
@@ -186,7 +187,8 @@ class _Sync:
             due = [iri for iri, copy in concepts.items() if held.get(iri) != copy]
             own = {concepts[iri].archive for iri in stock.own_concepts}
             entries = self._entries(stock, due)
-            self._write(stock, Offer(stock.archives, concepts, entries, stock.terms, own))
+            is_plain = self._peer.protocol == Protocol.SPARQL and self._peer.own_vocabulary
+            self._write(stock, Offer(stock.archives, concepts, entries, stock.terms, own, is_plain))
 
     def _entries(self, stock: Stock, due: list[str]) -> dict[str, Entry]:
         entries, wanted = {}, set(due)

@@ -40,6 +40,8 @@ class Offer:
     """Each archive's terms, by their IRIs."""
     own_vocabularies: Collection[str] = ()
     """The archives whose concepts need no path to the base."""
+    is_plain: bool = False
+    """Whether it is a plain endpoint with an own vocabulary, which this node must map."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +86,7 @@ class Mirroring:
         for archive, entries in sorted(self._due.items()):
             for batch in batches(entries):
                 self._staging(archive).stage(batch)
+        draft.sql("UPDATE archive SET is_plain = ? WHERE peer = ?", (offer.is_plain, peer))
         for archive, name in names.items():
             self._mirror_terms(name, offer.terms.get(archive, {}))
         own = [names[archive] for archive in offer.own_vocabularies] + self._renamed_own
@@ -136,6 +139,7 @@ class Mirroring:
         before = {origin: name for name, origin in mirrors.origins(draft).items()}
         origins = {origin for origin in before if origin.peer != self._peer}
         origins |= {Origin(self._peer, archive) for archive in archives}
+        plain = draft.column("SELECT peer FROM archive WHERE is_plain")
         after = _named(origins, draft.own_archives())
         for origin, name in before.items():
             if after.get(origin) != name:
@@ -157,7 +161,7 @@ class Mirroring:
                 draft.remove_archive(name)
         for origin, name in after.items():
             if before.get(origin) != name:
-                draft.add_archive(name, origin.peer, origin.archive)
+                draft.add_archive(name, origin.peer, origin.archive, origin.peer in plain)
                 self._due[name].append(archive_entry(name))
 
     def _apply(

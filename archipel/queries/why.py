@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from archipel.ontology.graph import Node, Step
 from archipel.queries.along import Along
 from archipel.queries.lookup import concepts_named
+from archipel.reasoning.closure import walk
 from archipel.reasoning.explanation import Reason, explain, narrate
 from archipel.reasoning.mappings import WithMappings, own_branch
 from archipel.store.catalogue import Catalogue
@@ -35,18 +36,15 @@ def why(catalogue: Catalogue, name: str, other: str) -> Explanation:
 
 def _explained(catalogue: Catalogue, source: Node, target: Node) -> tuple[str, list[Reason]] | None:
     """Follows mappings too, but never so that a base concept would lie under an own concept."""
-    found = explain(catalogue, source.id, target.id)
-    if found or not (source.own or target.own):
+    if found := explain(catalogue, source.id, target.id):
         return found
-    for lower, upper, inverse in ((source, target, False), (target, source, True)):
+    for lower, upper, relation in ((source, target, "narrower"), (target, source, "broader")):
         graph = WithMappings(catalogue, own_branch(catalogue, [lower.id], Step.UP))
-        found = explain(graph, lower.id, upper.id) if lower.own else None
-        if found and found[0] in ("same", "narrower"):
-            path = [lower.id, *(reason.target for reason in found[1])]
-            if not inverse:
-                return found
-            relation = "same" if found[0] == "same" else "broader"
-            return relation, narrate(Along(catalogue), path[::-1], Step.DOWN)
+        for steps in ([Step.SAME], [Step.UP, Step.SAME]) if lower.own else ():
+            if upper.id in (reached := walk(graph, [lower.id], steps)).distance:
+                path = reached.path(graph, upper.id)[:: 1 if lower is source else -1]
+                chain = narrate(Along(catalogue), path, Step.UP if lower is source else Step.DOWN)
+                return relation if Step.UP in steps else "same", chain
     return None
 
 

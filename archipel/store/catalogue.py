@@ -54,6 +54,10 @@ class Catalogue:
         """Those that are no copy of a peer's."""
         return self.column("SELECT name FROM archive WHERE peer = '' ORDER BY name")
 
+    def mapped_archives(self) -> list[str]:
+        """Returns the archives that this node's matcher maps: its own, and plain endpoints'."""
+        return self.column("SELECT name FROM archive WHERE peer = '' OR is_plain ORDER BY name")
+
     def counts(self) -> dict[tuple[Kind, str | None], int]:
         """How many nodes there are of each kind and owner."""
         rows = self.sql("SELECT kind, archive, count(*) FROM node GROUP BY kind, archive")

@@ -31,7 +31,7 @@ class Rematch:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
         self._index = LabelKeyTables(draft)
-        self._own = set(draft.own_archives())
+        self._own = set(draft.mapped_archives())
 
     def run(self, changed: Collection[int], *, everything: bool) -> tuple[list[Proposal], set[str]]:
         """Returns the proposals, and the IRIs of all that was matched."""

@@ -1,12 +1,12 @@
 """All that the network knows of one record."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 from archipel.converters.triples import is_skolem
 from archipel.ontology.corrections import Institution
 from archipel.ontology.graph import Kind
-from archipel.ontology.iris import MEDIA_GRAPH, PROFILES_GRAPH, UNITS_GRAPH
+from archipel.ontology.iris import MEDIA_GRAPH, PROFILES_GRAPH, UNITS_GRAPH, term_field
 from archipel.ontology.model import PREDICATES, Record, Relation, Statement, Withdrawal
 from archipel.ontology.namespaces import DCTERMS
 from archipel.ontology.terms import literal
@@ -18,15 +18,25 @@ from archipel.store.catalogue import Catalogue
 from archipel.store.cited import Citations
 from archipel.store.corrections import Overlays
 from archipel.store.directory import Snapshot
+from archipel.store.terms import Terms
 from archipel.store.units import Units
 
 
 @dataclass(frozen=True, slots=True)
 class Subject:
-    """Without a concept it is text that names none, and no network query finds the record by it."""
+    """Without a concept it is text that is linked to none directly. Its term may be mapped."""
 
     label: str
     concept: Reference | None
+
+
+@dataclass(frozen=True, slots=True)
+class MappedTerm:
+    """One of the record's terms, and the concepts that it is mapped to."""
+
+    term: Reference
+    field: str
+    concepts: list[Reference]
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +66,8 @@ class RecordView:
     """The record as VRA Core 4 XML, with its corrections. Empty once it is withdrawn."""
     unit: str | None = None
     """The IRI of its work unit."""
+    terms: list[MappedTerm] = field(default_factory=list)
+    """Its terms through which further concepts find it."""
 
 
 def record(snapshot: Snapshot, iri: str, *, link_offset: int = 0) -> RecordView:
@@ -91,7 +103,23 @@ def record(snapshot: Snapshot, iri: str, *, link_offset: int = 0) -> RecordView:
         institution=Overlays(catalogue).institution(node.archive or ""),
         standard=standard_form(catalogue, iri).decode() if isinstance(item, Record) else "",
         unit=unit.iri if unit else None,
+        terms=_mapped_terms(catalogue, node.id, filed),
     )
+
+
+def _mapped_terms(catalogue: Catalogue, record: int, filed: set[int]) -> list[MappedTerm]:
+    terms = Terms(catalogue)
+    values = [term for term, _ in terms.uses([record])]
+    mappings = catalogue.mappings_from(values + [part for part, _ in terms.parts(values)])
+    nodes = catalogue.nodes({end for each in mappings for end in (each.source, each.target)})
+    targets: dict[int, list[Reference]] = {}
+    for each in sorted(mappings, key=lambda each: (nodes[each.source].iri, nodes[each.target].iri)):
+        if each.target not in filed:
+            targets.setdefault(each.source, []).append(reference(catalogue, nodes[each.target]))
+    return [
+        MappedTerm(reference(catalogue, nodes[term]), term_field(nodes[term].iri), concepts)
+        for term, concepts in targets.items()
+    ]
 
 
 def standard_form(catalogue: Catalogue, iri: str) -> bytes:

@@ -4,6 +4,9 @@ ALTER TABLE node ADD COLUMN own INTEGER NOT NULL DEFAULT 0;
 CREATE INDEX node_own ON node (kind, archive) WHERE own;
 CREATE INDEX edge_mapped ON edge (target) WHERE force = 4;
 
+-- Whether the archive is a plain endpoint's, which cannot map its own concepts, so this node does.
+ALTER TABLE archive ADD COLUMN is_plain INTEGER NOT NULL DEFAULT 0;
+
 -- Each term has a node. `body` is the term as JSON, and `records` counts the records that have it
 -- as a value or as part of one. `linked` is the base concept to which a subject's label links its
 -- records directly. `barred` is that same concept while the mapping to it is out of force.
