@@ -43,7 +43,14 @@ def add(
 ) -> None:
     """Federate with another node or a SPARQL endpoint, and sync at once."""
     with o.network(context, data) as network, progress_bars() as progress:
-        report = network.peers.add(name, url, base=base, trusted=not no_trust, own_vocabulary=own_vocabulary, progress=progress)
+        report = network.peers.add(
+            name,
+            url,
+            base=base,
+            trusted=not no_trust,
+            own_vocabulary=own_vocabulary,
+            progress=progress,
+        )
     warn(f"Added the peer {report.peer}.")
     _show([report], report, format, verbose)
     if report.state == "refused":

@@ -49,7 +49,9 @@ def registered(directory: Directory) -> list[Peer]:
         rows = people.execute(
             "SELECT name, url, protocol, trusted, own_vocabulary FROM peer ORDER BY name"
         )
-        return [Peer(name, url, Protocol(kind), *map(bool, rest)) for name, url, kind, *rest in rows]
+        return [
+            Peer(name, url, Protocol(kind), *map(bool, rest)) for name, url, kind, *rest in rows
+        ]
 
 
 def namesake(directory: Directory, peer: Peer, node: str) -> str | None:

@@ -171,7 +171,9 @@ class _Sync:
         if self._peer.protocol == Protocol.ARCHIPEL:
             return node_source.stock(self._contact, self._peer.url)
         peer = self._peer
-        return endpoint_source.stock(self._contact, peer.name, peer.url, self._others, peer.own_vocabulary)
+        return endpoint_source.stock(
+            self._contact, peer.name, peer.url, self._others, peer.own_vocabulary
+        )
 
     def _take(self, stock: Stock) -> None:
         self._revision = stock.revision

@@ -55,7 +55,9 @@ class Draft(Catalogue):
     def set_reviewed(self, number: int) -> None:
         self.sql("UPDATE state SET reviewed = ?", (number,))
 
-    def add_archive(self, name: str, peer: str = "", name_at_peer: str = "", is_plain: bool = False) -> None:
+    def add_archive(
+        self, name: str, peer: str = "", name_at_peer: str = "", is_plain: bool = False
+    ) -> None:
         self.sql("INSERT INTO archive VALUES (?, ?, ?, ?)", (name, peer, name_at_peer, is_plain))
 
     def remove_archive(self, name: str) -> None:

@@ -81,3 +81,13 @@ def test_an_endpoint_that_talks_nonsense_is_unreachable(tmp_path, rows, cause):
         report = Site(tmp_path).network.peers.add("depot", url)
     assert report.state == "unreachable"
     assert cause in report.cause
+
+
+def test_an_endpoints_own_vocabulary_is_taken_whole_and_mapped_here(tmp_path, oxigraph, patience):
+    own = concept("things") + concept("panels", "skos:broader :things", label="reliefs")
+    put(oxigraph, "default", own + work("door", ":panels") + work("box", ":things"))
+    site = Site(tmp_path).start_with(ART)
+    report = site.network.peers.add("depot", f"{oxigraph.base_url}/query", own_vocabulary=True)
+    assert (report.state, report.added, report.passed_over) == ("synced", 2, 0)
+    assert site.find("Sculpture") == {"door": "narrower"}
+    assert site.find("Things").keys() == {"door", "box"}

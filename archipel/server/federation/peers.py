@@ -14,6 +14,7 @@ _NAME = p.Words("name", "What the peer is called here.")
 _URL = p.Words("url", "The root of an Archipel node, or a SPARQL endpoint.")
 _BASE = p.Flag("base", "Load its base vocabulary, even if this node has one.")
 _NO_TRUST = p.Flag("no_trust", "Take its mappings only where one of our archives is party.")
+_OWN = p.Flag("own_vocabulary", "Take a SPARQL endpoint's concepts without a path to the base too.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,9 +32,17 @@ def _list(network: Network, _account: Account) -> PeerList:
 
 
 def _add(
-    network: Network, _account: Account, name: str, url: str, base: bool, no_trust: bool
+    network: Network,
+    _account: Account,
+    name: str,
+    url: str,
+    base: bool,
+    no_trust: bool,
+    own_vocabulary: bool,
 ) -> SyncReport:
-    return network.peers.add(name, url, base=base, trusted=not no_trust)
+    return network.peers.add(
+        name, url, base=base, trusted=not no_trust, own_vocabulary=own_vocabulary
+    )
 
 
 def _sync(network: Network, _account: Account, name: str, base: bool) -> SyncReports:
@@ -67,7 +76,7 @@ OPERATIONS = (
         Role.ADMINISTRATOR,
         _add,
         SyncReport,
-        (_NAME, _URL, _BASE, _NO_TRUST),
+        (_NAME, _URL, _BASE, _NO_TRUST, _OWN),
         done=_told,
     ),
     Action(
