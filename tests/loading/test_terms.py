@@ -198,3 +198,20 @@ def test_mentions_are_whole_words_in_any_inflection_and_other_words_are_searched
         site.find("chairman")
     with pytest.raises(archipel.UsageError, match="work_type"):
         site.find("chair", field="colour")
+
+
+def test_the_named_queries_and_the_check_count_a_mapped_term_as_found(site):
+    site.load(work("a", '"Reliefs"') + work("b", '"Moon"'), archive="museum")
+
+    def answer(name, **parameters):
+        return site.network.query(name, parameters=parameters).decode().split()
+
+    assert answer("unmatched-terms")[1:] == ["museum,Moon,1"]
+    assert answer("unfiled-records")[1:] == [f"museum,{EX}b"]
+    unused = answer("concepts-without-records", concept="Art")[1:]
+    assert [row.rpartition(",")[2] for row in unused] == ["Painting"]
+    assert answer("is-same", concept="Relief", other=term_iri("museum", "subject", "Reliefs")) == [
+        "true"
+    ]
+    [finding] = [each for each in site.network.check().findings if each.code == "unmatched-subject"]
+    assert "Moon" in finding.message
