@@ -8,6 +8,7 @@ from typer.testing import CliRunner
 
 from archipel.cli import app
 from archipel.server.app import create_app
+from tests.federation import stand_ins
 from tests.federation.endpoints import endpoint, register
 from tests.networks import EX, HEADER, Site, concept, work
 from tests.server.walking import page
@@ -176,6 +177,7 @@ def test_the_api_has_mentions_and_a_nearby_list_only_when_asked(client):
     assert (hit["title"], hit["field"]) == ("Interior", "subject")
 
 
+@pytest.mark.usefixtures("patience")
 def test_peers_are_searched_unless_a_facet_narrows_the_search(tmp_path):
     site = furnished(tmp_path)
     with endpoint(HEADER + work("throne", ":chair") + work("pillow", ":cushion")) as far:
@@ -188,6 +190,22 @@ def test_peers_are_searched_unless_a_facet_narrows_the_search(tmp_path):
         tree = follow(client, tree, "Subject", "//nav")
     assert set(hits(tree)) == {"Interior"}
     assert "only this node is searched" in words(tree)
+
+
+@pytest.mark.usefixtures("patience")
+def test_each_list_is_filled_from_a_peer_with_more_hits_than_a_page_holds(tmp_path, serve):
+    far = Site(tmp_path / "far")
+    far.load(BASE)
+    thrones = "".join(work(f"throne{n:02}", ":chair") for n in range(55))
+    far.load(thrones + work("pillow", ":cushion") + work("a-chair", ":wood"), archive="far")
+    site = furnished(tmp_path / "near")
+    stand_ins.register(site.network, "far", serve(far.network.directory.path).url)
+    client = create_app(site.network).test_client()
+    tree = page(client, "/search", q=EX + "chair", related="true")
+    assert words(tree.find(".//h1")).startswith("59 records")
+    assert set(hits(tree, "nearby")) == {"bolster", "pillow"}
+    assert words(tree.get_element_by_id("mentioned")).endswith("description 26")
+    assert "a-chair" in hits(tree, "mentioned")
 
 
 def find(site, *arguments):
