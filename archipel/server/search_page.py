@@ -11,6 +11,7 @@ from flask.typing import ResponseReturnValue
 from archipel.api import Network
 from archipel.errors import NotFoundError, UsageError
 from archipel.federation.peers import registered
+from archipel.ontology.terms import fold
 from archipel.queries import records, search
 from archipel.queries.records import forms
 from archipel.queries.records.fields import in_use, searchable
@@ -40,11 +41,11 @@ def show(network: Network, *, words_only: bool = False) -> ResponseReturnValue:
     with network.directory.snapshot() as snapshot:
         catalogue = snapshot.catalogue
         may_name = 0 < len(query) <= search.MOST_CHARACTERS
-        names_concept = may_name and bool(search.understood(catalogue, query))
+        concepts = search.understood(catalogue, query) if may_name else []
         # A name that is unknown here may be that of a peer's new concept.
-        may_name = names_concept or (may_name and not uses_syntax(query, searchable(catalogue)))
+        may_name = bool(concepts) or (may_name and not uses_syntax(query, searchable(catalogue)))
         if words_only or not may_name:
-            return _record_search(network, catalogue, names_concept=names_concept)
+            return _record_search(network, catalogue, concepts=[c.iri for c in concepts])
     return _concept_search(network, query)
 
 
@@ -55,24 +56,34 @@ def _concept_search(network: Network, query: str) -> str:
     with network.directory.snapshot() as snapshot:
         catalogue = snapshot.catalogue
         words, error = _readable(catalogue, query)
-        if not view.asked:
+        count = 0
+        if view.asked and not _is_address(query):
+            count = len(matching(catalogue, words, None, False))
+        if not view.asked or _words_are_meant(view, count):
             by_words = _by_words(catalogue, words)
             twin = _twin("records", q=words)
             return _render(network, view=view, by_words=by_words, error=error, twin=twin)
-        count = 0 if _is_address(query) else len(matching(catalogue, words, None, False))
     twin = _twin("search", **defaults | {"apart": True})
     return _render(network, view=view, word_query=words, word_count=count, twin=twin)
 
 
+def _words_are_meant(view: search.Search, with_words: int) -> bool:
+    """Tells whether the query only resembles a concept that has no records, like "turner"."""
+    is_heading = fold(view.query) in {fold(each.concept.label) for each in view.asked}
+    is_whole = not (view.direct or view.clauses or view.field or view.unreachable)
+    is_empty = not (view.records.total or view.nearby.total)
+    return is_whole and is_empty and not is_heading and with_words > view.mentioned.total
+
+
 def _record_search(
-    network: Network, catalogue: Catalogue, *, names_concept: bool
+    network: Network, catalogue: Catalogue, *, concepts: list[str]
 ) -> ResponseReturnValue:
     try:
         by_words = _by_words(catalogue, record_search.QUERY.read())
     except (UsageError, NotFoundError) as error:
         page = _render(network, error=error, fields=in_use(catalogue))
         return page, 400 if isinstance(error, UsageError) else 404
-    return _render(network, by_words=by_words, names_concept=names_concept, twin=_twin("records"))
+    return _render(network, by_words=by_words, concepts=concepts, twin=_twin("records"))
 
 
 def _by_words(catalogue: Catalogue, query: str) -> records.RecordSearch:

@@ -74,6 +74,7 @@ def test_find_gives_each_record_with_its_path(client):
         "path": [EX + "bronze-sculpture", EX + "sculpture", EX + "marble-sculpture"],
         "peer": None,
         "page": None,
+        "field": "subject",
     }
 
 

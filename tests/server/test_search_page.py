@@ -20,6 +20,7 @@ BASE = (
     + concept("cushion")
     + concept("wood")
     + concept("oak", "skos:broader :wood")
+    + concept("turners")
     + concept("river")
     + concept("money")
     + concept("river-bank", "skos:broader :river", label="Bank")
@@ -32,7 +33,7 @@ f2,Easy seat,"Ek, Bo",1850,armchair,oak,
 f3,Kitchen seat,"Lind, Eva",1855,chair,pine,
 p1,Interior,"Lind, Eva",1901,etching,paper,chair
 p2,Two chairs,"Lind, Eva",1902,etching,paper,
-p3,Shore,"Ek, Bo",1903,etching,paper,
+p3,Shore,"Turner, Ann",1903,etching,paper,
 """ + "".join(f"s{n:02},Study of a chair {n:02},Anon,1910,sketch,paper,\n" for n in range(24))
 FIELDS = TABLE.partition("\n")[0].split(",")
 MAPPING = 'describes = "works"\n[fields]\n' + "".join(f'{name} = "{name}"\n' for name in FIELDS)
@@ -151,6 +152,12 @@ def test_the_word_search_is_offered_with_its_count_and_leads_back(client):
     tree = follow(client, page(client, "/search", q="oak"), "words instead: 2 records")
     assert [len(lines) for lines in hits(tree).values()] == [2, 2]
     assert follow(client, tree, "concept instead").xpath("//div[@class='understood']")
+
+
+def test_a_name_that_only_resembles_a_concept_without_records_is_searched_as_a_word(client):
+    tree = page(client, "/search", q="turner")
+    assert set(hits(tree)) == {"Shore"}
+    assert words(follow(client, tree, "Turners").find(".//h1")) == "0 records for “Turners”"
 
 
 def test_text_that_is_no_sound_query_is_searched_as_words(client):
