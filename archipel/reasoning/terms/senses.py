@@ -19,7 +19,7 @@ LARGE_FAMILY = 8
 
 _KINDS_OF_NAME = ("person", "body", "place", "title", "family", "event")
 _KINDS_OF_TOPIC = ("topic", "form")
-_MOST_SYNONYMS = 3
+_MOST_SYNONYMS = 1
 _CAPITALISES_NOUNS = ("de", "lb")
 _THINGS = (classes.OBJECT, classes.WORK)
 _TANGIBLE = {classes.BUILDING, classes.OBJECT, classes.MATERIAL}
@@ -44,10 +44,11 @@ _PLURALS_WITH_OWN_SENSE = frozenset(
     )
 )
 _REPLICAS = frozenset({"toy", "replica"})
+_ADJECTIVE_ENDINGS = ("al", "ary", "ious", "lic", "tic", "fic")
 _ITALIAN_NUMBERS = ("io", "ae", "ei", "ai")
 _NO_RESTRICTION = ("in general", "general", "non-specific", "generic")
 _RESTRICTING = re.compile(
-    r"~|(?:in|at|as|during|before|after|not|non|one of|symbol|(?:in|out)doors|(?:in|ex)terior)\b"
+    r"~|(?:in|at|as|during|before|after|not|non|of|one of|symbol|(?:in|out)doors|(?:in|ex)terior)\b"
 )
 """Starts a qualifier that names a setting, where most name the kind of thing."""
 
@@ -111,7 +112,13 @@ def reasons(pair: Pair) -> list[Reason]:
 
 def doubts_on_wording(pair: Pair) -> list[Reason]:
     """Returns why two labels with the same key may yet mean different things."""
-    details = (*_word_order(pair), *_number(pair), *_entry_term(pair), *_short_form(pair))
+    details = (
+        *_word_order(pair),
+        *_number(pair),
+        *_entry_term(pair),
+        *_short_form(pair),
+        *_adjective(pair),
+    )
     return [Reason(Weight.DOUBTS, "wording", detail) for detail in details]
 
 
@@ -120,6 +127,10 @@ def rank_in_field(pair: Pair) -> float:
     tiers, theirs = _FIELDS.get(pair.source.field, ()), pair.theirs
     if not tiers or not theirs.kinds:
         return 0.5
+    is_thing = not theirs.kinds.isdisjoint((classes.OBJECT, classes.BUILDING))
+    is_medium = not theirs.kinds.isdisjoint((classes.MATERIAL, classes.WORK))
+    if pair.source.field == "material" and is_thing and not is_medium:
+        return len(tiers)
     # "printing process" and "sculpture technique" are techniques, whatever their first word.
     nearest = {classes.PROCESS} if classes.PROCESS in theirs.nearest else theirs.nearest
     for kinds in (nearest, theirs.kinds - theirs.nearest):
@@ -196,6 +207,8 @@ def _field(pair: Pair) -> Iterator[Reason]:
     if pair.source.kind == "conceptTopic" and kinds and kinds <= _TANGIBLE:
         detail = f"the file calls it an idea, and the concept is among {min(kinds)}"
         yield Reason(Weight.REFUTES, "kind", detail)
+    if field == "work_type" and pair.entry.parents and "component" in pair.other_context.words:
+        yield Reason(Weight.DOUBTS, "field", "the concept is a component, and a work is a whole")
     if field in _FIELDS and rank_in_field(pair) == len(_FIELDS[field]):
         # A medium names tools and supports too, and a classification names crafts.
         is_near = (field, True) in (
@@ -216,6 +229,8 @@ def _broader_terms(pair: Pair) -> Iterator[Reason]:
         yield Reason(Weight.REFUTES if is_clear else Weight.DOUBTS, "broader terms", detail)
     elif pair.context.words & _REPLICAS and not theirs.words & _REPLICAS:
         yield Reason(Weight.DOUBTS, "broader terms", "one may be a toy or model of the other")
+    elif classes.PLANT in mine.nearest and classes.MATERIAL in theirs.kinds - mine.kinds:
+        yield Reason(Weight.DOUBTS, "broader terms", "one is a plant, the other a material")
     elif shared:
         yield Reason(Weight.SUPPORTS, "broader terms", f"both belong to {min(shared)}")
     elif pair.neighbours >= _neighbours_needed(pair):
@@ -257,6 +272,14 @@ def _short_form(pair: Pair) -> Iterator[str]:
                 return
 
 
+def _adjective(pair: Pair) -> Iterator[str]:
+    """A subdivision may lean on its parent for a noun, as "industrial" does under ruins."""
+    label, above = pair.label, pair.source.broader
+    is_adjective = len(label.words) == 1 and label.words[0].endswith(_ADJECTIVE_ENDINGS)
+    if above and is_adjective and classes_of(label.text, label.language).themes:
+        yield f'it may be short for "{label.text} {above[0].value}"'
+
+
 def _word_order(pair: Pair) -> Iterator[str]:
     """A race horse is no horse race, but in "paintings oil" the plural shows the head noun."""
     one, other = pair.label, pair.other
@@ -278,6 +301,16 @@ def _number(pair: Pair) -> Iterator[str]:
             yield "the endings differ in more than number"
 
 
+def _is_setting(pair: Pair) -> bool:
+    """Whether a subject meets a classified concept whose qualifier is a phrase that names no kind
+    of thing, as in "column (marking grave)"."""
+    words = words_of(pair.other.qualifier)
+    if pair.source.field != "subject" or not pair.entry.parents or len(words) < 2:
+        return False
+    is_idle = pair.other.qualifier.lower() in _NO_RESTRICTION
+    return not is_idle and not any(classes_of(word, pair.other.language).kinds for word in words)
+
+
 def _qualifiers(pair: Pair) -> Iterator[str]:
     one, other = (
         "" if label.qualifier.lower() in _NO_RESTRICTION else label.qualifier.lower()
@@ -295,7 +328,9 @@ def _qualifiers(pair: Pair) -> Iterator[str]:
     if one and other:
         if not agree or any(character.isdigit() for character in one + other):
             yield "the qualifiers differ"
-    elif _RESTRICTING.match(one or other) or (
-        not agree and (mine.kinds and pair.theirs.kinds if one else _has_many_siblings(pair))
+    elif (
+        _RESTRICTING.match(one or other)
+        or _is_setting(pair)
+        or (not agree and (mine.kinds and pair.theirs.kinds if one else _has_many_siblings(pair)))
     ):
         yield f'only one is limited to "{pair.label.qualifier or pair.other.qualifier}"'

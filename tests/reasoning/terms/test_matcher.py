@@ -73,6 +73,9 @@ def test_labels_equal_but_for_case_inflection_order_and_qualifier_are_sure(term,
         ("child", "child (at home)"),
         ("ball", "musket ball|ball < ammunition"),
         ("watercolour", "watercolor"),
+        ("columns", "column (marking grave) < memorials"),
+        ("industrial < ruins", "industrial"),
+        ("larch < trees", "larch < materials"),
     ],
 )
 def test_a_doubt_leaves_a_suggestion_with_its_reason(term, label):
@@ -98,6 +101,12 @@ def test_the_field_chooses_among_senses():
     found = matched(entries, "etchings", "technique")
     assert targets(found, "sure") == ["etching (printing process)"]
     assert targets(found, "open") == []
+
+
+def test_a_material_is_no_plaything_and_a_work_no_component():
+    entries = vocabulary("marble < sports < objects", "pendant < structural components")
+    assert targets(matched(entries, "marble", "material"), "sure") == []
+    assert targets(matched(entries, "pendant", "work_type"), "sure") == []
 
 
 def test_a_material_is_no_building_type():
