@@ -1,7 +1,7 @@
 """The keys by which a term finds the few concepts that are worth comparing with it.
 
 A concept is filed under `concept_keys`, and a term looks under its own key and its `near_keys`.
-The catalogue stores both, so a change here needs `archipel terms refresh`.
+The catalogue stores both, so their form is part of the data format.
 """
 
 import re
