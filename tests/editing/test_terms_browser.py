@@ -91,6 +91,7 @@ def test_the_page_of_terms_works_on_a_phone_without_javascript(site, url, browse
     with browser.new_context(java_script_enabled=False, viewport=phone) as context:
         log_in(tab := context.new_page(), f"{url}terms?archive=museum")
         assert tab.evaluate("document.documentElement.scrollWidth") <= phone["width"]
+        assert not tab.get_by_text("Tick all").is_visible()
         assert "automatic" in row_of(tab, "chairs").inner_text()
         click(tab, "button", "Reject chairs: Chair")
         assert site.find("Furniture") == {}

@@ -125,7 +125,7 @@ def planted(tmp_path_factory):
     for other in ("theirs", "third"):
         submit(client, "/review/propose", concept=EX + "ours", other=EX + other, comment=TEXT)
     submit(client, "/review/settle", pair=PAIR, outcome="close", comment=TEXT)
-    submit(client, "/uploads/add", archive=ARCHIVE, file=(io.BytesIO(b"x"), "<planted>.ttl"))
+    sent = submit(client, "/uploads/add", archive=ARCHIVE, file=(io.BytesIO(b"x"), "<planted>.ttl"))
     made = submit(client, "/museum/collection/create", title=TEXT, description=TEXT, follow="on")
     site.load(said("later", "vra:Work", "dcterms:title TEXT"), archive="other")
     shown = ("/museum/collection", "/api/v1/museum/collection", "/api/v1/museum/collection/feed")
@@ -141,6 +141,7 @@ def planted(tmp_path_factory):
         for arguments in OTHER_ARGUMENTS.get(route, [ARGUMENTS])
     ]
     starts += [f"{prefix}/museum/medium?id={medium}" for prefix in ("", "/api/v1")]
+    starts += [f"{api}/uploads/notes?{urlsplit(sent.location).query}" for api in ("", "/api/v1")]
     starts += story(museum, medium)
     client.get("/login?lang=de")
     with site.network.directory.kept_open():
