@@ -72,7 +72,7 @@ def _words_are_meant(view: search.Search, with_words: int) -> bool:
     is_heading = fold(view.query) in {fold(each.concept.label) for each in view.asked}
     is_whole = not (view.direct or view.clauses or view.field or view.unreachable)
     is_empty = not (view.records.total or view.nearby.total)
-    return is_whole and is_empty and not is_heading and with_words > view.mentioned.total
+    return is_whole and is_empty and not is_heading and with_words > (view.mentioned.total or 0)
 
 
 def _record_search(
