@@ -42,6 +42,8 @@ class Suggestion:
     reason: str
     pair: str
     """The id under which it is reviewed."""
+    vocabulary: str
+    """The IRI of the concept's scheme, or the name of the archive that it belongs to."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,17 +134,21 @@ def suggestions(catalogue: Catalogue, terms: Collection[Node]) -> dict[str, list
     in_force = catalogue.mappings_from([term.id for term in terms])
     targets = catalogue.nodes({mapping.target for mapping in in_force})
     settled = {(m.source, targets[m.target].archive, targets[m.target].scheme) for m in in_force}
+    # A term that is in the base needs no way there through its archive's own concepts.
+    in_base = {mapping.source for mapping in in_force if targets[mapping.target].is_base}
     broader = _parents(catalogue, [node.id for node in ends.values()])
     found: dict[str, list[Suggestion]] = {}
     for pair in sorted(pairs, key=lambda pair: (-pair.score, pair.source, pair.target)):
         term, concept = sorted((ends[pair.source], ends[pair.target]), key=_side)
         relation = pair.relation if term.iri == pair.source else pair.relation.inverse
         is_open = (term.id, concept.archive, concept.scheme) not in settled
+        is_open = is_open and (concept.is_base or term.id not in in_base)
         if term.iri in by_iri and is_open and relation != Outcome.BROADER:
             suggestion = Suggestion(
                 *(concept.iri, relation.value, round(pair.score, 3)),
                 *(reference(catalogue, concept).label, broader[concept.id]),
                 *("; ".join(part.detail for part in pair.parts if part.detail), pair.pair),
+                vocabulary=concept.archive or concept.scheme,
             )
             found.setdefault(term.iri, []).append(suggestion)
     return found

@@ -8,7 +8,7 @@ from itertools import groupby
 from archipel.accounts.roles import Account, Role
 from archipel.editing.drafting import Drafting
 from archipel.editing.permission import require_editor
-from archipel.editing.term_list import TermList, suggestions, term_list
+from archipel.editing.term_list import Suggestion, TermList, suggestions, term_list
 from archipel.editing.typed import typed_text
 from archipel.errors import NotFoundError, UsageError
 from archipel.loading.catching_up import catch_up
@@ -58,7 +58,10 @@ class ArchiveTerms:
         self._account = account
 
     def accept(self, archive: str, *, above: float) -> TermStep:
-        """Puts each term's best suggestion in force if its score is above the one given."""
+        """Puts each term's best suggestion in force if its score is above the one given.
+
+        A term is passed over if two concepts of one vocabulary suit it equally well.
+        """
         if not 0 <= above <= 1:
             raise UsageError(f"A score runs from 0 to 1, such as 0.7; {above} is none.")
         with self._editing(archive := clean(archive)) as (catalogue, _):
@@ -66,8 +69,8 @@ class ArchiveTerms:
             suggested = suggestions(catalogue, [node for node in held if node.own])
         decisions = [
             (term, best.concept, best.relation)
-            for term, (best, *_) in sorted(suggested.items())
-            if best.score > above
+            for term, (best, *others) in sorted(suggested.items())
+            if best.score > above and not any(_are_tied(best, other) for other in others)
         ]
         return self.decide(archive, decisions)
 
@@ -169,6 +172,10 @@ def standing_steps(journal: Journal, archive: str) -> dict[int, list[Event]]:
     """Returns the events of each step on the archive's terms that is not undone, by its number."""
     events = verdicts.standing(journal.of_act(TERM_STEP + archive))
     return {number: list(step) for number, step in groupby(events, first_of_act)}
+
+
+def _are_tied(one: Suggestion, other: Suggestion) -> bool:
+    return (one.score, one.vocabulary) == (other.score, other.vocabulary)
 
 
 def _checked(

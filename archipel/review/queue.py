@@ -8,6 +8,7 @@ from archipel.ontology.graph import Kind, Node
 from archipel.ontology.review import CONCEPT, Action, Candidate, Event, Outcome, Status
 from archipel.queries.browse.references import Page, Reference, reference
 from archipel.reasoning import learning, verdicts
+from archipel.reasoning.mappings import as_mapping
 from archipel.review.acts import Desk
 from archipel.store.candidates import Candidates
 from archipel.store.catalogue import Catalogue
@@ -37,6 +38,8 @@ class Listed:
     """The one that a suggested rule acts on."""
     automatic: bool = False
     """Whether it is a mapping that is in force although nobody has decided it."""
+    is_backwards: bool = False
+    """Whether it is a mapping whose term or own concept is the target. The pages put that first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,12 +65,17 @@ def listed(catalogue: Catalogue, candidates: Sequence[Candidate]) -> list[Listed
     def end(iri: str) -> Reference:
         return reference(catalogue, nodes.get(iri) or Node(0, iri, Kind.OUTSIDE))
 
+    def is_backwards(pair: Candidate) -> bool:
+        one, other = nodes.get(pair.source), nodes.get(pair.target)
+        return bool(one and other and as_mapping(one, other) == (other, one))
+
     return [
         Listed(
             *(each.pair, end(each.source), end(each.target), each.relation.value),
             *(round(each.score, 3), each.records, each.status.value),
             *(each.outcome and each.outcome.value, each.reason),
             automatic=each.automatic,
+            is_backwards=is_backwards(each),
         )
         for each in candidates
     ]

@@ -215,3 +215,17 @@ def test_the_named_queries_and_the_check_count_a_mapped_term_as_found(site):
     ]
     [finding] = [each for each in site.network.check().findings if each.code == "unmatched-subject"]
     assert "Moon" in finding.message
+
+
+def test_accepting_leaves_a_choice_between_namesakes_to_a_person(site):
+    site.load(concept("seal-1", label="Seal") + concept("seal-2", label="Seal"))
+    table(site, "1,Stamp,seals,", "2,Head,stone reliefs,")
+    assert site.network.terms().accept("museum", above=0).examples == ["stone reliefs → Relief"]
+
+
+def test_a_pair_says_whether_its_term_stands_second(tmp_path):
+    site = Site(tmp_path)
+    site.load(' <http://a.example/1> a skos:Concept ; skos:prefLabel "Relief"@en .')
+    table(site, "1,Head,stone reliefs,")
+    [asking] = site.network.review().queue().items
+    assert (asking.question, asking.candidate.is_backwards) == ("broader", True)
