@@ -8,9 +8,10 @@ from msgspec import UNSET, UnsetType
 
 from archipel.errors import UsageError
 from archipel.ontology.archive_terms import SUBJECT, TERM_FIELDS
-from archipel.ontology.graph import Kind, Step
+from archipel.ontology.graph import Kind, Node, Step
 from archipel.ontology.iris import term_field
 from archipel.ontology.search_keys import field_key
+from archipel.ontology.terms import clean, fold
 from archipel.queries import counting
 from archipel.queries import mentions as mention_search
 from archipel.queries.along import Along
@@ -167,6 +168,9 @@ class Reach:
         meant = [concepts_meant(catalogue, name, with_unmapped=mentions) for name in names]
         nodes = {node.id: node for nodes in meant for node in nodes}
         namesakes = {node.id for nodes in meant if len(nodes) > 1 for node in nodes}
+        lesser = {
+            n.id for name, found in zip(names, meant, strict=True) for n in _lesser(name, found)
+        }
         self._catalogue = catalogue
         self.unknown = list(dict.fromkeys(unknown))
         self.asked = [
@@ -176,7 +180,9 @@ class Reach:
             )
             for n in nodes.values()
         ] + [Asked(iri, "", None) for iri in self.unknown]
-        self._expansion = Expansion(catalogue, nodes, direct=direct, related=related, enough=enough)
+        self._expansion = Expansion(
+            catalogue, nodes, direct=direct, related=related, enough=enough, namesakes=lesser
+        )
         self._reasons = {iri: ("asked", [iri], "", f"“{iri}”") for iri in unknown}
         self._field = field
         self.ranks = self._expansion.ranks
@@ -282,6 +288,14 @@ def with_units(catalogue: Catalogue, hits: list[Hit]) -> list[Hit]:
     """Gives each of this node's hits its work unit, if it has one."""
     units = Units(catalogue).of([hit.record for hit in hits if hit.peer is None])
     return [replace(h, unit=units[h.record].iri) if h.record in units else h for h in hits]
+
+
+def _lesser(name: str, meant: list[Node]) -> list[Node]:
+    """Returns the terms and own concepts that merely resemble a name which the base also has."""
+    shared = [node for node in meant if not node.own]
+    exact = [n for n in meant if n.kind != Kind.TERM and fold(n.label) == fold(clean(name))]
+    spared = exact if any(node in exact for node in shared) else []
+    return [node for node in meant if node.own and node not in spared] if shared else []
 
 
 def _field_of(iri: str) -> str:

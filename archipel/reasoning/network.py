@@ -4,7 +4,9 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
+from archipel.ontology.archive_terms import SUBJECT
 from archipel.ontology.graph import EQUATING, Graph, MappedGraph, Node, Step
+from archipel.ontology.iris import term_field
 from archipel.reasoning.closure import Admit, Ancestry, Walk, walk
 from archipel.reasoning.mappings import WithMappings, own_branch
 
@@ -24,6 +26,9 @@ class Match(IntEnum):
 Rank = tuple[Match, float, str]
 """Lower is better. After the kind of match comes the depth or, for a lifted concept, its
 dissimilarity and its IRI, which keeps each concept's records together."""
+
+_FIELD_PLACES = {"work_type": 0, "genre": 0, SUBJECT: 1}
+_OTHER = 2
 
 Enough = Callable[[Collection[int]], bool]
 """Whether these concepts have all the records that are wanted."""
@@ -61,7 +66,10 @@ class Expansion:
         direct: bool = False,
         related: bool = False,
         enough: Enough | None = None,
+        namesakes: Collection[int] = (),
     ) -> None:
+        """`namesakes` are those of the concepts asked that rank only as the last equivalents."""
+        self._namesakes = namesakes
         self._graph = graph
         self._enough = enough
         self.unfinished: list[int] = []
@@ -85,13 +93,7 @@ class Expansion:
         crossing = own_branch(self._graph, [asked.id], Step.DOWN) if asked.own else ()
         graph = WithMappings(self._graph, crossing)
         same = walk(graph, [asked.id], (Step.SAME,))
-        yield (
-            _Route((same,)),
-            {
-                c: (Match.EQUIVALENT if far else Match.ASKED, 0, "")
-                for c, far in same.distance.items()
-            },
-        )
+        yield _Route((same,)), self._rank_same(asked, same)
         if not direct:
             wanted = None if asked.own else self._wanted(asked, same)
             below = walk(graph, same.distance, (Step.DOWN, Step.SAME), wanted)
@@ -107,6 +109,18 @@ class Expansion:
             beside = walk(graph, bridges, (Step.SAME,))
             ranked: dict[int, Rank] = dict.fromkeys(beside.distance, (Match.RELATED, 0, ""))
             yield _Route((same, beside), bridges), ranked
+
+    def _rank_same(self, asked: Node, same: Walk) -> dict[int, Rank]:
+        """Ranks the concept asked and its equivalents. What is one precedes what shows one."""
+        ranks: dict[int, Rank] = {}
+        for node in self._graph.nodes(same.distance).values():
+            place = _FIELD_PLACES.get(term_field(node.iri) or SUBJECT, _OTHER) if node.own else 0
+            ranks[node.id] = (Match.EQUIVALENT, place, "")
+        is_namesake = asked.id in self._namesakes
+        ranks[asked.id] = (
+            (Match.EQUIVALENT, _OTHER + 1, "") if is_namesake else (Match.ASKED, 0, "")
+        )
+        return ranks
 
     def _wanted(self, asked: Node, same: Walk) -> Admit:
         reached = list(same.distance)

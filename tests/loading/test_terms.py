@@ -229,3 +229,12 @@ def test_a_pair_says_whether_its_term_stands_second(tmp_path):
     table(site, "1,Head,stone reliefs,")
     [asking] = site.network.review().queue().items
     assert (asking.question, asking.candidate.is_backwards) == ("broader", True)
+
+
+def test_a_search_for_paintings_begins_with_paintings_and_not_with_pictures_of_them(site):
+    own = concept("shown", label="painting") + work("a-studio", ":shown")
+    site.load(own, archive="museum", own_vocabulary=True)
+    site.network.terms().decide("museum", [(EX + "shown", EX + "painting", "distinct")])
+    rows = ("b,B,,paintings,", "c,C,,,Paintings", "d,D,paintings,,")
+    table(site, *rows, columns="id,title,type,medium,subject")
+    assert list(site.find("paintings")) == ["d", "c", "b", "a-studio"]
