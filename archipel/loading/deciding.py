@@ -9,9 +9,9 @@ from archipel.loading import proposing
 from archipel.loading.changes import Changes
 from archipel.loading.gathering import Case, Ends, Proposals, ends, gather
 from archipel.loading.relinking import Relinking
-from archipel.loading.terms import proposals as term_matcher
 from archipel.loading.terms.compounds import split_compounds
-from archipel.loading.terms.label_links import linked_labels, update_bars
+from archipel.loading.terms.label_links import update_bars
+from archipel.loading.terms.proposals import mapped_to_refiled, proposed_mappings
 from archipel.ontology.graph import BASE, EQUATING, Edge, Force, Kind, Node, Step
 from archipel.ontology.iris import candidate_iri
 from archipel.ontology.model import Place, Problem
@@ -30,7 +30,6 @@ from archipel.reasoning import refinement
 from archipel.reasoning.closure import Ancestry, descendants, walk
 from archipel.reasoning.decisions import implied, mapping_obstacle, obstacle
 from archipel.reasoning.mappings import as_mapping
-from archipel.store import settings
 from archipel.store.candidates import Candidates
 from archipel.store.journal import Journal
 from archipel.store.terms import Terms
@@ -99,7 +98,9 @@ class Deciding:
                 made = proposing.proposals(draft, local, progress)
                 by_ends = {ends(each.source, each.target): each for each in made}
                 proposals = Proposals(by_ends, between_archives=set(local.values()))
-        self._match_terms({*redefined, *self._take_terms_to_match()}, proposals, progress)
+        changes.terms_to_match |= mapped_to_refiled(changes)
+        progress("Mapping terms", 0, 0)
+        self._match_terms({*redefined, *self._take_terms_to_match()}, proposals)
         iri_of = draft.iris({node for claim in changes.claims for node in claim})
         self._due |= {
             ends(iri_of[a], iri_of[b]) for a, b in changes.claims if {a, b} <= iri_of.keys()
@@ -122,21 +123,13 @@ class Deciding:
         changes.terms_gone = set()
         return due
 
-    def _match_terms(self, changed: set[int], proposals: Proposals, progress: Progress) -> None:
+    def _match_terms(self, changed: set[int], proposals: Proposals) -> None:
         """Adds the mappings that the matcher proposes, now that these nodes have changed."""
         if not changed:
             return
-        proposed = term_matcher.propose(self._draft, changed, progress)
-        made = {ends(each.source, each.target): each for each in proposed.proposals}
-        if not settings.stored_in(self._journal.connection).automatic_mappings:
-            made = {pair: replace(p, sure=p.sure and p.cited) for pair, p in made.items()}
-        for linked in linked_labels(self._draft, proposed.rematched):
-            seen = made.get(pair := ends(linked.source, linked.target), linked)
-            if not seen.refuted:
-                made[pair] = replace(seen, relation=Outcome.SAME, sure=True)
+        made, proposals.mapped = proposed_mappings(self._draft, self._journal, changed)
         proposals.by_ends |= made
-        proposals.mapped = proposed.rematched
-        earlier = self._candidates.touching(proposed.rematched)
+        earlier = self._candidates.touching(proposals.mapped)
         self._due |= {*made, *((pair.source, pair.target) for pair in earlier)}
 
     def _follow_terms(self, progress: Progress) -> None:
@@ -146,7 +139,7 @@ class Deciding:
         while changes.terms_used or changes.terms_to_match or self._terms_decided:
             used, changes.terms_used = changes.terms_used, set()
             split_compounds(changes, used)
-            self._match_terms(self._take_terms_to_match(), proposals := Proposals(), progress)
+            self._match_terms(self._take_terms_to_match(), proposals := Proposals())
             self._work_off(proposals)
             decided, self._terms_decided = self._terms_decided, set()
             Relinking(changes).run(update_bars(changes, decided), progress)

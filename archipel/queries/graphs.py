@@ -130,6 +130,7 @@ def _standing(snapshot: Snapshot) -> set[str]:
         iris.CANDIDATES_GRAPH,
         iris.MAPPINGS_GRAPH,
         iris.PLACEHOLDERS_GRAPH,
+        iris.TERMS_GRAPH,
         *map(iris.concepts_graph, archives),
         *map(iris.records_graph, archives),
     }

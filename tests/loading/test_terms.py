@@ -238,3 +238,12 @@ def test_a_search_for_paintings_begins_with_paintings_and_not_with_pictures_of_t
     rows = ("b,B,,paintings,", "c,C,,,Paintings", "d,D,paintings,,")
     table(site, *rows, columns="id,title,type,medium,subject")
     assert list(site.find("paintings")) == ["d", "c", "b", "a-studio"]
+
+
+def test_an_object_name_leads_into_the_own_vocabulary_unless_that_names_subjects(site):
+    own = concept("things") + concept("own-stool", "skos:broader :things", label="stool")
+    site.load(own, archive="museum", own_vocabulary=True)
+    table(site, "1,Three legs,stools,")
+    assert site.find("Things") == {"1": "narrower"}
+    site.load(work("view", ":own-stool"), archive="museum")
+    assert site.find("Things") == {"view": "narrower"}

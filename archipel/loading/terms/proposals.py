@@ -1,30 +1,50 @@
-"""Proposes mappings from an archive's terms and local concepts to the base."""
+"""Proposes mappings from an archive's terms and local concepts, and says which are automatic."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 
-from archipel.ontology.review import Proposal
-from archipel.progress import Progress
+from msgspec.structs import replace
+
+from archipel.loading.changes import Changes
+from archipel.loading.gathering import Ends, ends
+from archipel.loading.terms.label_links import linked_labels
+from archipel.ontology.graph import Kind, Step
+from archipel.ontology.review import Outcome, Proposal
+from archipel.reasoning.closure import walk
+from archipel.store import settings
+from archipel.store.catalogue import EACH, many
 from archipel.store.draft import Draft
+from archipel.store.journal import Journal
 
 
-@dataclass(frozen=True, slots=True)
-class Proposed:
-    proposals: list[Proposal]
-    rematched: set[str]
-    """The IRIs of the terms and local concepts for which `proposals` is the complete list."""
+def proposed_mappings(
+    draft: Draft, journal: Journal, changed: Collection[int]
+) -> tuple[dict[Ends, Proposal], set[str]]:
+    """Matches the terms and local concepts that the changed nodes concern.
 
-
-def propose(
-    draft: Draft, changed: Collection[int], progress: Progress, *, everything: bool = False
-) -> Proposed:
-    """Matches the terms and local concepts that the changes concern, or else all of them.
-
-    `changed` are the nodes that are new, changed or gone, or are to be tried again.
+    Returns the proposals, and the IRIs of all for which these are now the only proposals.
     """
     # Without an archive there is nothing to match, and the base is not indexed.
     if not draft.archives() and not draft.column("SELECT 1 FROM label_key_language LIMIT 1"):
-        return Proposed([], set())
+        return {}, set()
     from archipel.loading.terms.rematch import Rematch
 
-    return Proposed(*Rematch(draft).run(changed, everything=everything))
+    proposals, matched = Rematch(draft).run(changed)
+    made = {ends(each.source, each.target): each for each in proposals}
+    if not settings.stored_in(journal.connection).automatic_mappings:
+        made = {pair: replace(each, sure=each.sure and each.cited) for pair, each in made.items()}
+    for linked in linked_labels(draft, matched):
+        seen = made.get(pair := ends(linked.source, linked.target), linked)
+        if not seen.refuted:
+            made[pair] = replace(seen, relation=Outcome.SAME, sure=True)
+    return made, matched
+
+
+def mapped_to_refiled(changes: Changes) -> set[int]:
+    """Returns the terms that are mapped to own concepts which have gained or lost records.
+
+    Whether such a mapping is automatic depends on whether records have the concept as a subject.
+    """
+    draft = changes.draft
+    query = f"SELECT id FROM node WHERE id IN {EACH} AND +own AND +kind = {Kind.CONCEPT}"
+    above = walk(draft, draft.column(query, many(changes.refiled)), [Step.BROADER]).distance
+    return {mapping.source for mapping in draft.mappings_to(above)}

@@ -33,7 +33,7 @@ class Rematch:
         self._index = LabelKeyTables(draft)
         self._own = set(draft.mapped_archives())
 
-    def run(self, changed: Collection[int], *, everything: bool) -> tuple[list[Proposal], set[str]]:
+    def run(self, changed: Collection[int]) -> tuple[list[Proposal], set[str]]:
         """Returns the proposals, and the IRIs of all that was matched."""
         draft, index = self._draft, self._index
         nodes = self._concepts_and_terms(changed)
@@ -46,7 +46,7 @@ class Rematch:
         due = {node.id for node in nodes.values() if node.archive}
         due |= self._near_own_concepts(nodes, earlier)
         was_base = [key for key, side in earlier if side == Side.BASE]
-        whole = set(self._own) if everything else set()
+        whole: set[str] = set()
         if base or was_base:
             concerned = self._concerned_by_base(base, was_base, changed)
             whole |= self._own if concerned is None else set()
