@@ -13,6 +13,8 @@ from archipel.progress import Progress, quiet
 DATA = Path(__file__).with_name("data")
 PROFILE = Path(__file__).with_name("scans.csv")
 ARCHIVES = ("cathedral-works", "city-museum", "photo-archive")
+WITH_OWN_VOCABULARY = ("photo-archive",)
+"""The archives whose concepts do not hang from the base, and join it through mappings."""
 ADMINISTRATOR = "demo"
 _MARK = "example"
 _INSTITUTIONS = {
@@ -50,7 +52,10 @@ def build(network: Network, progress: Progress = quiet, archives: Sequence[str] 
     if network.review().quality().quorum != 1:
         network.review().set_quorum(1)
     for archive in archives:
-        network.load(DATA / archive, archive=archive, strict=True, progress=progress)
+        own = archive in WITH_OWN_VOCABULARY
+        network.load(
+            DATA / archive, archive=archive, own_vocabulary=own, strict=True, progress=progress
+        )
         _describe(network, archive)
     # A node clusters only its own records, and no archive here describes a work twice.
     if len(archives) > 1 and network.units().list(limit=0).strategy is None:

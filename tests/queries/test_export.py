@@ -35,7 +35,8 @@ def reloaded(site, folder, archives):
     copy.network.load(folder / "base.nq", strict=True)
     for name in archives:
         site.network.export(folder / f"{name}.ttl", archive=name)
-        copy.network.load(folder / f"{name}.ttl", archive=name, strict=True)
+        is_own = name in demo.WITH_OWN_VOCABULARY
+        copy.network.load(folder / f"{name}.ttl", archive=name, own_vocabulary=is_own, strict=True)
     return copy
 
 

@@ -180,7 +180,7 @@ def test_uploads_of_one_name_all_load_and_no_message_names_the_server_s_folder(k
 
 def test_the_example_s_profile_leads_to_its_image_records(tmp_path):
     with archipel.open(tmp_path) as network:
-        network.load(demo.DATA / "photo-archive" / "records.xml", archive="photo-archive")
+        network.load(demo.DATA / "photo-archive" / "negatives.xml", archive="photo-archive")
         demo.add_profile(network)
         found = network.profile_analysis(collection="scans")
         [record] = found.object("photo-archive/masters/pa_i01.tif").records

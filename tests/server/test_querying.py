@@ -20,7 +20,7 @@ def network(tmp_path_factory):
     with archipel.open(tmp_path_factory.mktemp("querying")) as network:
         demo.build(network)
         review = network.review()
-        review.settle(review.propose("Half-timbered house", "Timber-framed house").pair, "same")
+        review.settle(review.propose("Half-timbered house", "timber-framed houses").pair, "same")
         yield network
 
 
@@ -48,7 +48,7 @@ def page(client, status=200, **parameters):
         ("Bronze sculpture", "Marble sculpture", [False, False, False]),
         ("Equestrian bronze", "Sculpture", [False, True, False]),
         ("Art", "Bronze sculpture", [False, False, True]),
-        ("Timber-framed house", "Half-timbered house", [True, False, False]),
+        ("timber-framed houses", "Half-timbered house", [True, False, False]),
         ("Art", "Art", [True, False, False]),
     ],
 )
@@ -86,7 +86,7 @@ def test_the_editors_questions_have_the_answers_that_the_files_state(client):
     both = {"concept": "Bronze sculpture", "other": "Marble sculpture"}
     assert column("common-broader", "broader", **both)[0] == SCULPTURE
     assert column("mappings", "relation") == ["http://www.w3.org/2004/02/skos/core#exactMatch"]
-    assert "Fachwerkhaus" in column("shared-labels", "label")
+    assert "Flügelaltar" in column("shared-labels", "label")
     assert column("withdrawn", "withdrawn") == [CONCEPT + "9009990"]
 
 
@@ -107,7 +107,7 @@ def test_every_listed_query_runs_on_the_page_also_from_the_editor(client):
         ("name=broader", 400, "takes concept"),
         ("name=broader&concept=Art&depth=2", 400, "depth"),
         ("name=broader&concept=Sculptur", 404, "Did you mean"),
-        ("name=broader&concept=Fachwerkhaus", 400, "Give one IRI"),
+        ("name=broader&concept=Flügelaltar", 400, "Give one IRI"),
         ("name=archives&format=pdf", 400, "spreadsheet"),
         ("name=archives&format=turtle", 406, "text/csv"),
     ],
