@@ -128,6 +128,8 @@ def test_the_tutorial_runs_as_written(tmp_path):
 def test_the_readme_runs_as_written_on_the_example_files(tmp_path, serve):
     for source, name in {
         "data/vocabulary.mab": "subjects.mab",
+        "data/photo-archive/thesaurus.csv": "thesaurus.csv",
+        "data/photo-archive/works.csv": "works.csv",
         "data/city-museum/concepts.ttl": "terms.ttl",
         "data/city-museum/records.xml": "records/records.xml",
         "scans.csv": "reports/scans.csv",
@@ -138,6 +140,11 @@ def test_the_readme_runs_as_written_on_the_example_files(tmp_path, serve):
     text = (ROOT / "README.md").read_text("utf-8").replace("https://city.example/", peer.url)
     assert set(re.findall(r"peer add \S+ (\S+)", text)) == {peer.url}
     printed = follow(text, tmp_path, forked)
+    share = re.search(r'"(The network can find .*?)"', " ".join(text.split()))[1]
+    load = "archipel load --archive photos --own-vocabulary thesaurus.csv works.csv"
+    assert share in printed[load]
+    assert "The Photographer at Her Camera" in printed["archipel find paintings"]
+    assert "Herring Fleet Leaving Port" in printed["archipel find ships"]
     assert "The Net Mender" in printed["archipel find bronze sculpture"]
     assert "synced" in forked(tmp_path, "peer", "list")
 
