@@ -211,6 +211,11 @@ class Plan:
         pairs = sorted((self.id(a), self.id(b)) for a, b in self.pairs(kind))
         return [pair for pair in pairs if pair[0] in nodes]
 
+    def mappings_to(self, ids):
+        return []
+
+    mappings_from = mappings_to
+
     def load(self, folder, random):
         site = Site(folder)
         for owner in dict.fromkeys(self.owners.values()):

@@ -46,6 +46,10 @@ class Changes:
     """Terms that gained or lost records or a mapping, and so may need other parts or none."""
     terms_to_match: set[int] = field(default_factory=set)
     """Terms and own concepts whose mappings the matcher is to propose again."""
+    remapped: set[int] = field(default_factory=set)
+    """Terms and own concepts that gained or lost a mapping."""
+    subjects_met: set[int] = field(default_factory=set)
+    """Subject terms whose records changed. The records' other subjects tell their sense."""
     terms_gone: set[str] = field(default_factory=set)
     """The IRIs of the terms that were removed."""
 
@@ -90,6 +94,7 @@ class Changes:
                 continue
             if edge.force == Force.MAPPED:
                 self.terms_used.add(edge.source)
+                self.remapped.add(edge.source)
             if edge.force == Force.CLAIMED:
                 self.claims.add((edge.source, edge.target))
             if edge.force != Force.ACTIVE:

@@ -11,13 +11,12 @@ from archipel.loading.gathering import Case, Ends, Proposals, ends, gather
 from archipel.loading.relinking import Relinking
 from archipel.loading.terms.compounds import split_compounds
 from archipel.loading.terms.label_links import update_bars
-from archipel.loading.terms.proposals import mapped_to_refiled, proposed_mappings
+from archipel.loading.terms.proposals import proposed_mappings, terms_with_new_evidence
 from archipel.ontology.graph import BASE, EQUATING, Edge, Force, Kind, Node, Step
 from archipel.ontology.iris import candidate_iri
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.review import (
     ASSERTS,
-    OUTCOMES,
     PEER_ACTOR,
     Action,
     Candidate,
@@ -28,7 +27,7 @@ from archipel.ontology.review import (
 from archipel.progress import Progress
 from archipel.reasoning import refinement
 from archipel.reasoning.closure import Ancestry, descendants, walk
-from archipel.reasoning.decisions import implied, mapping_obstacle, obstacle
+from archipel.reasoning.decisions import implied, implied_mapping, mapping_obstacle, obstacle
 from archipel.reasoning.mappings import as_mapping
 from archipel.store.candidates import Candidates
 from archipel.store.journal import Journal
@@ -98,8 +97,8 @@ class Deciding:
                 made = proposing.proposals(draft, local, progress)
                 by_ends = {ends(each.source, each.target): each for each in made}
                 proposals = Proposals(by_ends, between_archives=set(local.values()))
-        changes.terms_to_match |= mapped_to_refiled(changes)
-        progress("Mapping terms", 0, 0)
+        changes.terms_to_match |= terms_with_new_evidence(changes)
+        progress("Matching concepts", 0, 0)
         self._match_terms({*redefined, *self._take_terms_to_match()}, proposals)
         iri_of = draft.iris({node for claim in changes.claims for node in claim})
         self._due |= {
@@ -173,7 +172,8 @@ class Deciding:
         self._ask_again(changes.take_affected())
         if changes.refiled and self._candidates.any():
             self._ask_again(walk(self._draft, changes.refiled, (Step.UP, Step.SAME)).distance)
-        changes.refiled = set()
+        self._ask_again(descendants(self._draft, changes.remapped))
+        changes.refiled, changes.remapped = set(), set()
 
     def _take_events(self) -> None:
         # Read first, so that no event which arrives meanwhile is passed over.
@@ -290,17 +290,11 @@ class Deciding:
         self._changes.change_edges([], [link])
         return None
 
-    def _stated_mapping(self, source: Node, target: Node) -> Outcome | None:
-        """Returns how the source stands to the target, if a file maps one to the other."""
-        for edge in self._draft.mappings_from([source.id, target.id]):
-            if {edge.source, edge.target} == {source.id, target.id}:
-                outcome = OUTCOMES[edge.relation]
-                return outcome if edge.source == source.id else outcome.inverse
-        return None
-
     def _undecided(self, case: Case, source: Node, target: Node, ancestry: Ancestry) -> Candidate:
         if as_mapping(source, target):
-            outcome = self._stated_mapping(source, target)
+            outcome = implied_mapping(
+                self._draft, ancestry, source, case.candidate.relation, target
+            )
         else:
             outcome = implied(ancestry, source.id, target.id) or self._distinct(
                 ancestry, source, target

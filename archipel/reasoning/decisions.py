@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Mapping
 
-from archipel.ontology.graph import Graph, Kind, Node, Step
-from archipel.ontology.review import Outcome
+from archipel.ontology.graph import EQUATING, Graph, Kind, MappedGraph, Node, Step
+from archipel.ontology.review import OUTCOMES, Outcome
 from archipel.reasoning import refinement
 from archipel.reasoning.closure import Ancestry, descendants, walk
+from archipel.reasoning.mappings import as_mapping
 from archipel.reasoning.refinement import describe
 
 
@@ -56,6 +57,31 @@ def implied(ancestry: Ancestry, source: int, target: int) -> Outcome | None:
     if target in ancestry.ancestors(source):
         return Outcome.NARROWER
     return Outcome.BROADER if source in ancestry.ancestors(target) else None
+
+
+def implied_mapping(
+    graph: MappedGraph, ancestry: Ancestry, source: Node, proposed: Outcome, target: Node
+) -> Outcome | None:
+    """Returns what the mappings in force already say of a proposed one, read from the source.
+
+    A file may state it, or it may add nothing: the mapped end lies under the concept already.
+    """
+    mapped, concept = as_mapping(source, target) or (source, target)
+    if mapped is not source:
+        found = implied_mapping(graph, ancestry, target, proposed.inverse, source)
+        return found.inverse if found else None
+    above = list(graph.mappings_from([mapped.id, *ancestry.ancestors(mapped.id)]))
+    own = [mapping for mapping in above if mapping.source == mapped.id]
+    if stated := [mapping for mapping in own if mapping.target == concept.id]:
+        return OUTCOMES[stated[0].relation]
+    if proposed == Outcome.NARROWER:
+        ancestry.cover(targets := {mapping.target for mapping in above})
+        if concept.id in targets.union(*map(ancestry.ancestors, targets)):
+            return Outcome.NARROWER
+    same = {mapping.target for mapping in own if mapping.relation in EQUATING}
+    theirs = graph.mappings_from([concept.id]) if same and concept.own else ()
+    is_same = any(each.target in same and each.relation in EQUATING for each in theirs)
+    return Outcome.SAME if is_same else None
 
 
 def _first_base(graph: Graph, ids: Collection[int]) -> Node | None:

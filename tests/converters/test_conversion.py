@@ -1,3 +1,4 @@
+import re
 from io import BytesIO
 
 import pytest
@@ -144,5 +145,8 @@ def test_converting_an_archive_says_what_loading_and_exporting_it_does(site):
     vocabulary, archive = demo.DATA / "vocabulary.mab", demo.DATA / "city-museum"
     site.network.load(vocabulary)
     site.network.load(archive, archive="museum", base_uri=BASE)
-    stored = Graph().parse(data=site.export(to="ntriples", inferences=False), format="nt")
+    derived = ("graph/terms> .", "graph/candidates> .")
+    quads = site.export(inferences=False).decode().splitlines()
+    stated = "\n".join(quad for quad in quads if not quad.endswith(derived))
+    stored = Graph().parse(data=re.sub(r" <[^<>]+> \.$", " .", stated, flags=re.M), format="nt")
     assert facts(converted([archive, vocabulary], base_uri=BASE)) == facts(stored)

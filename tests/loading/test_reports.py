@@ -79,7 +79,7 @@ def test_the_summary_counts_each_skipped_record_and_names_a_lost_rest(site):
     records = "".join(work(f"w{n}") for n in range(12))
     assert summary(site, ART + records) == "Concepts: 5 added. Skipped: 12."
     broken = VRA.format('<work id="a"><title>A</title></work><work id="b"><title></work>')
-    assert summary(site, broken, "--archive", "y") == (
+    assert summary(site, broken, "--archive", "y").splitlines()[0] == (
         'Records: 1 added. Created the archive "y". Skipped: the rest of 1 file.'
     )
 

@@ -247,3 +247,15 @@ def test_an_object_name_leads_into_the_own_vocabulary_unless_that_names_subjects
     assert site.find("Things") == {"1": "narrower"}
     site.load(work("view", ":own-stool"), archive="museum")
     assert site.find("Things") == {"view": "narrower"}
+
+
+def test_a_suggestion_is_not_asked_while_a_parents_mapping_implies_it(site):
+    own = concept("panels") + concept("stone", "skos:broader :panels", label="stone reliefs")
+    site.load(own, archive="museum", own_vocabulary=True)
+    review, terms = site.network.review(), site.network.terms()
+    assert review.counts()["open"] == 1
+    terms.decide("museum", [(EX + "panels", "Relief", "same")])
+    [pair] = review.candidates("implied").items
+    assert review.pair(pair.id).implied_by.startswith("“Relief” is the same as “Panels”")
+    terms.undo("museum")
+    assert review.counts()["open"] == 1

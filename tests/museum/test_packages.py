@@ -199,3 +199,16 @@ def test_the_commands_export_and_import(home, tmp_path):
     assert packed.stdout == "Packed 2 records, 3 concepts and 2 media files.\n"
     done = json.loads(run(tmp_path, "museum", "import", file, "--format", "json", *data).stdout)
     assert done["media"] == {"added": 0, "present": 2}
+
+
+def test_records_found_through_an_own_vocabulary_or_a_term_are_found_after_the_journey(tmp_path):
+    home, away = Site(tmp_path / "home"), Site(tmp_path / "away")
+    home.load(BASE)
+    own = concept("things") + concept("figures", "skos:broader :things", label="sculptures")
+    records = work("horse", ":figures") + work("view", said=['dcterms:type "paintings"'])
+    home.load(own + records, archive="north", own_vocabulary=True)
+    museum = home.network.museum()
+    made = museum.collections.create("All", Criteria(concepts=("Art",)))
+    museum.packages.export(made.object.id, file := BytesIO())
+    away.network.museum().packages.receive(BytesIO(file.getvalue()))
+    assert away.find("Art") == home.find("Art") == {"horse": "narrower", "view": "narrower"}

@@ -54,6 +54,7 @@ OTHER_ARGUMENTS = {
     "/search": [{"q": "zebra"}, {"q": "Sculpture"}],
     "/records": [{"q": "zebra"}, {"q": ""}],
     "/records/download": [{"q": "", "to": to} for to in ("csv", "vra", "turtle")],
+    "/terms": [{"field": "subject"}],
     "/units": [{"query": ""}],
     "/query": [{"name": ""}, {"name": "archives"}],
     **dict.fromkeys(("/concept", "/tree", "/refine/concept"), ({"iri": EX + "bronze-bust"},)),
@@ -72,7 +73,7 @@ OTHER_ARGUMENTS = {
 STRICT = ("/store", "/oai", "/api/v1/query")
 """These refuse what they do not take."""
 LACKING = {
-    *("/uploads/job", "/review/pair", "/terms/term"),
+    *("/uploads/job", "/uploads/notes", "/review/pair", "/terms/term"),
     *("/composites/conflicts/draft", "/profile/object", "/profile/draft"),
 }
 """These need something that this node does not have, so only their refusals are searched."""

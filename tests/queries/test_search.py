@@ -53,7 +53,7 @@ def test_homonyms_are_told_apart_by_their_broader_concepts(ask):
     ("query", "label"),
     [
         ("sculp marb", "Marble sculpture"),
-        ("asthetik", "Aesthetics"),
+        ("astheti", "Aesthetics"),
         ("A\u0308sthet", "Aesthetics"),
         ("zeit", "Zeitung"),
         ("Leaded glass", "Leaded glass"),
@@ -62,6 +62,10 @@ def test_homonyms_are_told_apart_by_their_broader_concepts(ask):
 def test_words_find_concepts_placeholders_and_withdrawn_headings(ask, query, label):
     found = ask(query)
     assert (found.asked, labels(found.concepts)) == ([], [label])
+
+
+def test_a_label_typed_without_its_accents_is_understood(ask):
+    assert [each.concept.label for each in ask("asthetik").asked] == ["Aesthetics"]
 
 
 def test_a_records_iri_finds_the_record(ask):

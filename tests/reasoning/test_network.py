@@ -72,4 +72,7 @@ def test_a_hierarchy_thousands_deep_needs_no_recursion():
         def steps(self, nodes, step):
             return [(n, n + 1) for n in nodes if step is Step.DOWN and n < 3000]
 
+        def mappings_to(self, ids):
+            return []
+
     assert Expansion(Ladder(), [0]).path(3000) == list(range(3001))

@@ -14,6 +14,7 @@ from archipel.store import settings
 from archipel.store.catalogue import EACH, many
 from archipel.store.draft import Draft
 from archipel.store.journal import Journal
+from archipel.store.terms import Terms
 
 
 def proposed_mappings(
@@ -39,12 +40,14 @@ def proposed_mappings(
     return made, matched
 
 
-def mapped_to_refiled(changes: Changes) -> set[int]:
-    """Returns the terms that are mapped to own concepts which have gained or lost records.
+def terms_with_new_evidence(changes: Changes) -> set[int]:
+    """Returns the terms to match again because records have changed.
 
-    Whether such a mapping is automatic depends on whether records have the concept as a subject.
+    They are those records' subjects, and the terms mapped to an own concept that gained or lost
+    records: such a mapping is automatic only while no record has the concept as a subject.
     """
     draft = changes.draft
     query = f"SELECT id FROM node WHERE id IN {EACH} AND +own AND +kind = {Kind.CONCEPT}"
     above = walk(draft, draft.column(query, many(changes.refiled)), [Step.BROADER]).distance
-    return {mapping.source for mapping in draft.mappings_to(above)}
+    parts = {part for part, _ in Terms(draft).parts(changes.subjects_met)}
+    return changes.subjects_met | parts | {each.source for each in draft.mappings_to(above)}

@@ -43,6 +43,7 @@ class TermUses:
         for owner, key, concept in found:
             uses.add((term := self._ids[key], owner))
             if key[1].field == SUBJECT:
+                self._changes.subjects_met.add(term)
                 self._note_link(term, concept.id if concept else 0)
                 if concept and self._barred[term] == concept.id:
                     _unlink(results[owner], key[1], concept)
@@ -67,6 +68,7 @@ class TermUses:
         self._tables.add_to_counts(differences)
         changes.touched.update([record for _, record in old ^ uses])
         changes.refiled.update(differences)
+        changes.subjects_met.update([term for term, _ in old - uses])
         changes.terms_used.update([term for term, _ in old ^ uses])
 
     def _meet(self, keys: Collection[tuple[str, Term]]) -> None:

@@ -89,7 +89,9 @@ def in_order(owned: Owned) -> list[str]:
     return [BASE, *archives] if BASE in owned else archives
 
 
-def store(directory: Directory, owner: str, entries: Iterable[Entry], actor: str) -> LoadReport:
+def store(
+    directory: Directory, owner: str, entries: Iterable[Entry], actor: str, own_vocabulary: bool
+) -> LoadReport:
     namespace = Namespace.of(None, owner)
-    mode = Mode(own_vocabulary=owner != BASE)
+    mode = Mode(own_vocabulary=own_vocabulary)
     return load(directory, iter(entries), owner, namespace, strict=True, mode=mode, actor=actor)

@@ -15,6 +15,7 @@ class Holding(Struct, frozen=True):
 
     archive: str
     file: str
+    own_vocabulary: bool = False
 
 
 class PackedMedium(Struct, frozen=True):

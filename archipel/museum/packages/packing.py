@@ -28,6 +28,7 @@ from archipel.reasoning.closure import walk
 from archipel.store.catalogue import Catalogue
 from archipel.store.cited import cited_outside
 from archipel.store.directory import Directory
+from archipel.store.terms import Terms
 
 
 def pack(
@@ -41,7 +42,9 @@ def pack(
     payload: dict[str, bytes | Path] = {}
     holdings = []
     for number, (owner, text) in enumerate(turtle.items()):
-        holdings.append(Holding(owner, f"data/archive-{number}.ttl" if owner else "data/base.ttl"))
+        name = f"data/archive-{number}.ttl" if owner else "data/base.ttl"
+        is_own = any(node.own and node.archive == owner for node in concepts.values())
+        holdings.append(Holding(owner, name, is_own))
         payload[holdings[-1].file] = text
     packed, previews, withheld = [], 0, 0
     of_records = media.of_records(node.iri for node in records.values())
@@ -71,9 +74,15 @@ def pack(
 def _needed(
     catalogue: Catalogue, records: dict[int, Node], asked: tuple[str, ...]
 ) -> dict[int, Node]:
-    """The concepts that the records and criteria name, and all above or equal to those."""
+    """The concepts that records and criteria name, what those are mapped to, and all above."""
     named = {edge.target for edge in catalogue.edges_from(records) if edge.force == Force.ACTIVE}
     named |= {node.id for node in catalogue.nodes_at(asked).values()}
+    values = [term for term, _ in Terms(catalogue).uses(records)]
+    mapped = {*values, *(part for part, _ in Terms(catalogue).parts(values))}
+    # A term may lead to an own concept, and that to the base.
+    for _ in range(2):
+        mapped.update(walk(catalogue, named, (Step.UP,)).distance)
+        named |= {mapping.target for mapping in catalogue.mappings_from(mapped)}
     starts = [node.id for node in catalogue.nodes(named).values() if node.kind in CONCEPT_KINDS]
     reached = catalogue.nodes(walk(catalogue, starts, (Step.UP, Step.SAME)).distance)
     kinds = (Kind.CONCEPT, Kind.PLACEHOLDER)

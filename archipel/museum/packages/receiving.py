@@ -21,7 +21,14 @@ from archipel.museum.media.library import MOST_WATERMARK, Media
 from archipel.museum.model import Kind
 from archipel.museum.packages import bags, holdings
 from archipel.museum.packages.holdings import Owned, iris_of
-from archipel.museum.packages.model import DEFINITION, VERSION, Arrived, Definition, PackageImport
+from archipel.museum.packages.model import (
+    DEFINITION,
+    VERSION,
+    Arrived,
+    Definition,
+    Holding,
+    PackageImport,
+)
 from archipel.museum.transactions import reading
 from archipel.ontology.graph import BASE
 from archipel.ontology.model import Concept, Record
@@ -50,11 +57,12 @@ def receive(
             definition = _definition(files)
             owned = _owned(definition, files, archive)
             new = _permitted(directory, account, owned)
-            _rehearse(empty, definition, owned, files, limits)
+            own = {_owner(each, archive) for each in definition.holdings if each.own_vocabulary}
+            _rehearse(empty, definition, owned, own, files, limits)
         notes = []
         for owner in holdings.in_order(new):
             with _refusing(f"{name}: ", "What was loaded before that stays; import it again."):
-                report = holdings.store(directory, owner, new[owner], account.name)
+                report = holdings.store(directory, owner, new[owner], account.name, owner in own)
             notes += [f"{each.place.position}: {each.message}" for each in report.problems]
         id, created = _collection(directory, account, definition)
         media = _add_media(Media(directory, account), definition, files, notes)
@@ -101,11 +109,17 @@ def _definition(files: dict[str, Path]) -> Definition:
     return definition
 
 
+def _owner(holding: Holding, archive: str) -> str:
+    """Returns who gets the holding here: the base, the archive named, or else its own archive."""
+    return holding.archive and (archive or archive_name(holding.archive))
+
+
 def _owned(definition: Definition, files: dict[str, Path], archive: str) -> Owned:
     owned: Owned = {}
     for holding in definition.holdings:
-        owner = holding.archive and (archive or archive_name(holding.archive))
-        owned.setdefault(owner, []).extend(holdings.read(holding, files[holding.file]))
+        owned.setdefault(_owner(holding, archive), []).extend(
+            holdings.read(holding, files[holding.file])
+        )
     return owned
 
 
@@ -132,12 +146,13 @@ def _rehearse(
     empty: Directory,
     definition: Definition,
     owned: Owned,
+    own: set[str],
     files: dict[str, Path],
     limits: settings.Settings,
 ) -> None:
     """Takes the package's steps on an empty node, so that none of them fails halfway here."""
     for owner in holdings.in_order(owned):
-        holdings.store(empty, owner, owned[owner], OPERATOR.name)
+        holdings.store(empty, owner, owned[owner], OPERATOR.name, owner in own)
     _collection(empty, OPERATOR, definition)
     records = iris_of(owned, Record)
     for each in definition.media:
