@@ -18,6 +18,7 @@ from archipel.server.linked_data import openapi as openapi_linked
 from archipel.server.operations import Action, Operation, View, Visit
 from archipel.server.questions import QUESTIONS
 from archipel.server.reviewing import download
+from archipel.server.schema_names import with_stable_names
 
 Json = dict[str, Any]
 
@@ -111,13 +112,14 @@ def document(root: str) -> Json:
         **openapi_linked.paths(),
         **record_search.paths(get),
     }
-    return {
+    described = {
         "openapi": "3.1.0",
         "info": {"title": "Archipel", "version": version("archipel")},
         "servers": [{"url": root or "/"}],
         "paths": paths,
         "components": {"schemas": schemas, "securitySchemes": {"token": _TOKEN}},
     }
+    return with_stable_names(described)
 
 
 def _medium_file(get: Callable[..., Json]) -> Json:

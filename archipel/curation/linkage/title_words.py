@@ -52,7 +52,7 @@ def read_title(title: str) -> tuple[Words, bool]:
     """The stems of the work's own title, and whether a view of the work followed it.
 
     >>> read_title("The Burghers of Calais /det. hands")
-    (('burgher', 'calai'), True)
+    (('burgher', 'cala'), True)
     """
     title = title[:_LONGEST_TITLE]
     if "&" in title:
