@@ -21,8 +21,8 @@ from archipel.errors import (
 
 if TYPE_CHECKING:
     from archipel.api import Network, link, match, open, suggest_mapping
-    from archipel.checking.files import check
     from archipel.converters.files import convert
+    from archipel.reasoning.validation.files import check
 
 __all__ = [
     "ArchipelError",
@@ -49,7 +49,7 @@ def __getattr__(name: str) -> object:
     # Loaded on first use, so that `archipel --help` and query workers start quickly.
     if name == "check":
         # Apart from the rest, whose imports take longer than checking a thesaurus does.
-        return import_module("archipel.checking.files").check
+        return import_module("archipel.reasoning.validation.files").check
     if name in __all__:
         module = "archipel.converters.files" if name == "convert" else "archipel.api"
         return getattr(import_module(module), name)

@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from archipel.curation.linkage import engine
-from archipel.curation.linkage.clustering import cluster
-from archipel.curation.linkage.model import EntityKind
-from archipel.garbage import collect_rarely
+from archipel.parallel.garbage_collector import collect_rarely
+from archipel.union_catalogue.linkage import engine
+from archipel.union_catalogue.linkage.clustering import cluster
+from archipel.union_catalogue.linkage.model import EntityKind
 from benchmarks import measuring, works
 from benchmarks.figures import Figure
 from benchmarks.national import Setting

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from archipel.converters import profiles
-from archipel.curation.conflicts.making import free_name, rule_from
-from archipel.curation.conflicts.refusing import refusals, refusals_on
-from archipel.curation.conflicts.resolving import RuleSet
-from archipel.curation.conflicts.suggesting.previews import previewed
 from archipel.ontology.observations import Characterised, Claim, ConflictRule
+from archipel.profiles import readers
+from archipel.profiles.suggestions.previews import previewed
+from archipel.reasoning.conflicts.resolution import RuleSet
+from archipel.reasoning.conflicts.rule_from_claims import free_name, rule_from
+from archipel.reasoning.conflicts.validation import refusals, refusals_on
 from benchmarks.figures import Figure
 from benchmarks.national import Setting
 
@@ -33,7 +33,7 @@ def labelled(path: Path) -> list[Labelled]:
     """Rows that repeat a file count once."""
     with path.open(encoding="utf-8", newline="") as lines:
         labels = [(row["propertyToResolve"], row["resolveTo"]) for row in csv.DictReader(lines)]
-    reports = [each for each in profiles.read([path]) if isinstance(each, Characterised)]
+    reports = [each for each in readers.read([path]) if isinstance(each, Characterised)]
     found = {
         Labelled(each.object, tuple(sorted(c for c in each.claims if c.property == name)), label)
         for each, (name, label) in zip(reports, labels, strict=True)

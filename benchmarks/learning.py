@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from archipel.curation.linkage import engine
-from archipel.curation.linkage.learning import METHODS, fit, uncertain
-from archipel.curation.linkage.linking import one_to_one
-from archipel.curation.linkage.model import THRESHOLD, EntityKind, Pairs
-from archipel.loading.link_tables import read_table
+from archipel.union_catalogue.linkage import engine
+from archipel.union_catalogue.linkage.learning import METHODS, fit, uncertain
+from archipel.union_catalogue.linkage.model import THRESHOLD, EntityKind, Pairs
+from archipel.union_catalogue.linkage.table_links import one_to_one
+from archipel.union_catalogue.table_linking.reader import read_table
 from benchmarks.figures import Figure
 from benchmarks.linking import CASES, true_pairs
 from benchmarks.national import Setting

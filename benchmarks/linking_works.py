@@ -9,9 +9,9 @@ import numpy as np
 from msgspec.structs import replace
 
 import archipel
-from archipel.curation.linkage import engine
-from archipel.curation.linkage.clustering import cluster
-from archipel.curation.linkage.model import Entity, EntityKind
+from archipel.union_catalogue.linkage import engine
+from archipel.union_catalogue.linkage.clustering import cluster
+from archipel.union_catalogue.linkage.model import Entity, EntityKind
 from benchmarks.figures import Figure
 from benchmarks.linking import true_pairs
 from benchmarks.national import Setting

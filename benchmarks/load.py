@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from archipel.loading.changes import batches
-from archipel.loading.projection import Projection
+from archipel.loading.project.triples import Projection
 from archipel.store import generations
 from archipel.store.directory import Directory
 from benchmarks import measuring

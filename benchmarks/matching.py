@@ -8,10 +8,11 @@ from statistics import mean
 from archipel.converters import registry
 from archipel.converters.arguments import as_options
 from archipel.converters.reading import Mapped
-from archipel.loading import aligning
 from archipel.ontology.review import Correspondence, Outcome
 from archipel.progress import quiet
-from archipel.reasoning.matching import scoring, wordnet
+from archipel.reasoning.matching import files as aligning
+from archipel.reasoning.matching import scores as scoring
+from archipel.reasoning.matching import wordnet
 from archipel.reasoning.matching.alignment import THRESHOLD, Alignment
 from archipel.reasoning.matching.evidence import Evidence, Measure
 from archipel.reasoning.matching.selection import Pair, select

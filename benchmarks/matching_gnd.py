@@ -11,12 +11,12 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from archipel.converters.reading import Options
-from archipel.loading import aligning
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Text
 from archipel.ontology.namespaces import RDF, SKOS
 from archipel.ontology.review import Outcome
 from archipel.ontology.terms import literal
+from archipel.reasoning.matching import files
 from archipel.reasoning.matching.headings import Heading
 from benchmarks import measuring
 from benchmarks.figures import Figure
@@ -35,7 +35,7 @@ def figures(setting: Setting) -> Iterator[Figure]:
     gnd = [
         Heading(iri, (Text(label.replace('\\"', '"')),)) for iri, label in _ENTRY.findall(listing)
     ]
-    stw, _ = aligning.read(setting.real("skos/stw.ttl"), Options(Namespace(), "", ""))
+    stw, _ = files.read(setting.real("skos/stw.ttl"), Options(Namespace(), "", ""))
     step = max(1, round(1 / setting.share))
     ranked: defaultdict[str, dict[str, Outcome]] = defaultdict(dict)
     with setting.scratch() as folder:

@@ -12,7 +12,7 @@ from statistics import median
 
 from PIL import Image
 
-from archipel.curation.linkage.pictures import MOST_BITS, bits_apart, fingerprint
+from archipel.union_catalogue.linkage.pictures import MOST_BITS, bits_apart, fingerprint
 from benchmarks.figures import Figure
 from benchmarks.national import Setting
 

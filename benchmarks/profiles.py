@@ -8,8 +8,8 @@ from itertools import accumulate
 from pathlib import Path
 
 import archipel
-from archipel.curation.profiles import engine
 from archipel.ontology.observations import IDENTIFYING
+from archipel.profiles.database import connection as engine
 from benchmarks import measuring
 from benchmarks.figures import Figure
 from benchmarks.national import Setting

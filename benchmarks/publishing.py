@@ -17,7 +17,7 @@ import httpx
 import pyoxigraph as ox
 
 import archipel
-from archipel.publishing.endpoint import PASSWORD, USER
+from archipel.hosting.external_store.endpoint import PASSWORD, USER
 from archipel.store import generations, touched
 from benchmarks import changes, measuring, virtuoso
 from benchmarks.figures import Figure, SkippedError

@@ -21,10 +21,11 @@ ONCE = True
 
 _WITHOUT_MAPPING = """
 from archipel.cli import main
-from archipel.loading import deciding, load
+from archipel.loading import load
+from archipel.loading.mappings import decisions
 from archipel.loading.terms import uses
 
-uses.TermUses.file = deciding.Deciding._match_terms = lambda *arguments: None
+uses.TermUses.file = decisions.MappingUpdate._match_terms = lambda *arguments: None
 load._Load._share = lambda *arguments: None
 main()
 """

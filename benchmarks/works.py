@@ -13,7 +13,7 @@ from itertools import accumulate, count, islice
 from pathlib import Path
 from random import Random
 
-from archipel.curation.linkage.model import Entity
+from archipel.union_catalogue.linkage.model import Entity
 
 COLUMNS = ("id", "source", "title", "creator", "date", "type", "place", "dimensions", "work")
 _STOCK_TITLES = (

@@ -57,7 +57,7 @@ def keep_open():
 def patience(monkeypatch):
     """On a busy machine, a peer or a store that answers must not be taken for one that is down."""
     monkeypatch.setenv("ARCHIPEL_PEER_SECONDS", "25")
-    monkeypatch.setattr("archipel.publishing.answering._MARK_SECONDS", 25)
+    monkeypatch.setattr("archipel.hosting.external_store.answers._MARK_SECONDS", 25)
 
 
 def pytest_make_parametrize_id(val, argname):

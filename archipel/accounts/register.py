@@ -13,7 +13,7 @@ from archipel.errors import NotFoundError, UsageError
 from archipel.ontology.terms import clean
 from archipel.store.activity import Area, note
 from archipel.store.directory import Directory
-from archipel.store.people import transaction
+from archipel.store.user_data import transaction
 
 
 class Accounts:

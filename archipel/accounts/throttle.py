@@ -6,7 +6,7 @@ import sqlite3
 
 from archipel.accounts.credentials import digest
 from archipel.errors import DeniedError
-from archipel.store.people import transaction
+from archipel.store.user_data import transaction
 
 WINDOW = 15 * 60
 FOR_NAME_FROM_ADDRESS = 5

@@ -17,15 +17,15 @@ from archipel.converters.arguments import (
 from archipel.progress import Progress, quiet
 
 if TYPE_CHECKING:
-    from archipel.loading.aligning import MatchReport
-    from archipel.loading.table_links import LinkReport
+    from archipel.reasoning.matching.files import MatchReport
+    from archipel.union_catalogue.table_linking.link import LinkReport
 
 
 def suggest_mapping(
     file: File, output: File | IO[bytes] | None = None, *, encoding: str | None = None
 ) -> str:
     """Drafts a mapping for a table or an XML file, and writes it if given an output."""
-    from archipel.converters.tables.suggesting import suggest
+    from archipel.converters.tables.column_map_draft import suggest
 
     check_apart([Path(file)], named(output))
     draft = suggest(Path(file), as_options(None, None, encoding).encoding)
@@ -59,7 +59,7 @@ def match(
     a Dask scheduler, whose workers then compare the labels.
     """
     from archipel.converters import mappings
-    from archipel.loading import aligning
+    from archipel.reasoning.matching import files as aligning
 
     paths, options = (Path(source), Path(target)), as_options(base_uri, language, encoding)
     choice = aligning.Choice(threshold, top, hierarchy, wordnet)
@@ -99,8 +99,8 @@ def link(
     `columns` names the column of a field, and `authority` files supply synonyms. `cluster` is the
     address of a Dask scheduler, whose workers then compare the rows.
     """
-    from archipel.loading import table_links
-    from archipel.queries.link_sheet import link_sheet
+    from archipel.union_catalogue.table_linking import link as table_links
+    from archipel.union_catalogue.table_linking.csv_writer import link_sheet
 
     paths, options = (Path(left), Path(right)), as_options(None, None, encoding)
     files = as_paths(authority) if authority else []

@@ -6,24 +6,24 @@ from typing import Self
 
 from archipel.accounts.register import Accounts
 from archipel.accounts.roles import OPERATOR, Account
-from archipel.api.asking import Asking
-from archipel.api.contributing import Contributing
-from archipel.api.operating import Operating
+from archipel.api.admin_methods import AdminMethods
+from archipel.api.load_methods import LoadMethods
+from archipel.api.query_methods import QueryMethods
+from archipel.api.review import Review
 from archipel.converters.arguments import File
-from archipel.curation.composites.mining import Miner
 from archipel.editing.archives import Archives
-from archipel.editing.cataloguing.desk import Cataloguing
-from archipel.editing.composites.desk import Composites
+from archipel.editing.cataloguing.service import Cataloguing
 from archipel.editing.corrections import Corrections
-from archipel.editing.profiles.analysis import ProfileAnalysis
-from archipel.editing.profiles.desk import Profiles
 from archipel.editing.terms import ArchiveTerms
-from archipel.editing.units import UnionCatalogue
 from archipel.federation.membership import Peers
-from archipel.museum.administration.usage import Usage
-from archipel.museum.hall import Museum
-from archipel.review.desk import Review
+from archipel.hosting.usage import Usage
+from archipel.museum.service import Museum
+from archipel.profiles.analysis_service import ProfileAnalysis
+from archipel.profiles.service import Profiles
 from archipel.store.frozen import directory_at
+from archipel.union_catalogue.composites.substitution_miner import Miner
+from archipel.union_catalogue.editing.service import Composites
+from archipel.union_catalogue.service import UnionCatalogue
 
 
 def open(data: File | None = None) -> "Network":
@@ -31,7 +31,7 @@ def open(data: File | None = None) -> "Network":
     return Network(Path(data or os.environ.get("ARCHIPEL_DATA") or "archipel-data"))
 
 
-class Network(Contributing, Asking, Operating):
+class Network(LoadMethods, QueryMethods, AdminMethods):
     """A base vocabulary and the archives over it. Each call sees the latest finished load."""
 
     def __init__(self, path: Path) -> None:

@@ -2,7 +2,7 @@
 
 from contextlib import AbstractContextManager
 
-from archipel.loading.catching_up import catch_up
+from archipel.loading.pending import catch_up
 from archipel.store.directory import Directory, Snapshot
 
 

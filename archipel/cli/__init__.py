@@ -9,33 +9,28 @@ import typer
 
 from archipel.cli import (
     accounts,
+    administration,
     archives,
-    asking,
-    checking,
-    composites,
+    check,
+    column_maps,
     corrections,
     dictionaries,
     files,
-    harvesting,
-    linking,
-    mapping,
-    matching,
+    harvest,
+    match,
     museum,
-    operating,
     peers,
-    profile_analysis,
-    profile_rules,
-    profiles,
-    publishing,
+    publish,
+    queries,
     review,
-    searching,
-    serving,
-    suggestions,
+    search,
+    serve,
     terms,
-    units,
 )
 from archipel.cli.options import Data, remember_data
+from archipel.cli.profiles import analysis, commands, rules, suggestions
 from archipel.cli.terminal import warn
+from archipel.cli.union_catalogue import composites, link, units
 from archipel.errors import ArchipelError, UsageError
 
 app = typer.Typer(
@@ -47,29 +42,29 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _command in (
-    serving.demo,
+    serve.demo,
     files.convert,
     files.load,
-    harvesting.harvest,
-    checking.check,
-    asking.find,
-    searching.search,
-    asking.why,
-    asking.query,
+    harvest.harvest,
+    check.check,
+    queries.find,
+    search.search,
+    queries.why,
+    queries.query,
     files.export,
-    matching.match,
+    match.match,
     units.cluster,
-    linking.link,
-    serving.serve,
-    operating.settings,
-    operating.compact,
-    operating.backup,
-    operating.restore,
-    publishing.publish,
-    operating.snapshot,
+    link.link,
+    serve.serve,
+    administration.settings,
+    administration.compact,
+    administration.backup,
+    administration.restore,
+    publish.publish,
+    administration.snapshot,
 ):
     app.command()(_command)
-app.add_typer(mapping.app, name="map")
+app.add_typer(column_maps.app, name="map")
 app.add_typer(archives.app, name="archive")
 app.add_typer(corrections.app, name="correct")
 app.add_typer(terms.app, name="terms")
@@ -77,10 +72,10 @@ app.add_typer(review.app, name="review")
 app.add_typer(composites.app, name="composite")
 app.add_typer(units.app, name="unit")
 app.add_typer(dictionaries.app, name="dictionary")
-profiles.app.command()(suggestions.suggest)
-profiles.app.add_typer(profile_rules.app)
-profiles.app.add_typer(profile_analysis.app)
-app.add_typer(profiles.app, name="profile")
+commands.app.command()(suggestions.suggest)
+commands.app.add_typer(rules.app)
+commands.app.add_typer(analysis.app)
+app.add_typer(commands.app, name="profile")
 app.add_typer(museum.app, name="museum")
 app.add_typer(peers.app, name="peer")
 app.add_typer(accounts.user, name="user")

@@ -14,7 +14,7 @@ from archipel.cli import options as o
 from archipel.cli.difference import print_difference
 from archipel.cli.terminal import counted, list_problems, print_json, progress_bars, warn
 from archipel.cli.terms import print_share
-from archipel.garbage import collect_rarely
+from archipel.parallel.garbage_collector import collect_rarely
 
 if TYPE_CHECKING:
     from archipel.loading.report import LoadReport
@@ -163,7 +163,7 @@ def export(
 
 
 def _warn_of_extension(output: Path | None, to: str | None, default: str) -> None:
-    from archipel.converters.writing import is_unknown_extension
+    from archipel.converters.rdf_writer import is_unknown_extension
 
     if output and not to and is_unknown_extension(output):
         warn(

@@ -9,7 +9,7 @@ from archipel.cli import options as o
 from archipel.cli.terminal import counted, list_problems, print_json, printable, progress_bars, warn
 
 if TYPE_CHECKING:
-    from archipel.federation.syncing import SyncReport
+    from archipel.federation.sync import SyncReport
 
 app = typer.Typer(help="Add, list, sync and remove peers.", no_args_is_help=True)
 

@@ -11,7 +11,7 @@ from archipel.cli import options as o
 from archipel.cli.review.options import As, Limit
 from archipel.cli.terminal import counted, print_json, printable, progress_bars, warn
 from archipel.errors import NotFoundError, UsageError
-from archipel.garbage import collect_rarely
+from archipel.parallel.garbage_collector import collect_rarely
 
 if TYPE_CHECKING:
     from archipel.editing.term_list import TermRow

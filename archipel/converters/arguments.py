@@ -54,7 +54,7 @@ def as_options(
 
 def with_mapping(options: Options, mapping: File | None, under: str | None) -> Options:
     if mapping is not None:
-        from archipel.converters.tables.mapping_file import find_mapping
+        from archipel.converters.tables.column_map_file import find_mapping
 
         options = replace(options, mapping=find_mapping(os.fspath(mapping)))
     return replace(options, under=clean(under or ""))

@@ -15,10 +15,9 @@ from typing import IO
 
 from msgspec.structs import replace
 
-from archipel import partitions
-from archipel.converters import mappings, partitioning, triples, turtle, writing
+from archipel.converters import mappings, partitioned_read, rdf_writer, triples, turtle
 from archipel.converters.findings import Findings
-from archipel.converters.linking import Linker, Note
+from archipel.converters.linker import Linker, Note
 from archipel.converters.names import (
     Index,
     Wording,
@@ -29,9 +28,9 @@ from archipel.converters.names import (
     wording,
 )
 from archipel.converters.owl import header
-from archipel.converters.partitioning import Prepared, Sharing
+from archipel.converters.partitioned_read import Prepared, Sharing
 from archipel.converters.reading import Options, Reading
-from archipel.converters.spelling import Spelled, Speller
+from archipel.converters.serialisation import Spelled, Speller
 from archipel.converters.spool import Spool
 from archipel.converters.standardising import Split, Variant, standardise
 from archipel.ontology.graph import BASE, Kind, Node
@@ -46,6 +45,7 @@ from archipel.ontology.model import (
     Severity,
 )
 from archipel.ontology.review import Outcome
+from archipel.parallel import partitions
 from archipel.progress import Progress, quiet
 
 _BUFFER = 1 << 18
@@ -85,7 +85,7 @@ def convert(
         conversion = _Conversion(options, findings, Spool(spool), speller)
         with partitions.workers(cluster, locally=partitions.Processes()) as workers:
             sharing = Sharing(workers, 0, _MOST_FOR_A_CLUSTER) if cluster else _locally(workers)
-            reading = partitioning.read(paths, options, speller, sharing, progress)
+            reading = partitioned_read.read(paths, options, speller, sharing, progress)
             conversion.read(standardise(reading, options.namespace, variants, split))
         if owl or is_turtle:
             text.write((header(options.namespace) if owl else turtle.HEADER).encode())
@@ -97,7 +97,7 @@ def convert(
         else:
             from pyoxigraph import RdfFormat, parse
 
-            writing.write(parse(text, RdfFormat.N_TRIPLES, lenient=True), output, syntax)
+            rdf_writer.write(parse(text, RdfFormat.N_TRIPLES, lenient=True), output, syntax)
     counts = conversion.counts
     return ConversionReport(
         counts[Kind.CONCEPT],

@@ -5,8 +5,8 @@ from lxml import etree
 from archipel.converters.reading import Options, Reading, Source
 from archipel.converters.vra.markup import stated_language, tag, whole_text
 from archipel.converters.works import FIELDS, Shape, Value, Work, build_record
+from archipel.converters.xml_builder import LANGUAGE, SCHEMA_LOCATION, XSI, add
 from archipel.converters.xmlrecords import Element, records
-from archipel.converters.xmlwriting import LANGUAGE, SCHEMA_LOCATION, XSI, add
 from archipel.ontology.model import Entry, Native, Place
 from archipel.ontology.namespaces import DC
 

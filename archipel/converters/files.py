@@ -4,7 +4,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
-from archipel.converters import conversion, writing
+from archipel.converters import conversion, rdf_writer
 from archipel.converters.arguments import (
     File,
     Files,
@@ -66,7 +66,7 @@ def convert(
         report = run(buffer := BytesIO(), "ntriples")
         output.parse(data=buffer.getvalue(), format="nt")
         return report
-    syntax = writing.choose(to, named(output), writing.TRIPLE_SYNTAXES, "turtle")
+    syntax = rdf_writer.choose(to, named(output), rdf_writer.TRIPLE_SYNTAXES, "turtle")
     check_apart(paths, named(output))
     with opened(output) as stream:
         return run(stream, syntax)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
-from archipel.converters.linking import Note
+from archipel.converters.linker import Note
 from archipel.converters.reading import Mapped, Reading
 from archipel.errors import InputError
 from archipel.ontology.model import Entry, Place, Problem, Severity, Withdrawal

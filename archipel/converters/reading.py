@@ -5,13 +5,13 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import IO, TYPE_CHECKING
 
-from archipel.converters.recalling import Recall
+from archipel.converters.row_digests import Recall
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Entry, Place, Problem
 from archipel.ontology.review import Correspondence
 
 if TYPE_CHECKING:
-    from archipel.converters.tables.mapping import FieldMap
+    from archipel.converters.tables.column_map import FieldMap
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,9 +12,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Protocol
 
+from archipel.converters.containers import Found, shown
 from archipel.converters.reading import Options, Reading, Source
 from archipel.converters.sources import find
-from archipel.converters.unpacking import Found, shown
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem, Severity
 from archipel.progress import Progress, quiet

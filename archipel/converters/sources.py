@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from archipel.converters.unpacking import Found, cause, is_litter, refusal, shown, unpack_file
+from archipel.converters.containers import Found, cause, is_litter, refusal, shown, unpack_file
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem
 from archipel.progress import Progress, quiet

@@ -6,7 +6,7 @@ from typing import IO
 
 from msgspec import Raw, Struct, msgpack
 
-from archipel.converters.spelling import Spelled
+from archipel.converters.serialisation import Spelled
 from archipel.ontology.model import Item, Place
 
 _encode = msgpack.Encoder().encode

@@ -12,8 +12,8 @@ from functools import lru_cache
 
 from lxml import etree
 
-from archipel.converters.decoding import head_text
 from archipel.converters.reading import Source
+from archipel.converters.text_encodings import head_text
 from archipel.converters.xmltext import XmlText
 from archipel.errors import InputError
 

@@ -8,7 +8,7 @@ import codecs
 from collections.abc import Iterator
 from typing import IO
 
-from archipel.converters.decoding import declared_code_page, marked_encoding
+from archipel.converters.text_encodings import declared_code_page, marked_encoding
 
 CHUNK = 64 * 1024
 

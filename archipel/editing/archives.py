@@ -9,12 +9,12 @@ from archipel.accounts.roles import Account
 from archipel.editing.permission import require_archive, require_editor
 from archipel.editing.typed import typed_text
 from archipel.errors import UsageError
-from archipel.loading.catching_up import catch_up
+from archipel.loading.pending import catch_up
 from archipel.ontology.corrections import Institution
 from archipel.ontology.terms import clean, is_iri
-from archipel.store.corrections import Logbook
+from archipel.store.corrections import CorrectionLog
 from archipel.store.directory import Directory
-from archipel.store.people import transaction
+from archipel.store.user_data import transaction
 
 FIELDS = {
     "full_name": "The institution's full name.",
@@ -52,7 +52,7 @@ class Archives:
 
     def listed(self) -> list[ArchiveRecord]:
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
-            known = Logbook(people).institutions()
+            known = CorrectionLog(people).institutions()
             return [
                 ArchiveRecord(name, known.get(name, Institution()), peer or None)
                 for name, peer in snapshot.catalogue.sql(
@@ -73,7 +73,7 @@ class Archives:
         if not given:
             raise UsageError(f"Nothing to set. Give any of: {', '.join(FIELDS)}.")
         with self._directory.people() as people, transaction(people):
-            logbook = Logbook(people)
+            logbook = CorrectionLog(people)
             institution = replace(logbook.institutions().get(name, Institution()), **given)
             logbook.put_institution(name, institution, self._account.name)
         catch_up(self._directory)

@@ -8,25 +8,25 @@ from msgspec.structs import replace
 
 from archipel.accounts.roles import Account, Role
 from archipel.editing import ties
-from archipel.editing.drafting import Drafting
+from archipel.editing.correction_drafts import CorrectionDrafts
 from archipel.editing.permission import require_editor
 from archipel.editing.typed import typed_text
 from archipel.errors import DeniedError, NotFoundError, RefinementError, UsageError
-from archipel.loading.catching_up import catch_up
 from archipel.loading.changes import Changes
-from archipel.loading.correcting import Correcting
-from archipel.loading.deciding import Deciding
+from archipel.loading.corrections import CorrectionUpdate
+from archipel.loading.mappings.decisions import MappingUpdate
+from archipel.loading.pending import catch_up
 from archipel.ontology.corrections import Correction, Operation, Standing
 from archipel.ontology.graph import BASE, Kind, Node
 from archipel.ontology.terms import clean
 from archipel.queries.lookup import concepts_named
 from archipel.reasoning.refinement import describe
 from archipel.store.catalogue import Catalogue
-from archipel.store.corrections import Logbook, Overlays
+from archipel.store.corrections import CorrectionLog, Overlays
 from archipel.store.directory import Directory
 from archipel.store.draft import Draft
 from archipel.store.journal import Journal
-from archipel.store.people import transaction
+from archipel.store.user_data import transaction
 
 MOST_REASON = 2000
 _Texts = str | Sequence[str]
@@ -148,7 +148,7 @@ class Corrections:
     def withdraw(self, number: int, *, reason: str = "") -> Logged:
         """Takes a correction back. It stays in the history."""
         with self._directory.people() as people:
-            if not (found := Logbook(people).numbered(number)):
+            if not (found := CorrectionLog(people).numbered(number)):
                 raise NotFoundError(f"There is no correction {number}.")
         made = found[0]
 
@@ -174,7 +174,7 @@ class Corrections:
         self._account.require(Role.EDITOR)
         catch_up(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
-            catalogue, logbook = snapshot.catalogue, Logbook(people)
+            catalogue, logbook = snapshot.catalogue, CorrectionLog(people)
             archives = [a for a in catalogue.own_archives() if self._account.edits_any([a])]
             if archive:
                 require_editor(catalogue, self._account, archive := clean(archive))
@@ -207,7 +207,7 @@ class Corrections:
                     if isinstance(catalogue, Draft):
                         _try(catalogue, Journal(people), made[-1])
                 with transaction(people):
-                    stored = [Logbook(people).add(each, self._account.name) for each in made]
+                    stored = [CorrectionLog(people).add(each, self._account.name) for each in made]
         finally:
             # Whatever others stored meanwhile was waiting for the bench, too.
             catch_up(self._directory)
@@ -223,16 +223,18 @@ class Corrections:
             return
         with self._directory.rehearsal() as draft, self._directory.people() as people:
             changes, journal = Changes(draft), Journal(people)
-            Correcting(changes, Deciding(changes, journal), journal).run(Logbook(people))
+            CorrectionUpdate(changes, MappingUpdate(changes, journal), journal).run(
+                CorrectionLog(people)
+            )
             yield draft
 
-    def _drafting(self, catalogue: Catalogue, archive: str) -> Drafting:
+    def _drafting(self, catalogue: Catalogue, archive: str) -> CorrectionDrafts:
         require_editor(catalogue, self._account, archive)
-        return Drafting(catalogue, archive, self._waiting(catalogue))
+        return CorrectionDrafts(catalogue, archive, self._waiting(catalogue))
 
     def _waiting(self, catalogue: Catalogue) -> list[Correction]:
         with self._directory.people() as people:
-            return Logbook(people).after(Overlays(catalogue).applied())
+            return CorrectionLog(people).after(Overlays(catalogue).applied())
 
     def _is_record(self, item: str) -> bool:
         with self._directory.snapshot() as snapshot:
@@ -277,7 +279,7 @@ class Corrections:
 def _try(draft: Draft, journal: Journal, correction: Correction) -> None:
     changes = Changes(draft)
     try:
-        Correcting(changes, Deciding(changes, journal), journal).apply(correction)
+        CorrectionUpdate(changes, MappingUpdate(changes, journal), journal).apply(correction)
     except RefinementError as error:
         raise RefinementError(error.violations, lead="Nothing was corrected") from error
 

@@ -6,8 +6,8 @@ from rapidfuzz.fuzz import token_sort_ratio
 
 from archipel.ontology.alphabets import loose
 from archipel.ontology.graph import Step
+from archipel.queries.autocomplete import suggest
 from archipel.queries.browse.references import Reference, references
-from archipel.queries.suggesting import suggest
 from archipel.store.catalogue import Catalogue
 
 _SHOWN = 8

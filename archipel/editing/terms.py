@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from archipel.accounts.roles import Account, Role
-from archipel.editing.drafting import Drafting
+from archipel.editing.correction_drafts import CorrectionDrafts
 from archipel.editing.permission import require_editor
 from archipel.editing.term_list import Suggestion, TermList, suggestions, term_list
 from archipel.editing.typed import typed_text
 from archipel.errors import NotFoundError, UsageError
-from archipel.loading.catching_up import catch_up
-from archipel.loading.gathering import ends
+from archipel.loading.mappings.affected_pairs import ends
+from archipel.loading.mappings.concept_hashes import versions
+from archipel.loading.pending import catch_up
 from archipel.loading.terms.refresh import refresh
 from archipel.loading.terms.share import Share
-from archipel.loading.versions import versions
 from archipel.ontology.archive_terms import TERM_FIELDS
 from archipel.ontology.graph import BASE, Kind, Node
 from archipel.ontology.review import ACT, PART, TERM_STEP, Action, Event, Outcome, pair_id
@@ -200,7 +200,7 @@ def _checked(
 def _target(catalogue: Catalogue, term: Node, name: str) -> Node:
     """Returns the concept named. By label, an own concept sees the base only."""
     archive = term.archive if term.kind == Kind.TERM else BASE
-    iri = Drafting(catalogue, archive or BASE, []).concept(name).iri
+    iri = CorrectionDrafts(catalogue, archive or BASE, []).concept(name).iri
     concept = catalogue.nodes_at([iri])[iri]
     if concept.kind != Kind.CONCEPT:
         raise UsageError(f'"{name}" is only cited, and has no record here. Load that first.')

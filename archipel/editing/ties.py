@@ -10,7 +10,7 @@ from archipel.accounts.roles import Account
 from archipel.editing.permission import require_editor
 from archipel.editing.terms import ArchiveTerms, standing_steps
 from archipel.errors import NotFoundError
-from archipel.loading.catching_up import catch_up
+from archipel.loading.pending import catch_up
 from archipel.loading.terms.refresh import refresh
 from archipel.ontology.archive_terms import SUBJECT
 from archipel.ontology.corrections import Correction, Operation

@@ -11,7 +11,7 @@ from archipel.federation.contact import Contact
 from archipel.federation.node_source import Stock
 from archipel.federation.offers import hanging_from
 from archipel.loading.changes import batches
-from archipel.loading.offering import digest
+from archipel.loading.project.peer_digests import digest
 from archipel.ontology.graph import Node
 from archipel.ontology.namespaces import ARCHIPEL, RDF, SKOS
 from archipel.ontology.terms import is_iri

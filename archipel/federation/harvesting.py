@@ -17,7 +17,7 @@ from archipel.errors import InputError, StoreError, UsageError
 from archipel.federation.oai_source import Offered, Repository, as_source
 from archipel.loading.load import Mode, load
 from archipel.loading.report import LoadReport
-from archipel.loading.standardising import standardised
+from archipel.loading.stage.standardisation import standardised
 from archipel.ontology.graph import Kind
 from archipel.ontology.model import Entry, Place, Problem, Severity, Withdrawal
 from archipel.progress import Progress

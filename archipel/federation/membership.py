@@ -11,11 +11,11 @@ from archipel.federation import offers, peers
 from archipel.federation.client import PeerError
 from archipel.federation.contact import Contact
 from archipel.federation.detection import detect
+from archipel.federation.mirror import Offer, PeerMirror
+from archipel.federation.peer_decisions import adoptions
 from archipel.federation.peers import Peer, Protocol, State
-from archipel.federation.syncing import SyncReport, sync
-from archipel.loading.adopting import adoptions
-from archipel.loading.catching_up import catch_up
-from archipel.loading.mirroring import Mirroring, Offer
+from archipel.federation.sync import SyncReport, sync
+from archipel.loading.pending import catch_up
 from archipel.ontology.terms import clean
 from archipel.progress import Progress, quiet
 from archipel.store import mirrors
@@ -166,7 +166,7 @@ class Peers:
         with self._directory.write(progress) as write, self._directory.people() as people:
             journal = Journal(people)
             events = adoptions(journal, name, (), trusted=False)
-            done = Mirroring(write, journal, name).run(Offer(), events, progress)
+            done = PeerMirror(write, journal, name).run(Offer(), events, progress)
             mirrors.set_synced(write.draft, name, None)
             write.publish()
             people.execute("DELETE FROM peer WHERE name = ?", (name,))

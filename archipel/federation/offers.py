@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection, Container, Mapping
 from dataclasses import dataclass, field
 
-from archipel.loading import offering
-from archipel.loading.offering import DEFINED, digest
+from archipel.loading.project import peer_digests
+from archipel.loading.project.peer_digests import DEFINED, digest
 from archipel.ontology.archive_terms import Term
 from archipel.ontology.graph import BASE, DOWNWARD, INVERSE, Force, Kind, Role, Step
 from archipel.ontology.iris import base_graph
@@ -146,7 +146,7 @@ def concepts(catalogue: Catalogue, digests: str) -> Triples:
     """The local concepts with these digests, which commas join. One that changed is left out."""
     query = f"SELECT node FROM offer WHERE digest IN {EACH}"
     ids = catalogue.column(query, many(digests.split(",")))
-    return Triples(offering.ntriples(catalogue, ids))
+    return Triples(peer_digests.ntriples(catalogue, ids))
 
 
 def base(catalogue: Catalogue, after: int) -> Triples:
@@ -157,7 +157,9 @@ def base(catalogue: Catalogue, after: int) -> Triples:
         " ORDER BY id LIMIT ?",
         *(after, BASE, Kind.OUTSIDE, base_graph(""), BASE_PAGE),
     )
-    return Triples(offering.ntriples(catalogue, ids), ids[-1] if len(ids) == BASE_PAGE else None)
+    return Triples(
+        peer_digests.ntriples(catalogue, ids), ids[-1] if len(ids) == BASE_PAGE else None
+    )
 
 
 def base_digest(directory: Directory) -> str:

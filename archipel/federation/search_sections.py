@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from archipel.errors import NotFoundError
-from archipel.federation.finding import Question, consulted, merged, peers_to_ask, with_absences
+from archipel.federation.search import Question, consulted, merged, peers_to_ask, with_absences
 from archipel.queries.find import Found
 from archipel.queries.search import Search, SearchRequest, Section, answer
 from archipel.store.directory import Directory
 
 if TYPE_CHECKING:
-    from archipel.federation.rounds import Outcome
+    from archipel.federation.fan_out import Outcome
 
 
 def search(

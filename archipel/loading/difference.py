@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from archipel.converters.names import node_of
-from archipel.loading import fields
-from archipel.loading.admitting import is_record
 from archipel.loading.changes import batches
+from archipel.loading.fields import values as fields
+from archipel.loading.stage.admission import is_record
 from archipel.ontology.corrections import Value
 from archipel.ontology.iris import archive_iri
 from archipel.ontology.model import Concept, Description, Item, Record, Withdrawal

@@ -10,24 +10,24 @@ from tempfile import TemporaryDirectory
 
 from archipel.accounts.roles import OPERATOR
 from archipel.converters.findings import Findings
-from archipel.converters.linking import Note
+from archipel.converters.linker import Note
 from archipel.converters.mappings import as_entries
 from archipel.converters.rdf.exports import OTHER_OWNER
 from archipel.converters.reading import Reading
 from archipel.errors import InputError, UsageError
-from archipel.loading.catching_up import after_write
 from archipel.loading.changes import Changes, batches
-from archipel.loading.deciding import Deciding
 from archipel.loading.difference import difference
-from archipel.loading.enforcing import enforce, place_of
 from archipel.loading.institution import archive_entry
-from archipel.loading.missing import PLACE, Stocktaking
-from archipel.loading.projection import MOST_INFERRED
-from archipel.loading.publishing import Publishing
-from archipel.loading.relinking import Relinking
+from archipel.loading.link.edges import EdgeUpdate
+from archipel.loading.link.refinement_check import enforce, place_of
+from archipel.loading.mappings.decisions import MappingUpdate
+from archipel.loading.mappings.file_import import rulings
+from archipel.loading.pending import after_write
+from archipel.loading.project.rdf_update import RdfUpdate
+from archipel.loading.project.triples import MOST_INFERRED
 from archipel.loading.report import LoadReport, Tally
-from archipel.loading.rulings import rulings
-from archipel.loading.staging import Staging
+from archipel.loading.stage.items import ItemStage
+from archipel.loading.stage.missing import PLACE, MissingItems
 from archipel.loading.terms.share import Share, share_of
 from archipel.ontology.graph import BASE, Kind
 from archipel.ontology.iris import Namespace, archive_iri
@@ -131,13 +131,13 @@ class _Load:
         self._progress = progress
         self._changes = Changes(write.draft)
         self._mode = mode
-        self._publishing = None if mode.dry_run else Publishing(write, self._changes)
-        self._staging = Staging(self._changes, self._publishing, findings, archive, namespace)
+        self._publishing = None if mode.dry_run else RdfUpdate(write, self._changes)
+        self._staging = ItemStage(self._changes, self._publishing, findings, archive, namespace)
         self._staging.before = {} if mode.dry_run else None
         self._lacks_terms = TermTables(write.draft).take_from_backlog(archive)
         own = [archive] if mode.own_vocabulary else []
-        self._relinking = Relinking(self._changes, archive, own_vocabularies=own)
-        self._deciding = Deciding(self._changes, journal)
+        self._relinking = EdgeUpdate(self._changes, archive, own_vocabularies=own)
+        self._deciding = MappingUpdate(self._changes, journal)
         self._created: str | None = None
         self._withheld: str | None = None
         self._needs_confirming = False
@@ -145,7 +145,7 @@ class _Load:
     def through(self, reading: Reading) -> LoadReport:
         staging, findings = self._staging, self._findings
         if self._mode.withdraw_missing:
-            stock = Stocktaking(self._write.draft, self._archive)
+            stock = MissingItems(self._write.draft, self._archive)
             self._stage(stock.watch(reading))
             self._withdraw_missing(stock)
         else:
@@ -223,7 +223,7 @@ class _Load:
         _report_homeless(staging, findings)
         findings.judge(anything_read=staging.admission.read > 0 or bool(findings.mapped))
 
-    def _withdraw_missing(self, stock: Stocktaking) -> None:
+    def _withdraw_missing(self, stock: MissingItems) -> None:
         if doubt := stock.doubt():
             self._withheld = f"Nothing is withdrawn as missing, because {doubt}."
             return
@@ -289,7 +289,7 @@ class _Load:
             self._write.publish()
 
 
-def _report_homeless(staging: Staging, findings: Findings) -> None:
+def _report_homeless(staging: ItemStage, findings: Findings) -> None:
     defines_nothing = all(kind == Kind.DESCRIPTION for kind, _ in staging.tally())
     if defines_nothing and (held := [p for p in findings.problems if p.code == OTHER_OWNER]):
         raise InputError("\n".join([*map(str, held), "Nothing was loaded."]))

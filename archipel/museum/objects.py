@@ -12,7 +12,7 @@ from datetime import UTC, datetime
 
 from archipel.accounts.roles import OPERATOR, Account, Role
 from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
-from archipel.museum import rules, stewards
+from archipel.museum import editor_access, rules
 from archipel.museum.model import (
     EVERYONE,
     Capacity,
@@ -25,7 +25,7 @@ from archipel.museum.model import (
 
 _FROM = "simple_object o JOIN simple_object w ON w.id = coalesce(o.whole, o.id)"
 _LISTED = "SELECT json_group_array(name) FROM object_user WHERE object = w.id AND writes ="
-_MANAGED = f"(:visitor IN ('{OPERATOR.name}', w.creator) OR {stewards.STEWARDED})"
+_MANAGED = f"(:visitor IN ('{OPERATOR.name}', w.creator) OR {editor_access.STEWARDED})"
 _COLUMNS = f"""o.id, o.kind, o.title, o.creator, o.capacity, o.created, o.updated, o.version,
     o.description, o.url, o.attributes, o.whole, ({_LISTED} 0), ({_LISTED} 1), {_MANAGED}"""
 _PLACED = """(SELECT c.id FROM compound_object c JOIN simple_object s ON s.id = c.simple

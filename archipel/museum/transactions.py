@@ -5,12 +5,12 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from archipel.accounts.roles import Account
-from archipel.loading.catching_up import catch_up
-from archipel.museum import stewards
+from archipel.loading.pending import catch_up
+from archipel.museum import editor_access
 from archipel.museum.objects import Objects
 from archipel.store import media_files
 from archipel.store.directory import Directory
-from archipel.store.people import transaction
+from archipel.store.user_data import transaction
 
 _publishing_later = ContextVar("publishing_later", default=False)
 
@@ -20,7 +20,7 @@ def reading(directory: Directory, account: Account | None) -> Iterator[Objects]:
     """One state throughout. Without an account, only what everyone may read."""
     with directory.people() as people:
         people.execute("BEGIN")
-        yield Objects(people, account, stewards.editing(directory, account))
+        yield Objects(people, account, editor_access.editing(directory, account))
 
 
 @contextmanager
@@ -30,7 +30,7 @@ def writing(directory: Directory, account: Account | None) -> Iterator[Objects]:
     with directory.people() as people:
         with transaction(people):
             before = media_files.last_change(people)
-            yield Objects(people, account, stewards.editing(directory, account))
+            yield Objects(people, account, editor_access.editing(directory, account))
             media_changed = media_files.last_change(people) != before
         # A medium is also purged and shared as a plain object.
         media_files.sweep(directory.path, people)

@@ -153,7 +153,7 @@ class Entry(Struct, frozen=True, gc=False):
     place: Place
     native: Native | None = None
     seal: bytes = b""
-    """Names the row that it came from; see `converters/recalling.py`."""
+    """Names the row that it came from; see `converters/row_digests.py`."""
 
 
 class Severity(StrEnum):

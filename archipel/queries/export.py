@@ -6,10 +6,10 @@ from contextlib import ExitStack
 from tempfile import TemporaryFile
 from typing import IO, TYPE_CHECKING
 
-from archipel.converters import writing
+from archipel.converters import rdf_writer
 from archipel.errors import NotFoundError
 from archipel.ontology import iris
-from archipel.partitions import in_order
+from archipel.parallel.partitions import in_order
 from archipel.progress import Progress
 from archipel.store import generations
 from archipel.store.directory import Snapshot
@@ -52,10 +52,10 @@ def export(
 
     if syntax in ("nquads", "ntriples") and len(graphs) > 1:
         _write_lines(store, graphs, output, syntax == "nquads", progress)
-    elif syntax in writing.TRIPLE_SYNTAXES:
-        writing.write((quad.triple for quad in quads()), output, syntax)
+    elif syntax in rdf_writer.TRIPLE_SYNTAXES:
+        rdf_writer.write((quad.triple for quad in quads()), output, syntax)
     else:
-        writing.write(quads(), output, syntax)
+        rdf_writer.write(quads(), output, syntax)
 
 
 def _write_lines(

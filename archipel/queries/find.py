@@ -12,13 +12,13 @@ from archipel.ontology.graph import Kind, Node, Step
 from archipel.ontology.iris import term_field
 from archipel.ontology.search_keys import field_key
 from archipel.ontology.terms import clean, fold
-from archipel.queries import counting
 from archipel.queries import mentions as mention_search
-from archipel.queries.along import Along
+from archipel.queries import totals
 from archipel.queries.filings import Filing, Ranking
 from archipel.queries.flags import Flag, flags
 from archipel.queries.lookup import concepts_meant
 from archipel.queries.mentions import Mentions
+from archipel.queries.path_graph import Along
 from archipel.queries.why import in_words, quoted
 from archipel.reasoning.explanation import Narrator
 from archipel.reasoning.network import Expansion, Match, Rank
@@ -160,9 +160,7 @@ class Reach:
         """
 
         def enough(concepts: Collection[int]) -> bool:
-            return (
-                wanted is not None and counting.filed_under(catalogue, concepts, wanted) >= wanted
-            )
+            return wanted is not None and totals.filed_under(catalogue, concepts, wanted) >= wanted
 
         field = checked_field(field)
         meant = [concepts_meant(catalogue, name, with_unmapped=mentions) for name in names]
@@ -238,7 +236,7 @@ class Reach:
         for match in (Match.NARROWER, Match.LIFTED, Match.RELATED):
             if match in present:
                 others = [node for node, rank in self.ranks.items() if rank[0] <= match]
-                total = counting.total(self._catalogue, self.unfinished, others)
+                total = totals.total(self._catalogue, self.unfinished, others)
                 deep[match.name.lower()], better = total - better, total
         return deep
 

@@ -9,7 +9,7 @@ from io import BytesIO
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from archipel.converters import writing
+from archipel.converters import rdf_writer
 from archipel.converters.triples import is_skolem
 from archipel.errors import InputError, NotFoundError
 from archipel.ontology import iris
@@ -113,7 +113,7 @@ def _parts(frame: re.Pattern[bytes], document: bytes) -> tuple[bytes, ...]:
 
 def _written(triples: "Iterable[Triple]", syntax: str) -> bytes:
     try:
-        writing.write(triples, output := BytesIO(), syntax)
+        rdf_writer.write(triples, output := BytesIO(), syntax)
     except InputError as error:
         raise NotAcceptableError(str(error)) from error
     document = output.getvalue()

@@ -12,7 +12,7 @@ from archipel.ontology.iris import term_field
 from archipel.ontology.terms import clean
 from archipel.queries.browse.chains import Result, as_page
 from archipel.queries.browse.holdings import scheme_title
-from archipel.queries.browse.reading import Reading
+from archipel.queries.browse.reader_language import Reading
 from archipel.queries.browse.references import PAGE_SIZE, Page, Reference, reference, references
 from archipel.queries.field_facet import count_by_field
 from archipel.queries.filings import Ranking

@@ -6,7 +6,7 @@ from archipel.ontology.search_keys import WORD, key_of
 from archipel.queries.field_values import values_of
 from archipel.queries.filings import repeated_units
 from archipel.queries.find import Found, Hit, checked_field, count_by_match, with_units
-from archipel.queries.records.searching import matching
+from archipel.queries.records.record_search import matching
 from archipel.reasoning.network import Match
 from archipel.store.catalogue import Catalogue
 

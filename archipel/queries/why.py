@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from archipel.ontology.graph import Node, Step
-from archipel.queries.along import Along
 from archipel.queries.lookup import concepts_named
+from archipel.queries.path_graph import Along
 from archipel.reasoning.closure import walk
 from archipel.reasoning.explanation import Reason, explain, narrate
 from archipel.reasoning.mappings import WithMappings, own_branch

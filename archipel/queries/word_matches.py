@@ -5,9 +5,9 @@ from collections.abc import Collection
 from archipel.ontology.alphabets import loose
 from archipel.ontology.graph import CONCEPT_KINDS, Kind, Node, Role
 from archipel.ontology.terms import fold
+from archipel.queries.autocomplete import TYPO, WHOLE, suggest
 from archipel.queries.browse.references import Page
 from archipel.queries.full_text import term, words_of
-from archipel.queries.suggesting import TYPO, WHOLE, suggest
 from archipel.store.catalogue import EACH, Catalogue, many
 
 _MATCHES_A_PAGE = 20

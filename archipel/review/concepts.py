@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from archipel.accounts.roles import Account
 from archipel.ontology.review import Event, Status
 from archipel.queries.browse.references import Page
-from archipel.review import dossier, queue
-from archipel.review.acts import Desk, Pair
-from archipel.review.dossier import Dossier, Happening
+from archipel.review import pair_details as dossier
+from archipel.review import queue
+from archipel.review.actions import Pair, ReviewContext
+from archipel.review.pair_details import Dossier, Happening
 from archipel.review.queue import Asking, Listed
 from archipel.store.candidates import Candidates
 
 
 class Concepts:
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: ReviewContext) -> None:
         self.catalogue, self.journal = desk.catalogue, desk.journal
         self._desk = desk
         self._table = Candidates(desk.catalogue)

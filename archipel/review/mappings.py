@@ -3,13 +3,13 @@
 from archipel.ontology.review import Correspondence, Status
 from archipel.reasoning import verdicts
 from archipel.reasoning.mappings import as_mapping
-from archipel.review.acts import Desk
+from archipel.review.actions import ReviewContext
 from archipel.store.candidates import Candidates
 
 _AUTOMATIC = {"mapping_justification": "semapv:LexicalMatching", "mapping_tool": "Archipel"}
 
 
-def decided(desk: Desk) -> list[Correspondence]:
+def decided(desk: ReviewContext) -> list[Correspondence]:
     """The links in force and the pairs found distinct. Accounts are not named."""
     table = Candidates(desk.catalogue)
     candidates = table.with_status(Status.ACCEPTED) + table.with_status(Status.DISTINCT)

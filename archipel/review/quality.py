@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from archipel.ontology.review import QUESTIONS, Action, Candidate
-from archipel.reasoning import agreement, learning, verdicts
-from archipel.review.acts import Desk
+from archipel.reasoning import agreement, calibration, verdicts
+from archipel.review.actions import ReviewContext
 from archipel.store.candidates import Candidates
 
 _THRESHOLDS = (0.0, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
@@ -51,12 +51,12 @@ class Quality:
     concords: list[Concord]
 
 
-def quality(desk: Desk) -> Quality:
+def quality(desk: ReviewContext) -> Quality:
     table = Candidates(desk.catalogue)
     judged = table.judged()
     proposed = [index for index, candidate in enumerate(judged) if candidate.matched]
     true_links = sum(bool(c.right) or c.outcome in QUESTIONS for c in judged)
-    learned = learning.cross_validated(judged)
+    learned = calibration.cross_validated(judged)
     answers = _latest_answers(desk)
     return Quality(
         statuses=table.counts(),
@@ -82,7 +82,7 @@ def _accuracy(scored: Sequence[tuple[Candidate, float]], true_links: int) -> lis
     return rows
 
 
-def _latest_answers(desk: Desk) -> list[dict[str, int]]:
+def _latest_answers(desk: ReviewContext) -> list[dict[str, int]]:
     """For each question, about one version of its concepts, each reviewer's latest answer."""
     answers: defaultdict[tuple[str, ...], dict[str, int]] = defaultdict(dict)
     for e in verdicts.standing(desk.journal.after(0)):

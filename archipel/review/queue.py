@@ -7,9 +7,9 @@ from archipel.accounts.roles import Account
 from archipel.ontology.graph import Kind, Node
 from archipel.ontology.review import CONCEPT, Action, Candidate, Event, Outcome, Status
 from archipel.queries.browse.references import Page, Reference, reference
-from archipel.reasoning import learning, verdicts
+from archipel.reasoning import calibration, verdicts
 from archipel.reasoning.mappings import as_mapping
-from archipel.review.acts import Desk
+from archipel.review.actions import ReviewContext
 from archipel.store.candidates import Candidates
 from archipel.store.catalogue import Catalogue
 
@@ -89,7 +89,7 @@ def skipped(events: Sequence[Event], account: Account) -> int:
     return own[-1].number if own and own[-1].action == Action.SKIP else 0
 
 
-def queue(desk: Desk, account: Account, limit: int, offset: int) -> Page[Asking]:
+def queue(desk: ReviewContext, account: Account, limit: int, offset: int) -> Page[Asking]:
     """One question a pair. A pair that the reviewer has begun comes first, a skipped one last."""
     table = Candidates(desk.catalogue)
     undecided = table.with_status(Status.OPEN)
@@ -97,13 +97,13 @@ def queue(desk: Desk, account: Account, limit: int, offset: int) -> Page[Asking]
     quorums = desk.journal.quorums()
     waiting = []
     for candidate, probability in zip(
-        undecided, learning.probabilities(table.judged(), undecided), strict=True
+        undecided, calibration.probabilities(table.judged(), undecided), strict=True
     ):
         events = verdicts.standing(history.get(candidate.pair, ()))
         verdict = verdicts.read(events, candidate.versions, quorums)
         if question := verdict.next_question(account.name, candidate.relation):
             begun = any(account.name in answers for answers in verdict.answers.values())
-            urgency = learning.urgency(probability, candidate.records)
+            urgency = calibration.urgency(probability, candidate.records)
             rank = (skipped(events, account), not begun, -urgency)
             waiting.append((rank, candidate, question, probability))
     page = sorted(waiting, key=lambda each: each[0])[offset : offset + limit]

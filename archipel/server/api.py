@@ -10,10 +10,10 @@ from archipel.api import Network
 from archipel.converters.names import tail
 from archipel.queries import browse
 from archipel.server import openapi, parameters
-from archipel.server.guarded import OPERATIONS
+from archipel.server.operation_table import OPERATIONS
 from archipel.server.operations import Action, Operation
-from archipel.server.questions import QUESTIONS, Question
-from archipel.server.reviewing import download
+from archipel.server.public_routes import QUESTIONS, Question
+from archipel.server.review import download
 
 _SUFFIXES = {
     "mab2-band": "mab",

@@ -9,33 +9,33 @@ import flask
 
 from archipel.api import Network
 from archipel.federation.services import Services
-from archipel.loading.catching_up import catch_up
+from archipel.loading.pending import catch_up
 from archipel.queries import sparql as queries
 from archipel.server import (
     access,
     api,
     failures,
     glossary,
-    guards,
     languages,
     oai,
     pages,
     reconciliation,
     record_search,
+    request_limits,
     skosmos,
     sparql,
     usage,
 )
-from archipel.server.cataloguing import installing as cataloguing
+from archipel.server.cataloguing import setup as cataloguing
+from archipel.server.editing import setup
 from archipel.server.federation import inquiries
 from archipel.server.linked_data import routes as linked_data
-from archipel.server.museum import iiif, media_files, news, reading
-from archipel.server.profiling import guide
-from archipel.server.querying import Querying
-from archipel.server.questions import QUESTIONS
-from archipel.server.reviewing import templating
-from archipel.server.union import composites, units
-from archipel.server.workbench import installing
+from archipel.server.museum import iiif, media_files, news, reader_pages
+from archipel.server.profiles import guide
+from archipel.server.public_routes import QUESTIONS
+from archipel.server.query_page import Querying
+from archipel.server.review import template_values
+from archipel.server.union_catalogue import composites, units
 from archipel.store import settings
 
 MOST_QUERIES = 32
@@ -62,11 +62,11 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     languages.install(app)
     chosen = settings.read(network.directory)
-    guards.install(app, chosen)
+    request_limits.install(app, chosen)
     pool = workers or queries.Workers.of(chosen)
     run: Callable[[Path, queries.Request, Services], queries.Answer] = pool.run
     if chosen.query_store:
-        from archipel.publishing.answering import ExternalAnswers
+        from archipel.hosting.external_store.answers import ExternalAnswers
 
         run = ExternalAnswers(network.directory, chosen, pool).run
     admitted = threading.Semaphore(MOST_QUERIES)
@@ -108,9 +108,9 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
         return response
 
     access.guard(app, network.accounts)
-    templating.add_globals(app, network)
+    template_values.add_globals(app, network)
     app.add_template_global(composites.condition_words)
-    installing.install(app, network)
+    setup.install(app, network)
     guide.install(app)
     cataloguing.install(app)
     news.install(app, network)
@@ -123,7 +123,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     Querying(network.directory, answer).add_routes(page_routes, api_routes)
     record_search.add_routes(network, page_routes, api_routes, lambda n: QUESTIONS[n].ask(network))
     units.add_routes(network, page_routes, lambda name: QUESTIONS[name].ask(network))
-    reading.add_routes(network, page_routes)
+    reader_pages.add_routes(network, page_routes)
     app.register_blueprint(api_routes)
     app.register_blueprint(page_routes)
     app.register_blueprint(linked_data.blueprint(network.directory, chosen.public_url))

@@ -13,11 +13,11 @@ from archipel.server import oai, record_search
 from archipel.server import parameters as p
 from archipel.server.failures import Failure
 from archipel.server.federation import inquiries
-from archipel.server.guarded import OPERATIONS
 from archipel.server.linked_data import openapi as openapi_linked
+from archipel.server.operation_table import OPERATIONS
 from archipel.server.operations import Action, Operation, View, Visit
-from archipel.server.questions import QUESTIONS
-from archipel.server.reviewing import download
+from archipel.server.public_routes import QUESTIONS
+from archipel.server.review import download
 from archipel.server.schema_names import with_stable_names
 
 Json = dict[str, Any]

@@ -11,11 +11,11 @@ from archipel.accounts.credentials import SHORTEST_PASSWORD
 from archipel.accounts.roles import Role
 from archipel.api import Network
 from archipel.queries.browse.references import Reference
-from archipel.server import drawing, search_page
+from archipel.server import neighbourhood_diagram, search_page
 from archipel.server.accounts import login
-from archipel.server.guarded import OPERATIONS
+from archipel.server.operation_table import OPERATIONS
 from archipel.server.operations import Action, View, typed
-from archipel.server.questions import QUESTIONS
+from archipel.server.public_routes import QUESTIONS
 
 _is_web_address = re.compile(r"https?://[^\s/]\S*", re.IGNORECASE).fullmatch
 
@@ -41,7 +41,7 @@ def blueprint(network: Network) -> flask.Blueprint:
 
     for name in ("tree", "index", "changes", "groups", "glossary"):
         routes.add_url_rule(f"/{name}", name, partial(page, name))
-    routes.add_app_template_global(drawing.draw)
+    routes.add_app_template_global(neighbourhood_diagram.draw)
 
     login.add_pages(routes, network.accounts)
     for each in OPERATIONS:

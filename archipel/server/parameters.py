@@ -14,7 +14,7 @@ from werkzeug.exceptions import UnsupportedMediaType
 
 from archipel.errors import UsageError
 from archipel.server.languages import _, number
-from archipel.server.sent import sent_values
+from archipel.server.request_values import sent_values
 
 _FLAGS = {"true": True, "1": True, "on": True, "false": False, "0": False, "off": False}
 

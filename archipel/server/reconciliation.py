@@ -11,7 +11,7 @@ from flask import request
 from archipel.errors import UsageError
 from archipel.ontology.namespaces import SKOS
 from archipel.queries import browse
-from archipel.queries.reconciling import Option, options
+from archipel.queries.reconciliation import Option, options
 from archipel.queries.thesaurus import Thesaurus
 from archipel.server import cross_origin
 from archipel.server import parameters as p

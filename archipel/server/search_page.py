@@ -15,10 +15,10 @@ from archipel.ontology.terms import fold
 from archipel.queries import records, search
 from archipel.queries.records import forms
 from archipel.queries.records.fields import in_use, searchable
-from archipel.queries.records.searching import matching
+from archipel.queries.records.record_search import matching
 from archipel.queries.records.syntax import parse, uses_syntax
 from archipel.server import record_search
-from archipel.server.questions import QUESTIONS
+from archipel.server.public_routes import QUESTIONS
 from archipel.store.catalogue import Catalogue
 
 _PAGE_DEFAULTS = {"mentions": True, "apart": True, "facets_up_to": 50_000}

@@ -8,8 +8,8 @@ from flask import request
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
-from archipel.museum.administration.activity import activity
-from archipel.museum.administration.usage import Measure, Usage, UsageDay, as_csv
+from archipel.hosting.activity import activity
+from archipel.hosting.usage import Measure, Usage, UsageDay, as_csv
 from archipel.queries.browse.references import Page
 from archipel.server import parameters as p
 from archipel.server.operations import View

@@ -12,15 +12,16 @@ from tempfile import TemporaryDirectory
 
 from archipel.errors import InputError, StoreError, UsageError
 from archipel.progress import Progress, quiet
-from archipel.store import generations, media_files, migrations, people, profile_files, restoring
+from archipel.store import generations, media_files, migrations, profile_files, user_data
+from archipel.store import restore as restoring
 from archipel.store.backup_file import BackupFile, Manifest, pack
 from archipel.store.catalogue import Catalogue
 from archipel.store.connections import connect
-from archipel.store.corrections import Logbook, Overlays
+from archipel.store.corrections import CorrectionLog, Overlays
 from archipel.store.directory import Directory
 from archipel.store.integrity import damage
 from archipel.store.journal import Journal
-from archipel.store.restoring import CATALOGUE, EXTRAS, MEDIA, PROFILES
+from archipel.store.restore import CATALOGUE, EXTRAS, MEDIA, PROFILES
 
 
 @dataclass(frozen=True, slots=True)
@@ -127,16 +128,16 @@ def _consistent_files(
                 if _restored_since(directory.path, snapshot.catalogue):
                     continue
                 # Copied after the snapshot was taken, so the journal cannot be behind it.
-                _copy(typed, scratch / people.FILE)
+                _copy(typed, scratch / user_data.FILE)
             _copy(snapshot.catalogue.sql("SELECT 1").connection, scratch / CATALOGUE)
-            files = {name: scratch / name for name in (CATALOGUE, people.FILE)}
+            files = {name: scratch / name for name in (CATALOGUE, user_data.FILE)}
             files |= {f"rdf/{path.name}": path for path in sorted(snapshot.rdf.iterdir())}
             for extra in (
                 directory.path / name for name in EXTRAS if name not in (PROFILES, MEDIA)
             ):
                 for path in filter(Path.is_file, [extra, *sorted(extra.rglob("*"))]):
                     files[path.relative_to(directory.path).as_posix()] = path
-            with closing(sqlite3.connect(scratch / people.FILE)) as copied:
+            with closing(sqlite3.connect(scratch / user_data.FILE)) as copied:
                 files |= media_files.named(directory.path, copied)
             yield files | profiles
             return
@@ -168,16 +169,16 @@ def _opened(file: Path) -> Iterator[BackupFile]:
 
 def _holds_data(folder: Path) -> bool:
     """What cannot be read counts as data."""
-    if not any((folder / name).exists() for name in (CATALOGUE, people.FILE, "rdf", *EXTRAS)):
+    if not any((folder / name).exists() for name in (CATALOGUE, user_data.FILE, "rdf", *EXTRAS)):
         return False
-    if not all((folder / name).exists() for name in (CATALOGUE, people.FILE)):
+    if not all((folder / name).exists() for name in (CATALOGUE, user_data.FILE)):
         return True
     if any((folder / PROFILES).glob("*")):
         return True
     try:
         with (
             closing(sqlite3.connect(folder / CATALOGUE)) as loaded,
-            closing(people.connect(folder)) as typed,
+            closing(user_data.connect(folder)) as typed,
         ):
             # Even an empty store has an identity.
             tables = typed.execute(
@@ -193,7 +194,7 @@ def _holds_data(folder: Path) -> bool:
 def _check_room(folder: Path, backup: BackupFile) -> None:
     # Each database is written twice more: to the live one's log, and from there into it.
     files = backup.manifest.files
-    needed = backup.manifest.size + 2 * (files[CATALOGUE].size + files[people.FILE].size)
+    needed = backup.manifest.size + 2 * (files[CATALOGUE].size + files[user_data.FILE].size)
     if needed > (free := shutil.disk_usage(folder).free):
         raise StoreError(
             f"{folder}: the restore needs {needed >> 20:,} MiB, and {free >> 20:,} MiB are free."
@@ -216,9 +217,9 @@ def _test_and_upgrade(scratch: Path, backup: BackupFile) -> int:
     try:
         with (
             closing(connect(scratch / CATALOGUE)) as loaded,
-            closing(people.connect(scratch)) as typed,
+            closing(user_data.connect(scratch)) as typed,
         ):
-            for name, database in ((CATALOGUE, loaded), (people.FILE, typed)):
+            for name, database in ((CATALOGUE, loaded), (user_data.FILE, typed)):
                 if not 1 <= migrations.version(database) <= migrations.FORMAT:
                     raise backup.refusal("a database in the backup has an unknown format")
                 if fault := damage(database):
@@ -229,7 +230,7 @@ def _test_and_upgrade(scratch: Path, backup: BackupFile) -> int:
             catalogue = Catalogue(loaded)
             if (
                 Journal(typed).last_number() < catalogue.reviewed()
-                or Logbook(typed).last_number() < Overlays(catalogue).applied()
+                or CorrectionLog(typed).last_number() < Overlays(catalogue).applied()
             ):
                 raise backup.refusal("the backup's journal is behind its catalogue")
             generation = catalogue.generation()

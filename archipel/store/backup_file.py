@@ -16,9 +16,9 @@ import msgspec
 
 from archipel.errors import InputError
 from archipel.progress import Progress
-from archipel.store import people
+from archipel.store import user_data
 from archipel.store.migrations import FORMAT
-from archipel.store.restoring import CATALOGUE, EXTRAS
+from archipel.store.restore import CATALOGUE, EXTRAS
 
 MANIFEST = "archipel-backup.json"
 LAYOUT = 1
@@ -126,7 +126,7 @@ class BackupFile:
         listed = [(name, member.size) for name, member in self.manifest.files.items()]
         if sorted(listed) != sorted(member for member in held if member[0] != MANIFEST):
             raise self.refusal("the backup is damaged: its files are not those of its manifest")
-        for name in (CATALOGUE, people.FILE, "rdf/CURRENT"):
+        for name in (CATALOGUE, user_data.FILE, "rdf/CURRENT"):
             if name not in self.manifest.files:
                 raise self.refusal(f"the backup is damaged: it lacks {name}")
 
@@ -141,7 +141,7 @@ class BackupFile:
 def _belongs(name: str) -> bool:
     first, *rest = parts = name.split("/")
     return all(map(_is_plain_name, parts)) and (
-        name in (MANIFEST, CATALOGUE, people.FILE)
+        name in (MANIFEST, CATALOGUE, user_data.FILE)
         or (first == "rdf" and len(rest) == 1)
         or first in EXTRAS
     )

@@ -16,7 +16,7 @@ _correction = msgspec.json.Decoder(Correction).decode
 _institution = msgspec.json.Decoder(Institution).decode
 
 
-class Logbook:
+class CorrectionLog:
     """The part in people.sqlite, which stays writable during a load. Only it names accounts."""
 
     def __init__(self, connection: sqlite3.Connection) -> None:

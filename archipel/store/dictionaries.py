@@ -3,7 +3,7 @@
 import sqlite3
 from collections.abc import Iterable
 
-from archipel.store.people import transaction
+from archipel.store.user_data import transaction
 
 
 def rows(people: sqlite3.Connection, archive: str) -> list[tuple[str, str, str]]:

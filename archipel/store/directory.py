@@ -15,12 +15,13 @@ from typing import IO
 
 from archipel.errors import StoreError
 from archipel.progress import Progress, quiet
-from archipel.store import generations, packed, people, restoring, room, stamps, upgrading
+from archipel.store import disk_space, generations, packed, restore, stamps, upgrade
+from archipel.store import user_data as people
 from archipel.store.catalogue import Catalogue
 from archipel.store.connections import Spares, connect, require_sqlite
 from archipel.store.draft import Draft
 from archipel.store.migrations import FORMAT, version
-from archipel.store.restoring import sync
+from archipel.store.restore import sync
 
 _CATALOGUE = "catalogue.sqlite"
 _LOCK = "write.lock"
@@ -113,7 +114,7 @@ class Directory:
             try:
                 yield Snapshot(catalogue, rdf)
             except sqlite3.DatabaseError as error:
-                room.check(self.path, error)
+                disk_space.check(self.path, error)
                 raise StoreError(f"{self.path}: {error}.") from error
             finally:
                 os.close(descriptor)
@@ -171,22 +172,22 @@ class Directory:
             finally:
                 connection.rollback()
                 self._sweep(connection)
-                room.shorten_log(connection, self.path / _CATALOGUE, failed=failed)
+                disk_space.shorten_log(connection, self.path / _CATALOGUE, failed=failed)
 
     @contextmanager
     def people(self) -> Iterator[sqlite3.Connection]:
         """A connection to what people typed. It takes no part in the writers' lock."""
         with self.explained():
-            restoring.complete(self.path)
+            restore.complete(self.path)
             if not (connection := people.connect_if_current(self.path, self._spares)):
                 self._check_presence()
                 self._connect().close()
-                connection = upgrading.upgraded_people(self.path)
+                connection = upgrade.upgraded_people(self.path)
         with closing(connection):
             try:
                 yield connection
             except sqlite3.DatabaseError as error:
-                room.check(self.path, error)
+                disk_space.check(self.path, error)
                 raise StoreError(f"{self.path / people.FILE}: {error}.") from error
 
     def is_busy(self) -> bool:
@@ -196,7 +197,7 @@ class Directory:
 
     def exists(self) -> bool:
         with self.explained():
-            restoring.complete(self.path)
+            restore.complete(self.path)
             return (self.path / _CATALOGUE).exists()
 
     def create(self) -> None:
@@ -204,7 +205,7 @@ class Directory:
         require_sqlite()
         with self.explained():
             self.path.mkdir(parents=True, exist_ok=True)
-            if (self.path / restoring.SCRATCH).exists() and not self.exists():
+            if (self.path / restore.SCRATCH).exists() and not self.exists():
                 # A restore that found the folder empty would overwrite what we add.
                 with self._lock(quiet):
                     pass
@@ -217,11 +218,11 @@ class Directory:
         with self.explained():
             self.path.mkdir(parents=True, exist_ok=True)
             with self._lock(progress):
-                restoring.complete(self.path)
+                restore.complete(self.path)
                 yield
 
     def _check_presence(self) -> None:
-        restoring.complete(self.path)
+        restore.complete(self.path)
         if not self.path.is_dir():
             raise StoreError(
                 f"{self.path}: there is no data directory here. Load something first, or"
@@ -234,11 +235,11 @@ class Directory:
         return any(entry.name != _LOCK for entry in self.path.iterdir())
 
     def _connect(self, spares: Spares | None = None) -> sqlite3.Connection:
-        restoring.complete(self.path)
+        restore.complete(self.path)
         connection = connect(self.path / _CATALOGUE, spares)
         try:
             if version(connection) != FORMAT:
-                upgrading.upgrade(self.path, connection)
+                upgrade.upgrade(self.path, connection)
         except BaseException:
             connection.close()
             raise
@@ -274,7 +275,7 @@ class Directory:
         try:
             yield
         except (OSError, sqlite3.DatabaseError) as error:
-            room.check(self.path, error)
+            disk_space.check(self.path, error)
             cause = getattr(error, "strerror", None) or error
             if not all(map(_is_writable, (self.path, self.path / _CATALOGUE))):
                 cause = (

@@ -6,11 +6,11 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from archipel.errors import StoreError
-from archipel.store import people
+from archipel.store import user_data as people
 from archipel.store.connections import Spares, connect
 from archipel.store.directory import Directory, Write
 from archipel.store.migrations import FORMAT, version
-from archipel.store.restoring import CATALOGUE
+from archipel.store.restore import CATALOGUE
 
 MANIFEST = "archipel-snapshot.json"
 

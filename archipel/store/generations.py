@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from archipel.store.spooling import Spool
+from archipel.store.spool import Spool
 from archipel.store.touched import INHERITED, Note, stamp
 
 if TYPE_CHECKING:
@@ -116,7 +116,7 @@ class NextGeneration:
         """Makes these quads all that is said of the subjects, touching only the difference."""
         from pyoxigraph import RdfFormat, parse
 
-        from archipel.store.describing import quads_of
+        from archipel.store.descriptions import quads_of
 
         self._spool.drain()
         self._note.add(nquads, subjects := list(subjects))

@@ -9,7 +9,7 @@ from msgspec.structs import astuple
 
 from archipel.ontology.review import ACT, CONCEPT, PART, Action, Event
 from archipel.store.catalogue import EACH, many
-from archipel.store.people import transaction
+from archipel.store.user_data import transaction
 
 DEFAULT_QUORUM = 2
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from archipel.store import restoring
-from archipel.store.people import transaction
-from archipel.store.restoring import MEDIA
+from archipel.store import restore
+from archipel.store.restore import MEDIA
+from archipel.store.user_data import transaction
 
 _LOCK = "media.lock"
 _UNUSED = """SELECT DISTINCT file FROM medium_released WHERE file != '' AND NOT EXISTS (
@@ -38,7 +38,7 @@ def keep(folder: Path, file: Path, digest: str) -> None:
     # Also over its like, so that an upload takes the same course whatever others have stored.
     file.replace(target)
     for parent in target.parents[:3]:
-        restoring.sync(parent)
+        restore.sync(parent)
 
 
 def sweep(folder: Path, people: sqlite3.Connection) -> None:

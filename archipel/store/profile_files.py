@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from archipel.errors import StoreError
-from archipel.store import restoring
+from archipel.store import restore
 from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Directory
 
@@ -27,7 +27,7 @@ class Collection:
     observations: int
 
     def file(self, table: str) -> str:
-        return f"{restoring.PROFILES}/{self.folder}/{table}.parquet"
+        return f"{restore.PROFILES}/{self.folder}/{table}.parquet"
 
 
 def collections(catalogue: Catalogue) -> dict[str, Collection]:
@@ -69,6 +69,6 @@ def sweep(directory: Directory) -> None:
     """Deletes what nothing names. Only for whoever holds the write lock."""
     with directory.snapshot() as published:
         named = {collection.folder for collection in collections(published.catalogue).values()}
-    for path in list((directory.path / restoring.PROFILES).glob("*")):
+    for path in list((directory.path / restore.PROFILES).glob("*")):
         if path.name not in named:
-            restoring.remove(path)
+            restore.remove(path)

@@ -2,9 +2,9 @@ import json
 
 from typer.testing import CliRunner
 
-from archipel.cli.profiles import app
+from archipel.cli.profiles.commands import app
 from tests.cli.processes import run
-from tests.curation.profiles.sheet import said, write
+from tests.profiles.database.sheet import said, write
 
 
 def test_a_rule_goes_from_an_object_to_another_directory_and_is_withdrawn(tmp_path):

@@ -4,7 +4,7 @@ import pytest
 
 import archipel
 from archipel import InputError, demo
-from archipel.converters import ahead, registry
+from archipel.converters import read_ahead, registry
 from archipel.converters.reading import Options
 from archipel.progress import quiet
 from benchmarks import vocabulary
@@ -20,8 +20,8 @@ def readers(monkeypatch):
             super().__init__(*arguments, **options)
             started.append(self)
 
-    monkeypatch.setattr(ahead, "WORTHWHILE_BYTES", 0)
-    monkeypatch.setattr(ahead, "cores", lambda: 2)
+    monkeypatch.setattr(read_ahead, "WORTHWHILE_BYTES", 0)
+    monkeypatch.setattr(read_ahead, "cores", lambda: 2)
     monkeypatch.setattr(subprocess, "Popen", Watched)
     return started
 
@@ -32,7 +32,7 @@ def test_a_second_process_gives_the_same_results_in_the_same_order(readers, tmp_
         "subject_id\tpredicate_id\tobject_id\nhttp://a.example/1\tskos:exactMatch\thttp://b.example/1\n"
     )
     paths, stages = [demo.DATA, tmp_path], []
-    there = list(ahead.read(paths, Options(), lambda stage, *_: stages.append(stage)))
+    there = list(read_ahead.read(paths, Options(), lambda stage, *_: stages.append(stage)))
     assert there == list(registry.read(paths, Options()))
     assert {type(found).__name__ for found in there} == {"Entry", "Problem", "Mapped"}
     assert (len(readers), stages[0]) == (1, "Reading")
@@ -40,7 +40,7 @@ def test_a_second_process_gives_the_same_results_in_the_same_order(readers, tmp_
 
 def test_a_reader_that_dies_refuses_the_input_instead_of_cutting_it_short(readers, tmp_path):
     vocabulary.write(file := tmp_path / "made.mab", 3000)
-    reading = ahead.read([file], Options(), quiet)
+    reading = read_ahead.read([file], Options(), quiet)
     next(reading)
     readers[0].kill()
     with pytest.raises(InputError, match="ended early"):

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from archipel import partitions
-from archipel.converters import partitioning, registry
+from archipel.converters import partitioned_read, registry
+from archipel.parallel import partitions
 from tests.converters import partitioned
 from tests.converters.partitioned import CUTTABLE, converted
 
@@ -30,7 +30,9 @@ def workers(monkeypatch):
 
 def in_one_go(paths, **options):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(partitioning, "read", lambda paths, given, *_: registry.read(paths, given))
+        patch.setattr(
+            partitioned_read, "read", lambda paths, given, *_: registry.read(paths, given)
+        )
         return converted(paths, **options)
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from archipel.converters import unpacking
+from archipel.converters import containers
 from archipel.converters.sources import find
 from archipel.errors import InputError
 from archipel.ontology.model import Problem, Severity
@@ -119,7 +119,7 @@ def test_a_truncated_tar_gives_its_whole_members_and_says_where_it_ends(length):
 
 
 def test_a_bomb_is_stopped(monkeypatch):
-    monkeypatch.setattr(unpacking, "UNPACK_ALLOWANCE", 1_000_000)
+    monkeypatch.setattr(containers, "UNPACK_ALLOWANCE", 1_000_000)
     with pytest.raises(InputError, match="archive bomb"):
         unpacked(bz2.compress(b"a" * 3_000_000))
 

@@ -6,7 +6,7 @@ import pytest
 from lxml import html
 
 from archipel.server.app import create_app
-from archipel.server.workbench import health
+from archipel.server.editing import health
 from tests.logins import PASSWORD, with_token
 from tests.networks import EX, concept, work
 

@@ -16,7 +16,7 @@ import pytest
 from lxml import html
 
 from archipel import NotFoundError, UsageError
-from archipel.federation import asking, rounds
+from archipel.federation import fan_out, peer_query
 from archipel.server.app import create_app
 from tests.browser import running
 from tests.cli.processes import run
@@ -147,12 +147,12 @@ def test_the_command_names_a_stalled_peer_and_exits(museum):
 
 
 def test_few_queries_wait_for_a_peer_that_has_stalled(museum, monkeypatch):
-    monkeypatch.setattr(asking, "_stalled", set())
+    monkeypatch.setattr(peer_query, "_stalled", set())
     with ThreadPoolExecutor(8) as threads, stand_in(stall) as peer:
         register(museum.network, "far", peer.url)
         museum.network.find("Sculpture", timeout=2)
         # The thread that asked gives up a moment after the query has.
-        while asking._waiting[peer.url]:
+        while peer_query._waiting[peer.url]:
             time.sleep(0.01)
         queries = [threads.submit(museum.network.find, "Sculpture") for _ in range(8)]
         for query in islice(as_completed(queries), 6):
@@ -161,7 +161,7 @@ def test_few_queries_wait_for_a_peer_that_has_stalled(museum, monkeypatch):
 
 
 def test_a_query_does_not_wait_for_peers_when_too_many_do(museum, monkeypatch):
-    monkeypatch.setattr(rounds, "_places", threading.Semaphore(0))
+    monkeypatch.setattr(fan_out, "_places", threading.Semaphore(0))
     with stand_in(stall) as peer:
         register(museum.network, "far", peer.url)
         found = museum.network.find("Sculpture")

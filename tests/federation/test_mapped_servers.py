@@ -7,7 +7,7 @@ import httpx
 import msgspec
 import pytest
 
-from archipel.federation import finding
+from archipel.federation import search
 from tests.browser import running
 from tests.federation.stand_ins import register
 from tests.federation.syncing_nodes import nodes_in
@@ -56,7 +56,7 @@ def test_every_server_answers_as_one_node_with_all_the_data(tmp_path):
             for matches in (["lifted", "related"], ["mentioned"]):
                 section = {"mentions": True, "matches": matches, "limit": 3, "offset": 1}
                 one, many = (
-                    msgspec.to_builtins(finding.find(site.network.directory, [name], **section))
+                    msgspec.to_builtins(search.find(site.network.directory, [name], **section))
                     for site in (whole, sites["x"])
                 )
                 assert comparable(many) == comparable(one)

@@ -7,7 +7,7 @@ from werkzeug.wrappers import Response
 import archipel.demo
 from archipel.errors import InputError, UsageError
 from archipel.federation import offers, peers
-from archipel.federation.syncing import sync
+from archipel.federation.sync import sync
 from tests.federation.syncing_nodes import nodes_in, under
 from tests.networks import ART, EX, MUSEUM, cite, concept, heading, work
 from tests.union_samples import groups, records

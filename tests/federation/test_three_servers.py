@@ -11,7 +11,7 @@ import msgspec
 import pytest
 
 from archipel.federation.peers import registered
-from archipel.federation.syncing import sync
+from archipel.federation.sync import sync
 from tests.browser import ARCHIPEL, running
 from tests.federation.stand_ins import register
 from tests.networks import EX, concept, random_plan

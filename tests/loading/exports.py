@@ -3,8 +3,8 @@
 from contextlib import suppress
 
 import archipel
-from archipel.loading.catching_up import catch_up
-from archipel.store.corrections import Logbook
+from archipel.loading.pending import catch_up
+from archipel.store.corrections import CorrectionLog
 from tests.loading.histories import HEADINGS
 from tests.networks import EX, concept, work
 
@@ -52,5 +52,5 @@ def replay(corrections, site):
     """Stores them past the checks, since their items may be withdrawn by now."""
     with site.network.directory.people() as people:
         for correction in corrections:
-            Logbook(people).add(correction, "operator")
+            CorrectionLog(people).add(correction, "operator")
     catch_up(site.network.directory)

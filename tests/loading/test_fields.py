@@ -5,7 +5,7 @@ from archipel.converters.reading import Options
 from archipel.converters.works import Value as Plain
 from archipel.converters.works import Work, build_record
 from archipel.demo import DATA
-from archipel.loading import fields
+from archipel.loading.fields import values as fields
 from archipel.ontology.corrections import Value
 from archipel.ontology.model import Entry, Record
 

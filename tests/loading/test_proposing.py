@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import archipel
-from archipel.loading.proposing import assess, proposals
+from archipel.loading.mappings.proposals import assess, proposals
 from archipel.progress import quiet
 from archipel.store.match_index import MatchIndex
 from tests.networks import EX, HEADER, concept, short
@@ -87,7 +87,7 @@ def test_a_lone_archive_does_not_load_the_matcher(load):
     network = load("north", local("n", "Rib vault"))
     script = """
 import sys, archipel
-from archipel.loading.proposing import proposals
+from archipel.loading.mappings.proposals import proposals
 with archipel.open(sys.argv[1]).directory.write() as write:
     print(proposals(write.draft, [write.draft.last_id()], print), "Stemmer" in sys.modules)
 """

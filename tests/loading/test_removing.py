@@ -2,11 +2,11 @@ import pytest
 
 from archipel.converters.findings import Findings
 from archipel.loading.changes import Changes
-from archipel.loading.deciding import Deciding
-from archipel.loading.publishing import Publishing
-from archipel.loading.relinking import Relinking
-from archipel.loading.removing import remove
-from archipel.loading.staging import Staging
+from archipel.loading.link.edges import EdgeUpdate
+from archipel.loading.mappings.decisions import MappingUpdate
+from archipel.loading.project.rdf_update import RdfUpdate
+from archipel.loading.removal import remove
+from archipel.loading.stage.items import ItemStage
 from archipel.ontology.iris import Namespace
 from archipel.progress import quiet
 from archipel.store.journal import Journal
@@ -17,11 +17,11 @@ def take_out(site, name):
     directory = site.network.directory
     with directory.write() as write, directory.people() as people:
         changes = Changes(write.draft)
-        publishing, deciding = Publishing(write, changes), Deciding(changes, Journal(people))
-        staging = Staging(changes, publishing, Findings(strict=True), "museum", Namespace())
+        publishing, deciding = RdfUpdate(write, changes), MappingUpdate(changes, Journal(people))
+        staging = ItemStage(changes, publishing, Findings(strict=True), "museum", Namespace())
         remove(changes, staging, deciding, [write.draft.nodes_at([EX + name])[EX + name].id])
         staging.finish()
-        Relinking(changes, "museum").run((), quiet)
+        EdgeUpdate(changes, "museum").run((), quiet)
         deciding.run((), quiet)
         publishing.finish(quiet)
         write.publish()

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from archipel.converters.tables import records
-from archipel.store import seals
+from archipel.store import row_digests
 from tests.networks import ART, Site
 
 HEADER = "id,title,date,subject\n"
@@ -42,7 +42,7 @@ def loaded(tmp_path_factory):
 def test_a_reload_ends_as_if_every_row_were_converted(loaded, tmp_path, monkeypatch, rows, options):
     quick, slow = (Site(shutil.copytree(loaded, tmp_path / name)) for name in "ab")
     report = load(quick, rows, **options)
-    monkeypatch.setattr(seals, "known", lambda catalogue, archive: frozenset())
+    monkeypatch.setattr(row_digests, "known", lambda catalogue, archive: frozenset())
     assert report == load(slow, rows, **options)
     assert quick.quads() == slow.quads()
 

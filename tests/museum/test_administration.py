@@ -12,7 +12,7 @@ import pytest
 
 import archipel
 from archipel.accounts.roles import Role
-from archipel.museum.administration import usage
+from archipel.hosting import usage
 from archipel.museum.collections.criteria import Criteria
 from archipel.server.app import create_app
 from tests.cli.processes import run

@@ -12,7 +12,7 @@ from lxml import html
 
 from archipel.accounts.roles import Account, Role
 from archipel.errors import ArchipelError, ConflictError, DeniedError, NotFoundError, UsageError
-from archipel.museum.books.binding import Binding
+from archipel.museum.books.contents import Binding
 from archipel.museum.model import Kind, Link, LinkType
 from archipel.museum.objects import Objects
 from archipel.museum.outline import Outline, relink

@@ -10,11 +10,11 @@ import pytest
 from PIL import Image, ImageOps
 
 from archipel.accounts.roles import Role
-from archipel.curation.linkage import engine
-from archipel.curation.linkage.model import Entity, EntityKind
-from archipel.curation.linkage.pictures import MOST_BITS, bits_apart, fingerprint
-from archipel.loading.catching_up import catch_up
+from archipel.loading.pending import catch_up
 from archipel.server.app import create_app
+from archipel.union_catalogue.linkage import engine
+from archipel.union_catalogue.linkage.model import Entity, EntityKind
+from archipel.union_catalogue.linkage.pictures import MOST_BITS, bits_apart, fingerprint
 from tests.logins import PASSWORD, with_token
 from tests.networks import ART, EX, Site
 from tests.union_samples import groups, image, record, records

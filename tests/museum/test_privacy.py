@@ -16,11 +16,11 @@ import pytest
 
 from archipel.accounts import credentials
 from archipel.accounts.roles import Role
-from archipel.loading.catching_up import catch_up
+from archipel.loading.pending import catch_up
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.transactions import writing
 from archipel.server.app import create_app
-from archipel.server.guarded import OPERATIONS
+from archipel.server.operation_table import OPERATIONS
 from archipel.server.parameters import takes_files
 from archipel.store import media_files, settings
 from tests.logins import PASSWORD, QUICK_HASH, with_token

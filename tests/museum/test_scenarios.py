@@ -10,7 +10,7 @@ from PIL import Image
 
 from archipel.errors import ConflictError, NotFoundError, UsageError
 from archipel.museum.books.model import Region
-from archipel.museum.scenarios import abroad
+from archipel.museum.scenarios import peer_media
 from tests.federation.stand_ins import register, stand_in
 from tests.federation.syncing_nodes import listening
 from tests.museum.school import picture, titles
@@ -116,7 +116,7 @@ def test_a_plain_endpoints_record_is_cited_by_its_title(school, peers):
 def test_only_a_true_medium_of_bounded_size_is_relayed(
     school, peers, monkeypatch, type, body, cause
 ):
-    monkeypatch.setattr(abroad, "MOST_RELAYED_BYTES", 100)
+    monkeypatch.setattr(peer_media, "MOST_RELAYED_BYTES", 100)
     said = {"node": "odd", "medium": MEDIUM}
     id = school.pupil.objects.create("image", attributes=said).simple.id
     with stand_in(lambda exchange: exchange.reply(body, Content_Type=type)) as peer:

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from archipel.queries import counting
+from archipel.queries import totals
 from tests.mapped_networks import ARCHIVES, MATCHES, Naive, random_plan
 from tests.networks import EX, Site, short
 
@@ -69,7 +69,7 @@ def loaded(request, tmp_path_factory):
 
 @pytest.mark.parametrize("few", [0, 100], ids=["arrays", "indexes"])
 def test_a_first_page_has_the_counts_of_the_whole_answer(loaded, keep_open, monkeypatch, few):
-    monkeypatch.setattr(counting, "FEW_CONCEPTS", few)
+    monkeypatch.setattr(totals, "FEW_CONCEPTS", few)
     site, plan = loaded
     keep_open(site.network)
     names = [plan.iri(name) for name in plan.owners]

@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from archipel.queries import counting
+from archipel.queries import totals
 from tests.networks import EX, INFERENCES, Naive, random_plan, short
 
 
@@ -47,7 +47,7 @@ def test_pages_are_slices_of_the_whole_answer(loaded, keep_open):
 
 
 def test_first_pages_counted_in_arrays_have_the_naive_total(loaded, monkeypatch):
-    monkeypatch.setattr(counting, "FEW_CONCEPTS", 0)
+    monkeypatch.setattr(totals, "FEW_CONCEPTS", 0)
     site, naive, random = loaded
     names = list(naive.plan.owners)
     with site.network.directory.kept_open():

@@ -3,7 +3,7 @@ from random import Random
 import pytest
 
 from archipel.ontology.review import Candidate, Part
-from archipel.reasoning.learning import cross_validated, probabilities, urgency
+from archipel.reasoning.calibration import cross_validated, probabilities, urgency
 
 
 def pair(spelling, meaning, right=None):

@@ -1,8 +1,8 @@
 """A small made network under review, in which pairs are named by their concepts."""
 
 from archipel.accounts.roles import Account, Role
+from archipel.api.review import Review
 from archipel.ontology.review import pair_id
-from archipel.review.desk import Review
 from tests.networks import ART, EX, Site, concept, work
 
 # Only the two concepts labelled "Bronzes" look alike, so all other pairs come from people.

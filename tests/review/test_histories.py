@@ -7,7 +7,7 @@ import pytest
 from pyoxigraph import RdfFormat, parse
 
 from archipel.errors import UsageError
-from archipel.loading.projection import Projection
+from archipel.loading.project.triples import Projection
 from archipel.store.candidates import Candidates
 from tests.networks import Naive, Plan, concept, short
 from tests.review.panel import Panel

@@ -6,9 +6,9 @@ import pytest
 
 from archipel.accounts.roles import Role
 from archipel.errors import DeniedError, NotFoundError, UsageError
-from archipel.loading.unit_decisions import answers
 from archipel.ontology.review import pair_id
 from archipel.store.journal import Journal
+from archipel.union_catalogue.units.decisions import answers
 from tests.networks import EX
 from tests.review.works import LIBRARY, SCENES, described, scene
 

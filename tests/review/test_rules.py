@@ -9,9 +9,9 @@ from typer.testing import CliRunner
 import archipel
 from archipel import cli
 from archipel.accounts.roles import Account, Role
+from archipel.api.review import Review
 from archipel.errors import DeniedError
-from archipel.review import suggesting
-from archipel.review.desk import Review
+from archipel.profiles.suggestions import review as suggesting
 from archipel.server.app import create_app
 from tests.logins import PASSWORD, logged_in, submit, with_token
 

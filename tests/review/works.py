@@ -1,7 +1,7 @@
 """Two made archives that hold some of the same works, and describe them differently."""
 
-from archipel.loading.unit_decisions import record_pair_id
 from archipel.store.units import Units
+from archipel.union_catalogue.units.decisions import record_pair_id
 from tests.networks import EX
 from tests.review.panel import Panel
 

@@ -6,7 +6,7 @@ from lxml import html
 
 from archipel.accounts.roles import Role
 from archipel.server.app import create_app
-from archipel.server.guarded import OPERATIONS
+from archipel.server.operation_table import OPERATIONS
 from archipel.server.operations import Action
 from tests.browser import running
 from tests.logins import PASSWORD, csrf, logged_in, submit, with_token

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from archipel.queries.browse import holdings
 from archipel.server.app import create_app
-from archipel.server.questions import QUESTIONS
+from archipel.server.public_routes import QUESTIONS
 from tests.networks import BASE, EX, Site, art_site, heading
 
 EXAMPLES = {

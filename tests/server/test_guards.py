@@ -1,7 +1,7 @@
 import pytest
 
 from archipel.server.app import create_app
-from archipel.server.guards import Allowances
+from archipel.server.request_limits import Allowances
 from tests.networks import art_site
 
 

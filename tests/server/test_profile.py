@@ -13,7 +13,7 @@ from archipel import demo
 from archipel.accounts import credentials
 from archipel.accounts.roles import Role
 from archipel.server.app import create_app
-from archipel.server.profiling.routes import OPERATIONS
+from archipel.server.profiles.routes import OPERATIONS
 from tests.logins import PASSWORD, QUICK_HASH, logged_in, submit, with_token
 from tests.server.walking import page
 

@@ -6,7 +6,7 @@ from lxml import html
 
 from archipel.ontology.review import pair_id
 from archipel.server.app import create_app
-from archipel.server.reviewing import views
+from archipel.server.review import views
 from tests.logins import logged_in, submit, with_token
 from tests.networks import EX, concept
 from tests.server.reviewed import PAIR, QUESTION, reviewed_site

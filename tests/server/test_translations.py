@@ -15,7 +15,7 @@ from archipel.ontology.review import Outcome, Status
 from archipel.queries.sparql import named_queries
 from archipel.reasoning.verdicts import SCALE
 from archipel.server import languages
-from archipel.server.reviewing.effects import RELATIONS
+from archipel.server.review.effects import RELATIONS
 
 SERVER = Path(languages.__file__).parent
 TRANSLATED = list(languages.LANGUAGES)[1:]

@@ -8,7 +8,7 @@ import msgspec
 from PIL import Image
 
 from archipel.accounts.roles import Role
-from archipel.museum.administration.usage import Measure, Usage
+from archipel.hosting.usage import Measure, Usage
 from archipel.museum.books.model import Region
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.media.model import Variant

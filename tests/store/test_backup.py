@@ -14,7 +14,8 @@ import pytest
 
 from archipel.errors import InputError, StoreError, UsageError
 from archipel.server.app import create_app
-from archipel.store import backup, restoring, settings
+from archipel.store import backup, settings
+from archipel.store import restore as restoring
 from archipel.store.backup_file import MANIFEST
 from tests.cli.processes import run
 from tests.logins import PASSWORD

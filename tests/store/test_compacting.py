@@ -2,8 +2,8 @@ import time
 
 import pytest
 
-from archipel.server.process import compacting as background
-from archipel.store import compacting, generations, touched
+from archipel.server.process import compaction as background
+from archipel.store import compaction, generations, touched
 from tests.networks import ART, Site, concept
 
 
@@ -24,9 +24,9 @@ def stamp(site):
 
 def test_compacting_keeps_the_quads_and_their_stamp_until_the_next_write(site):
     before = site.quads(), stamp(site)
-    assert compacting.is_due(site.network.directory)
+    assert compaction.is_due(site.network.directory)
     assert site.network.compact()
-    assert not compacting.is_due(site.network.directory)
+    assert not compaction.is_due(site.network.directory)
     assert (site.quads(), stamp(site)) == before
     site.load(concept("dance"))
     assert stamp(site) != before[1]
@@ -39,7 +39,7 @@ def test_a_write_during_compacting_goes_ahead_and_is_kept(site, monkeypatch):
     )
     assert not site.network.compact()
     assert site.objects("dance", "skos:prefLabel") == {"Dance"}
-    assert compacting.is_due(site.network.directory)
+    assert compaction.is_due(site.network.directory)
     assert len(list((site.network.directory.path / "rdf").iterdir())) == 1
 
 
@@ -47,6 +47,6 @@ def test_a_server_compacts_by_itself(site, monkeypatch):
     monkeypatch.setattr(background, "_PAUSE_SECONDS", 0.01)
     directory, deadline = site.network.directory, time.monotonic() + 120
     with background.compacting_in_background(directory):
-        while compacting.is_due(directory):
+        while compaction.is_due(directory):
             assert time.monotonic() < deadline
             time.sleep(0.1)

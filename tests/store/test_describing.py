@@ -1,7 +1,7 @@
 import pytest
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
-from archipel.store.describing import quads_of
+from archipel.store.descriptions import quads_of
 
 XSD = "http://www.w3.org/2001/XMLSchema#"
 VALUES = [

@@ -1,7 +1,7 @@
 import pytest
 from pyoxigraph import Store
 
-from archipel.store import spooling
+from archipel.store import spool as spooling
 
 
 @pytest.mark.parametrize("small", [0, 1 << 20], ids=["bulk", "transaction"])

@@ -32,7 +32,7 @@ def add(
     data: o.Data = None,
 ) -> None:
     """Store media files. One that its record already has is passed over."""
-    from archipel.converters.unpacking import cause, shown
+    from archipel.converters.containers import cause, shown
     from archipel.museum.media.batches import RecordNames, is_attached
     from archipel.museum.transactions import published_together
 
@@ -75,7 +75,7 @@ def add(
 
 
 def _files(paths: list[Path]) -> Iterator[Path]:
-    from archipel.converters.unpacking import is_litter
+    from archipel.converters.containers import is_litter
 
     for path in paths:
         if not path.is_dir():

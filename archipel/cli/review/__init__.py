@@ -8,7 +8,7 @@ import typer
 from archipel.cli import options as o
 from archipel.cli.review import units
 from archipel.cli.review.options import As, Comment, Kind, Limit, Pair, reviewing
-from archipel.cli.review.printing import confirm, dossier_lines, happening, line, say, share
+from archipel.cli.review.text_output import confirm, dossier_lines, happening, line, say, share
 from archipel.cli.terminal import counted, print_json, warn
 from archipel.errors import UsageError
 

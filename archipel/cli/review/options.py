@@ -9,7 +9,7 @@ import typer
 from archipel.cli import options as o
 
 if TYPE_CHECKING:
-    from archipel.review.desk import Review
+    from archipel.api.review import Review
 
 Kind = Annotated[str, typer.Option(help="concept, work, agent or rule.")]
 Pair = Annotated[str, typer.Argument(metavar="PAIR", help="A candidate's id.")]

@@ -7,12 +7,12 @@ import typer
 
 from archipel.cli import options as o
 from archipel.cli.review.options import As, Comment, reviewing
-from archipel.cli.review.printing import say, share
+from archipel.cli.review.text_output import say, share
 from archipel.cli.terminal import counted, print_json, warn
 
 if TYPE_CHECKING:
-    from archipel.review.desk import Regrouped
-    from archipel.review.model import Learnt
+    from archipel.api.review import Regrouped
+    from archipel.union_catalogue.review.training import Learnt
 
 _PENDING = "Stored: it takes effect when the running load ends."
 _METHODS = {"none": "untrained scores", "regression": "regression", "tree": "decision tree"}

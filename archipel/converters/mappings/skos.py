@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import IO
 
-from archipel.converters import writing
+from archipel.converters import rdf_writer
 from archipel.converters.mappings.values import writable
 from archipel.converters.reading import Mapped
 from archipel.ontology.model import PREDICATES, Description, Entry, Link, Place
@@ -36,5 +36,5 @@ def write(rows: Iterable[Correspondence], output: IO[bytes], metadata: Mapping[s
         else:
             left_out += 1
     triples = (Triple(NamedNode(s), NamedNode(p), NamedNode(o)) for s, p, o in sorted(said))
-    writing.write(triples, output, "turtle")
+    rdf_writer.write(triples, output, "turtle")
     return left_out

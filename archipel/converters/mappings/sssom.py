@@ -10,7 +10,8 @@ from textwrap import dedent
 from typing import IO
 from unicodedata import normalize
 
-from archipel.converters import decoding
+from archipel.converters import text_encodings
+from archipel.converters.containers import HEAD_SIZE, cause
 from archipel.converters.mappings import curies, sheet, slots
 from archipel.converters.mappings.values import (
     BrokenRowError,
@@ -20,7 +21,6 @@ from archipel.converters.mappings.values import (
     number,
 )
 from archipel.converters.reading import Mapped, Options, Reading, Source
-from archipel.converters.unpacking import HEAD_SIZE, cause
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.review import Correspondence, Outcome
@@ -39,7 +39,7 @@ class _Metadata:
 
 
 def sniff(source: Source) -> bool:
-    head = decoding.head_text(source)
+    head = text_encodings.head_text(source)
     if sheet.find_header(_LINE_END.split(head)):
         return True
     # A long prefix map pushes the header out of sight.
@@ -68,8 +68,8 @@ def read(source: Source, options: Options) -> Reading:
 
 def _lines(source: Source, options: Options) -> tuple[list[str], bool]:
     """The lines, and whether their encoding is a guess."""
-    encoding, guessed = decoding.text_encoding(source, options.encoding)
-    return b"".join(decoding.chunks(source, encoding)).decode().split("\n"), guessed
+    encoding, guessed = text_encodings.text_encoding(source, options.encoding)
+    return b"".join(text_encodings.chunks(source, encoding)).decode().split("\n"), guessed
 
 
 def _header(lines: list[str]) -> sheet.Header:

@@ -11,7 +11,7 @@ from archipel.converters.rdf import blanks, exports
 from archipel.converters.rdf import vocabulary as v
 from archipel.converters.rdf.graph import Graph, distinct, pairs
 from archipel.converters.rdf.items import Items
-from archipel.converters.rdf.parsing import parse
+from archipel.converters.rdf.parser import parse
 from archipel.converters.rdf.survey import Survey
 from archipel.converters.reading import Options, Reading, Source
 from archipel.converters.triples import SKOLEM

@@ -4,8 +4,8 @@ import re
 
 from pyoxigraph import RdfFormat
 
-from archipel.converters.decoding import head_text
 from archipel.converters.reading import Source
+from archipel.converters.text_encodings import head_text
 from archipel.ontology.namespaces import RDF
 
 _COMMENTS = re.compile(r"(?:\s+|#[^\r\n]*)*+")

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from archipel.converters.reading import Reading
-from archipel.converters.recalling import is_stub
+from archipel.converters.row_digests import is_stub
 from archipel.converters.standardising.dictionary import Dictionary, Variant
 from archipel.converters.standardising.surrogates import Split, Stored, Surrogates
 from archipel.converters.standardising.years import with_years

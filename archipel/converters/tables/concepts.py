@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from archipel.converters.reading import Options, Reading
-from archipel.converters.tables.mapping import Values
+from archipel.converters.tables.column_map import Values
 from archipel.converters.tables.rows import Tally
 from archipel.ontology.model import (
     Concept,

@@ -7,8 +7,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from archipel.converters.tables.column_map import CONCEPTS, FieldMap, Rule
 from archipel.converters.tables.layout import column_key
-from archipel.converters.tables.mapping import CONCEPTS, FieldMap, Rule
 
 _AGENT = "artist, creator, maker, author, Künstler, Urheber"
 

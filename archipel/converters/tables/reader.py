@@ -5,18 +5,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from pathlib import Path
 
-from archipel.converters.decoding import head_text, marked_encoding
 from archipel.converters.reading import Options, Reading, Source
-from archipel.converters.tables import headers, selecting, taglist, vra_template
+from archipel.converters.tables import headers, selection, taglist, vra_template
+from archipel.converters.tables.column_map import CONCEPTS, TAGS, FieldMap
+from archipel.converters.tables.column_map_file import shipped
 from archipel.converters.tables.concepts import Term, concepts
-from archipel.converters.tables.joining import Related
 from archipel.converters.tables.layout import Layout, column_key
-from archipel.converters.tables.mapping import CONCEPTS, TAGS, FieldMap
-from archipel.converters.tables.mapping_file import shipped
 from archipel.converters.tables.records import records
+from archipel.converters.tables.related_tables import Related
 from archipel.converters.tables.rows import Table, Tally, open_table
-from archipel.converters.tables.selecting import Selection
+from archipel.converters.tables.selection import Selection
 from archipel.converters.tables.workbook import is_workbook
+from archipel.converters.text_encodings import head_text, marked_encoding
 from archipel.converters.xmlrecords import xml_head
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem
@@ -74,7 +74,7 @@ def _glimpse(source: Source) -> Table | None:
 def read(source: Source, options: Options) -> Reading:
     mapping = options.mapping
     if mapping and mapping.record:
-        rows = selecting.from_xml(source, mapping, options.encoding)
+        rows = selection.from_xml(source, mapping, options.encoding)
         yield from _items(source, rows, mapping, options)
         return
     if mapping.describes == TAGS if mapping else options.under and not _is_sheet(source):
@@ -95,7 +95,7 @@ def read(source: Source, options: Options) -> Reading:
                     "Draft a mapping with `archipel map suggest`, and name it with --mapping."
                 )
             yield Problem(Place(source.name), "table-columns", _account(mapping, table))
-        yield from _items(source, selecting.from_table(table, mapping), mapping, options)
+        yield from _items(source, selection.from_table(table, mapping), mapping, options)
 
 
 def _is_sheet(source: Source) -> bool:

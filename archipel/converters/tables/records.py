@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from archipel.converters.reading import Options, Reading
-from archipel.converters.tables.mapping import RECORD_KINDS, STAND_ALONE, FieldMap, Rule
+from archipel.converters.tables.column_map import RECORD_KINDS, STAND_ALONE, FieldMap, Rule
 from archipel.converters.tables.rows import Tally
-from archipel.converters.tables.selecting import Selection
+from archipel.converters.tables.selection import Selection
 from archipel.converters.works import FIELDS, Value, Work, build_record
 from archipel.ontology.model import Entry, Place, Problem, Record, Severity
 from archipel.ontology.terms import clean

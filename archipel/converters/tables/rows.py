@@ -13,7 +13,6 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from archipel.converters.decoding import text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables import delimited, workbook
 from archipel.converters.tables.layout import (
@@ -25,6 +24,7 @@ from archipel.converters.tables.layout import (
     column_names,
     find_header,
 )
+from archipel.converters.text_encodings import text_encoding
 from archipel.errors import InputError
 from archipel.ontology.model import Native, Place, Problem, Severity
 

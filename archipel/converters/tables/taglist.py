@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from archipel.converters.decoding import text_encoding
 from archipel.converters.reading import Source
 from archipel.converters.tables.concepts import MAX_DEPTH, Term
 from archipel.converters.tables.delimited import text_lines
 from archipel.converters.tables.rows import GUESSED
+from archipel.converters.text_encodings import text_encoding
 from archipel.errors import InputError
 from archipel.ontology.model import Native, Place, Problem
 

@@ -14,9 +14,9 @@ from typing import IO, Any
 from unicodedata import normalize
 from zipfile import ZipFile
 
+from archipel.converters.containers import UNPACK_ALLOWANCE
 from archipel.converters.reading import Source
 from archipel.converters.tables.layout import MAX_CELL, SAMPLE, Layout, Line, find_header
-from archipel.converters.unpacking import UNPACK_ALLOWANCE
 from archipel.errors import InputError
 
 MAX_RATIO = 100

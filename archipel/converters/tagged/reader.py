@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from archipel.converters.decoding import head_text
 from archipel.converters.reading import Options, Reading, Source
 from archipel.converters.tagged.tokens import Token, Tokens
+from archipel.converters.text_encodings import head_text
 from archipel.converters.vra.markup import key
 from archipel.converters.vra3 import tables
 from archipel.converters.vra3.entries import entries

@@ -15,8 +15,8 @@ from archipel.converters.vra.authorities import address_iri
 from archipel.converters.vra.markup import key
 from archipel.converters.work_fields import FIELDS, Shape, Value, field_name
 from archipel.converters.work_values import Cited, fields_of
+from archipel.converters.xml_builder import LANGUAGE, SCHEMA_LOCATION, XSI, add, legal
 from archipel.converters.xmlrecords import Element
-from archipel.converters.xmlwriting import LANGUAGE, SCHEMA_LOCATION, XSI, add, legal
 from archipel.ontology.model import Record
 
 NAMESPACE = "http://www.vraweb.org/vracore4.htm"

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from archipel.converters.decoding import head_text
 from archipel.converters.reading import Options, Source
+from archipel.converters.text_encodings import head_text
 from archipel.converters.vra.markup import key
 from archipel.converters.vra3 import tables
 from archipel.converters.vra3.record import RawRecord, Tagged

@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
-from archipel.converters import decoding
+from archipel.converters import text_encodings
 from archipel.converters.reading import Options, Source
 from archipel.errors import InputError
 from archipel.ontology.model import Native, Place, Problem
@@ -19,7 +19,7 @@ _PADDING = re.compile(r"\x1b\[[\d;]*+m|[\x00-\x08\x0e-\x1b\ufeff]")
 class TextFile:
     def __init__(self, source: Source, options: Options) -> None:
         self._source = source
-        self._encoding, self._guessed = decoding.text_encoding(source, options.encoding)
+        self._encoding, self._guessed = text_encodings.text_encoding(source, options.encoding)
 
     def notes(self) -> Iterator[Problem]:
         if self._guessed:

@@ -7,10 +7,11 @@ from hashlib import blake2b
 from archipel.converters.vra.authorities import address_iri
 from archipel.converters.work_fields import DETAILS, FIELDS, Shape
 from archipel.converters.works import fields_of
-from archipel.editing.drafting import Drafting, field_of, is_address, range_of
+from archipel.editing.correction_drafts import CorrectionDrafts, field_of, is_address, range_of
 from archipel.editing.typed import typed_language, typed_text
 from archipel.errors import NotFoundError, UsageError
-from archipel.loading import fields, record_fields
+from archipel.loading.fields import record_edits
+from archipel.loading.fields import values as fields
 from archipel.ontology.corrections import Value, Values
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Record
@@ -74,7 +75,7 @@ class Reading:
     """Reads the rows of one archive's cataloguer."""
 
     def __init__(self, catalogue: Catalogue, archive: str) -> None:
-        self._drafting = Drafting(catalogue, archive, ())
+        self._drafting = CorrectionDrafts(catalogue, archive, ())
         self._namespace = Namespace.of(None, archive)
 
     def values(self, field: str, rows: list[Row], held: list[tuple[Row, Value]]) -> Values:
@@ -136,7 +137,7 @@ class Reading:
             if iri and text:
                 # A link to the outside has no label of its own.
                 return [Value(text, language), Value(iri=address_iri(iri))]
-        details = tuple((name, row[name]) for name in record_fields.DETAILS if name in row)
+        details = tuple((name, row[name]) for name in record_edits.DETAILS if name in row)
         return [Value(text, language if text else "", iri and address_iri(iri), id, details)]
 
 

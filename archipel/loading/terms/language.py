@@ -5,7 +5,7 @@ from collections import Counter
 from archipel.ontology.alphabets import loose, primary
 from archipel.ontology.graph import BASE, Kind
 from archipel.ontology.iris import archive_iri
-from archipel.reasoning.matching.wording import likely_language
+from archipel.reasoning.matching.names import likely_language
 from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.labels import Use
 

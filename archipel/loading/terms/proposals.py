@@ -5,7 +5,7 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from archipel.loading.changes import Changes
-from archipel.loading.gathering import Ends, ends
+from archipel.loading.mappings.affected_pairs import Ends, ends
 from archipel.loading.terms.label_links import linked_labels
 from archipel.ontology.graph import Kind, Step
 from archipel.ontology.review import Outcome, Proposal

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection
 
-from archipel.loading.catching_up import after_write
 from archipel.loading.changes import Changes
-from archipel.loading.deciding import Deciding
-from archipel.loading.publishing import Publishing
-from archipel.loading.relinking import Relinking
+from archipel.loading.link.edges import EdgeUpdate
+from archipel.loading.mappings.decisions import MappingUpdate
+from archipel.loading.pending import after_write
+from archipel.loading.project.rdf_update import RdfUpdate
 from archipel.ontology.graph import Kind
 from archipel.progress import Progress
 from archipel.store.directory import Directory
@@ -21,11 +21,11 @@ def refresh(directory: Directory, archives: Collection[str], progress: Progress)
             draft, changes = write.draft, Changes(write.draft)
             waiting = [each for each in archives if TermTables(draft).take_from_backlog(each)]
             records = {node for each in waiting for node in draft.held(each, Kind.RECORD)}
-            Relinking(changes).run(records, progress)
+            EdgeUpdate(changes).run(records, progress)
             for archive in archives:
                 changes.terms_to_match.update(draft.held(archive, Kind.CONCEPT, Kind.TERM))
-            Deciding(changes, Journal(people)).run((), progress)
-            Publishing(write, changes).finish(progress)
+            MappingUpdate(changes, Journal(people)).run((), progress)
+            RdfUpdate(write, changes).finish(progress)
             write.publish()
     finally:
         after_write(directory)

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 
-from archipel.converters.linking import Linked
+from archipel.converters.linker import Linked
 from archipel.loading.changes import Changes
 from archipel.loading.terms.values import terms_of
 from archipel.ontology.archive_terms import SUBJECT, Term

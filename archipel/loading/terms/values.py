@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from archipel.converters.linking import Linked
+from archipel.converters.linker import Linked
 from archipel.converters.work_fields import ELEMENT_NAME, EXTENSION, FIELDS, QUALIFICATION, Value
 from archipel.converters.work_values import Cited, fields_of
 from archipel.ontology.archive_terms import SUBJECT, TERM_FIELDS, Term

@@ -16,7 +16,7 @@ from archipel.museum.model import SimpleObject
 from archipel.museum.objects import now
 from archipel.store.catalogue import EACH, many
 from archipel.store.directory import Directory
-from archipel.store.people import transaction
+from archipel.store.user_data import transaction
 
 _LOOK = "SELECT generation, criteria, latest FROM collection_look WHERE collection = ?"
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from archipel.queries.find import Reach
 from archipel.queries.lookup import concepts_meant
-from archipel.queries.records.searching import matching
+from archipel.queries.records.record_search import matching
 from archipel.store.catalogue import Catalogue
 
 _SWITCHES = ("direct", "related", "literal")

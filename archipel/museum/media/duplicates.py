@@ -7,7 +7,7 @@ from archipel.museum.media.intake import Prepared
 from archipel.museum.media.model import Medium, Nature, Variant
 from archipel.museum.objects import Objects
 from archipel.store.catalogue import many
-from archipel.store.pictures import PictureLog
+from archipel.union_catalogue.units.image_hashes import PictureLog
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -28,7 +28,7 @@ def warnings(objects: Objects, id: str, made: Prepared) -> tuple[str, ...]:
 
 def compare(objects: Objects, id: str, picture: "Image | None") -> list[Medium]:
     """Stores a new medium's hash, and returns the readable media like it, the nearest first."""
-    from archipel.curation.linkage.pictures import MOST_BITS, bits_apart, fingerprint
+    from archipel.union_catalogue.linkage.pictures import MOST_BITS, bits_apart, fingerprint
 
     log, near = PictureLog(objects.people), {}
     if own := picture and fingerprint(picture):

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 
 from archipel.accounts.roles import OPERATOR
+from archipel.museum.editor_access import STEWARDED
 from archipel.museum.media import rows
 from archipel.museum.media.model import Medium
 from archipel.museum.objects import Objects
-from archipel.museum.stewards import STEWARDED
 from archipel.ontology.graph import Kind
 from archipel.store.catalogue import many
 from archipel.store.directory import Directory

@@ -13,8 +13,7 @@ from archipel.federation.client import PeerError
 from archipel.museum.model import Kind, LinkType, SimpleObject
 from archipel.museum.objects import Objects
 from archipel.museum.outline import Outline
-from archipel.museum.scenarios import home
-from archipel.museum.scenarios.abroad import Abroad, Described, at_once
+from archipel.museum.scenarios import local_media
 from archipel.museum.scenarios.model import (
     Absence,
     Citation,
@@ -25,6 +24,7 @@ from archipel.museum.scenarios.model import (
     Resource,
 )
 from archipel.museum.scenarios.pages import MOST_RESOURCES
+from archipel.museum.scenarios.peer_media import Abroad, Described, at_once
 from archipel.queries import browse
 from archipel.queries.browse.references import Reference
 from archipel.store.directory import Directory
@@ -97,7 +97,7 @@ class Sources:
         if about.kind == Kind.TEXT:
             return Content.of("text/plain", about.description.encode())
         if not pointer.node:
-            return home.content(self._directory, self._account, pointer.medium)
+            return local_media.content(self._directory, self._account, pointer.medium)
         try:
             return self._abroad.content(pointer.node, pointer.medium, about.kind)
         except PeerError as error:
@@ -119,7 +119,7 @@ class Sources:
         records += [(each.record, each.peer) for each in found.records.items]
         items += [Offer(r.label, node, r.iri, archive=r.archive or "") for r, node in records]
         own = [each.iri for each, node in records if not node]
-        items += home.offers(self._directory, self._account, query, own)
+        items += local_media.offers(self._directory, self._account, query, own)
         return Offers(list({(o.node, o.record, o.medium): o for o in items}.values()), unreachable)
 
     def _look_up(self, pointer: Pointer) -> tuple[Citation | None, Exhibit | None]:
@@ -131,7 +131,7 @@ class Sources:
     def _exhibits(self, node: str, **asked: str) -> list[Exhibit]:
         if node:
             return self._abroad.exhibits(node, **asked)
-        return home.exhibits(self._directory, self._account, **asked)
+        return local_media.exhibits(self._directory, self._account, **asked)
 
     def _record(self, node: str, iri: str) -> Citation | None:
         if node:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from archipel.converters.names import tail
 from archipel.ontology.graph import Step
-from archipel.queries.along import Along
 from archipel.queries.browse.references import PAGE_SIZE, Page, Reference, reference
 from archipel.queries.field_values import values_of
 from archipel.queries.find import Found, Hit, find
+from archipel.queries.path_graph import Along
 from archipel.queries.why import why
 from archipel.reasoning.explanation import narrate
 from archipel.store.catalogue import Catalogue

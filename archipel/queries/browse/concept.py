@@ -24,7 +24,7 @@ from archipel.queries.browse.listings import history
 from archipel.queries.browse.neighbourhood import Nearby, Neighbourhood, neighbourhood
 from archipel.queries.browse.origin import Origin, origin
 from archipel.queries.browse.properties import Property, properties
-from archipel.queries.browse.reading import Reading
+from archipel.queries.browse.reader_language import Reading
 from archipel.queries.browse.references import (
     CONCEPT_PAGE_SIZE,
     Page,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from archipel.loading import fields
+from archipel.loading.fields import values
 from archipel.ontology.corrections import Laid, Standing, Values
 from archipel.store.catalogue import Catalogue
 from archipel.store.corrections import Overlay, Overlays
@@ -34,7 +34,7 @@ def corrected(catalogue: Catalogue, iri: str) -> list[Corrected]:
             made.reason,
             laid.standing,
             made.field,
-            fields.labelled(catalogue, laid.contributed or _parents(overlay, made.field))
+            values.labelled(catalogue, laid.contributed or _parents(overlay, made.field))
             if made.field and overlay.contributed
             else None,
         )

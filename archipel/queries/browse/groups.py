@@ -9,7 +9,7 @@ from archipel.errors import NotFoundError
 from archipel.ontology.alphabets import alphabet, primary
 from archipel.ontology.graph import Node
 from archipel.ontology.namespaces import RDF, SKOS
-from archipel.queries.browse.reading import Reading
+from archipel.queries.browse.reader_language import Reading
 from archipel.queries.browse.references import CONCEPT_PAGE_SIZE, NAMING, Page, Reference, reference
 from archipel.store.catalogue import EACH, Catalogue, many
 

@@ -12,7 +12,7 @@ from archipel.ontology.graph import BASE, Kind
 from archipel.ontology.iris import base_graph
 from archipel.ontology.model import Relation
 from archipel.queries.browse.holdings import scheme_title
-from archipel.queries.browse.reading import Reading
+from archipel.queries.browse.reader_language import Reading
 from archipel.queries.browse.references import (
     CONCEPT_PAGE_SIZE,
     Page,

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from archipel.ontology.graph import DOWNWARD, UPWARD, Node, Step
-from archipel.queries.browse.reading import Reading
+from archipel.queries.browse.reader_language import Reading
 from archipel.queries.browse.references import Reference, reference
 
 _ROOM = {"broader": 4, "narrower": 7, "linked": 4, "sibling": 3}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from archipel.ontology.graph import CONCEPT_KINDS, DOWNWARD, UPWARD, Force, Kind, Node
 from archipel.queries.browse import holdings
 from archipel.queries.browse.hierarchy import Lineage
-from archipel.queries.browse.reading import Reading
+from archipel.queries.browse.reader_language import Reading
 from archipel.queries.browse.references import CONCEPT_PAGE_SIZE, Reference, reference
 from archipel.store.catalogue import Catalogue, many
 from archipel.store.directory import Snapshot

@@ -9,8 +9,8 @@ from lxml import etree
 from msgspec.structs import replace
 
 from archipel.converters.vra.authorities import address_iri
+from archipel.converters.xml_builder import SCHEMA_LOCATION, XSI, add, legal
 from archipel.converters.xmlrecords import Element
-from archipel.converters.xmlwriting import SCHEMA_LOCATION, XSI, add, legal
 from archipel.queries.oai.arguments import ProtocolError, bad_token, checked, selection
 from archipel.queries.oai.headers import Header, Headers, after, set_spec
 from archipel.queries.oai.metadata import FORMATS, Metadata

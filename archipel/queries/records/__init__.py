@@ -2,7 +2,7 @@
 
 from archipel.queries.records.downloads import FORMATS, download
 from archipel.queries.records.fields import Coverage, coverage
-from archipel.queries.records.searching import Order, RecordHit, RecordSearch, search
+from archipel.queries.records.record_search import Order, RecordHit, RecordSearch, search
 from archipel.queries.records.syntax import SearchError
 from archipel.queries.records.tallies import TermOrder, Terms, terms
 

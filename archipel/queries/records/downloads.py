@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from io import BytesIO, StringIO
 
-from archipel.converters import writing
+from archipel.converters import rdf_writer
 from archipel.converters.work_fields import FIELDS
 from archipel.errors import UsageError
 from archipel.loading.changes import batches
-from archipel.loading.projection import Projection
+from archipel.loading.project.triples import Projection
 from archipel.ontology.model import Record
 from archipel.queries.field_values import values_of
-from archipel.queries.records.searching import matching
+from archipel.queries.records.record_search import matching
 from archipel.queries.tables import inert
 from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.cited import Citations, cited_outside
@@ -75,7 +75,7 @@ def _turtle(catalogue: Catalogue, nodes: list[int]) -> Iterator[bytes]:
     for batch in batches([*nodes, *cited_outside(catalogue, nodes)], _AT_ONCE):
         quads = parse(projection.nquads(batch), RdfFormat.N_QUADS, lenient=True)
         triples = sorted((quad.triple for quad in quads), key=lambda triple: str(triple.subject))
-        writing.write(triples, piece := BytesIO(), "turtle")
+        rdf_writer.write(triples, piece := BytesIO(), "turtle")
         yield piece.getvalue()
 
 

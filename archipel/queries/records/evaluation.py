@@ -7,7 +7,7 @@ from math import log, sqrt
 
 from archipel.ontology.search_keys import WORD
 from archipel.queries.find import Reach
-from archipel.queries.records import term_matching
+from archipel.queries.records import index_lookup
 from archipel.queries.records.conditions import (
     All,
     Between,
@@ -19,7 +19,7 @@ from archipel.queries.records.conditions import (
     Under,
     Words,
 )
-from archipel.queries.records.term_matching import Term
+from archipel.queries.records.index_lookup import Term
 from archipel.queries.records.variants import Variants, variants
 from archipel.store.catalogue import EACH, Catalogue, many
 
@@ -54,9 +54,9 @@ class Evaluation:
             case Words():
                 return self._name([condition])
             case Exact():
-                return self._having(term.id for term in term_matching.equal(catalogue, condition))
+                return self._having(term.id for term in index_lookup.equal(catalogue, condition))
             case Between():
-                return self._having(term.id for term in term_matching.between(catalogue, condition))
+                return self._having(term.id for term in index_lookup.between(catalogue, condition))
             case Has(field):
                 query = "SELECT id FROM field_term WHERE field = ?"
                 return self._having(catalogue.column(query, field))
@@ -81,7 +81,7 @@ class Evaluation:
 
     def _name(self, words: list[Words]) -> Scores:
         """The records with all the words, or with a variant of the name that they make."""
-        matched = [term_matching.with_words(self._catalogue, each) for each in words]
+        matched = [index_lookup.with_words(self._catalogue, each) for each in words]
         scores = _common([self._scored(terms) for terms in matched])
         has_wildcard = any(not each.quoted and {"*", "?"} & set(each.text) for each in words)
         if self._literal or has_wildcard or len(words) > _LONGEST_NAME:

@@ -9,7 +9,7 @@ from archipel.ontology.graph import Kind, Role
 from archipel.ontology.search_keys import WORD, key_of, spelt_out
 from archipel.queries.browse.references import Reference, references
 from archipel.queries.full_text import having_all
-from archipel.queries.records.term_matching import Term, indexed
+from archipel.queries.records.index_lookup import Term, indexed
 from archipel.store.catalogue import EACH, Catalogue, many
 
 _AGENTS = ("creator", "contributor")

@@ -11,7 +11,7 @@ import pyoxigraph as ox
 from archipel.errors import LimitError, QueryError, StoreError
 from archipel.ontology.iris import ROOT
 from archipel.ontology.namespaces import PREFIXES
-from archipel.queries.sparql import delegating, formats, guard
+from archipel.queries.sparql import external, formats, guard
 from archipel.queries.sparql.exchange import (
     Answer,
     Job,
@@ -72,7 +72,7 @@ def _reply(store: ox.Store, job: Job, output: _Output) -> Reply:
         raise RefusedError(guard.READ_ONLY)
     source = "" if request.published is None else "local; reason=query"
     if source and not findings.services:
-        delegated = delegating.reply(
+        delegated = external.reply(
             text, job, lambda result: _serialise(result, request.accept, output)
         )
         if isinstance(delegated, Reply):
@@ -119,7 +119,7 @@ def _term(name: str, term: str) -> Term:
     return value
 
 
-def _serialise(result: delegating.Result, accept: tuple[str, ...], output: _Output) -> Answer:
+def _serialise(result: external.Result, accept: tuple[str, ...], output: _Output) -> Answer:
     media_type = formats.choose(accept, graph=isinstance(result, ox.QueryTriples))
     if isinstance(result, ox.QueryTriples):
         syntax = ox.RdfFormat.from_media_type(media_type)

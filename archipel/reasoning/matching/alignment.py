@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from heapq import nlargest
 
 from archipel.ontology.review import Outcome, Proposal
-from archipel.partitions import INLINE, Workers
+from archipel.parallel.partitions import INLINE, Workers
 from archipel.progress import Progress, quiet
-from archipel.reasoning.matching import scoring
+from archipel.reasoning.matching import scores as scoring
 from archipel.reasoning.matching.anchors import Anchors
 from archipel.reasoning.matching.candidates import Candidates
 from archipel.reasoning.matching.evidence import Evidence, Profile

@@ -7,8 +7,8 @@ from rapidfuzz import fuzz, process
 
 from archipel.reasoning.matching.keys import WORD, label_keys, sense_keys, word_keys
 from archipel.reasoning.matching.lexicon import Lexicon
+from archipel.reasoning.matching.names import Name
 from archipel.reasoning.matching.vocabulary import Vocabulary
-from archipel.reasoning.matching.wording import Name
 
 _POSTINGS = 700
 """The index entries read for one label, rarest keys first. It bounds the cost of a look-up."""

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from archipel.ontology.review import Outcome, Part
 from archipel.reasoning.matching.headings import Heading
-from archipel.reasoning.matching.wording import Name
+from archipel.reasoning.matching.names import Name
 
 
 class Measure(StrEnum):

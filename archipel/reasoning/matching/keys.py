@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from archipel.reasoning.matching.lexicon import Lexicon
-from archipel.reasoning.matching.wording import Name
+from archipel.reasoning.matching.names import Name
 
 WORD = "w:"
 _FRAGMENT = 4

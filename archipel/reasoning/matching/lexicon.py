@@ -7,8 +7,8 @@ from itertools import combinations
 from math import log
 from typing import Any
 
+from archipel.reasoning.matching.names import Name, is_mark
 from archipel.reasoning.matching.spelling import spelling
-from archipel.reasoning.matching.wording import Name, is_mark
 from archipel.reasoning.matching.wordnet import WordNet
 
 _SYNONYM = 0.85

@@ -8,9 +8,9 @@ from rapidfuzz.distance import Levenshtein
 from archipel.ontology.review import Outcome
 from archipel.reasoning.matching.evidence import Evidence, Measure, Profile
 from archipel.reasoning.matching.lexicon import Lexicon
+from archipel.reasoning.matching.names import Name
 from archipel.reasoning.matching.notes import compare_notes
 from archipel.reasoning.matching.overlap import Overlap, overlap
-from archipel.reasoning.matching.wording import Name
 
 _VARIANT = 0.93
 """What remains of a likeness for each of the two labels that is not a preferred one."""

@@ -6,7 +6,7 @@ from itertools import product
 from archipel.ontology.review import Outcome
 from archipel.reasoning.matching.evidence import Evidence, Measure, Profile
 from archipel.reasoning.matching.lexicon import Lexicon
-from archipel.reasoning.matching.wording import language_of, stems_of
+from archipel.reasoning.matching.names import language_of, stems_of
 
 
 def compare_notes(one: Profile, other: Profile, lexicon: Lexicon, evidence: Evidence) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Container
 from msgspec import Struct
 
 from archipel.reasoning.matching.lexicon import Lexicon
-from archipel.reasoning.matching.wording import Name, is_mark
+from archipel.reasoning.matching.names import Name, is_mark
 
 _SHORTEST_PART = 4
 _LINKING_LETTERS = ("", "s", "es", "n", "en", "e", "er")

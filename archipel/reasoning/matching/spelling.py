@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from rapidfuzz.distance import Levenshtein, Prefix
 
-from archipel.reasoning.matching.wording import is_mark
+from archipel.reasoning.matching.names import is_mark
 
 _ALTERNATIONS = (
     ("ae", "e"),

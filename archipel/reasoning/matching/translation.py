@@ -12,8 +12,8 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 from rapidfuzz.distance import Levenshtein
 
+from archipel.reasoning.matching.names import Name, is_mark, name_of
 from archipel.reasoning.matching.spelling import root
-from archipel.reasoning.matching.wording import Name, is_mark, name_of
 
 Concepts = Sequence[tuple[Name, ...]]
 _Phrase = tuple[str, ...]

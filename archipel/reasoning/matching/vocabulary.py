@@ -8,7 +8,7 @@ from typing import Any
 from archipel.reasoning.matching import hierarchy
 from archipel.reasoning.matching.evidence import Profile
 from archipel.reasoning.matching.headings import Heading
-from archipel.reasoning.matching.wording import language_of, names_of
+from archipel.reasoning.matching.names import language_of, names_of
 
 
 class Vocabulary:

@@ -10,8 +10,8 @@ import flask
 import msgspec
 from flask import request
 
-from archipel.editing.cataloguing.desk import Sheet, new_id
 from archipel.editing.cataloguing.rows import PARTS, Given, Row, Rows
+from archipel.editing.cataloguing.service import Sheet, new_id
 from archipel.editing.cataloguing.tree import KINDS, Leaf, leaves
 from archipel.errors import UsageError
 from archipel.server import parameters as p

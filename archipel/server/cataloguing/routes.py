@@ -8,10 +8,10 @@ from flask.typing import ResponseReturnValue
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
-from archipel.editing.cataloguing.completing import Completion
-from archipel.editing.cataloguing.desk import RecordPreview, Sheet, new_id
-from archipel.editing.cataloguing.revising import FieldConflictError
+from archipel.editing.cataloguing.completions import Completion
+from archipel.editing.cataloguing.revision import FieldConflictError
 from archipel.editing.cataloguing.rows import Given
+from archipel.editing.cataloguing.service import RecordPreview, Sheet, new_id
 from archipel.editing.cataloguing.tree import Leaf
 from archipel.editing.corrections import Logged
 from archipel.errors import ConflictError, NotFoundError, UsageError
@@ -19,9 +19,9 @@ from archipel.queries.browse.references import PAGE_SIZE, Page
 from archipel.server import access, failures
 from archipel.server import parameters as p
 from archipel.server.cataloguing.form import Fields
+from archipel.server.editing.corrections import LANGUAGE, REASON
 from archipel.server.languages import _
 from archipel.server.operations import Action, View
-from archipel.server.workbench.editing import LANGUAGE, REASON
 
 _ARCHIVE = p.Words("archive", "The archive that holds the record.")
 _FIELDS = Fields("fields", "For each field a text, an object of text and details, or a list.")

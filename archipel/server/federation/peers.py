@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.federation.membership import PeerStatus
-from archipel.federation.syncing import SyncReport
+from archipel.federation.sync import SyncReport
 from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.operations import Action, View

@@ -5,7 +5,7 @@ from typing import Any
 
 from archipel.queries import sparql
 from archipel.server import parameters as p
-from archipel.server import querying
+from archipel.server import query_page
 from archipel.server.linked_data.negotiation import MEDIA_TYPES
 
 _SYNTAX = p.Text("format", f"One of {', '.join(MEDIA_TYPES)}, in place of the Accept header.")
@@ -22,7 +22,7 @@ def paths() -> dict[str, Any]:
         "/api/v1/query": _get(
             "query",
             "The result of a named query.",
-            [querying.NAME, querying.FORMAT, *arguments],
+            [query_page.NAME, query_page.FORMAT, *arguments],
             ["application/sparql-results+json", "application/sparql-results+xml", "text/csv"],
         ),
         "/.well-known/void": _get("void", "The node's data, described in VoID.", [_SYNTAX], rdf),

@@ -9,14 +9,14 @@ from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.museum import rules
 from archipel.museum.books import web_annotations
-from archipel.museum.books.keeping import Taken
 from archipel.museum.books.model import Book, Region
+from archipel.museum.books.service import Taken
 from archipel.museum.model import SimpleObject
 from archipel.queries.browse.references import Page
 from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.museum import onward
-from archipel.server.museum.calling import TEXT, TITLE, calling, museum_of
+from archipel.server.museum.object_operations import TEXT, TITLE, calling, museum_of
 from archipel.server.museum.parameters import ID, VERSION
 from archipel.server.museum.scenario_api import NEW_TEXT, OPEN_PAGE
 from archipel.server.operations import Action, Visit

@@ -6,10 +6,10 @@ import flask
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
+from archipel.museum.collections.contents import PAGE_SIZE, Contents, Layout
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.collections.front import Front, front
-from archipel.museum.collections.keeping import Collection, Collections, ShownCollection
-from archipel.museum.collections.showing import PAGE_SIZE, Contents, Layout
+from archipel.museum.collections.service import Collection, Collections, ShownCollection
 from archipel.museum.model import SimpleObject
 from archipel.queries.browse.references import Page
 from archipel.server import parameters as p

@@ -6,8 +6,8 @@ from uuid import NAMESPACE_URL, uuid5
 import flask
 from lxml import etree
 
-from archipel.converters.xmlwriting import LANGUAGE, add
-from archipel.museum.collections.following import Arrival, News
+from archipel.converters.xml_builder import LANGUAGE, add
+from archipel.museum.collections.subscriptions import Arrival, News
 from archipel.server.languages import _, current_language, ngettext, number
 
 MEDIA_TYPE = "application/atom+xml"

@@ -9,7 +9,7 @@ import flask
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.errors import StoreError
-from archipel.museum.collections.following import Following, News
+from archipel.museum.collections.subscriptions import Following, News
 from archipel.museum.model import SimpleObject
 from archipel.server import access
 from archipel.server import parameters as p

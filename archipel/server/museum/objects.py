@@ -11,7 +11,7 @@ from archipel.museum.model import EVERYONE, Kind, Link, LinkType, SimpleObject
 from archipel.museum.primitives import Placing, Placings
 from archipel.server import parameters as p
 from archipel.server.languages import _
-from archipel.server.museum.calling import calling, museum_of
+from archipel.server.museum.object_operations import calling, museum_of
 from archipel.server.museum.parameters import ID, VERSION
 from archipel.server.operations import Action, Visit
 

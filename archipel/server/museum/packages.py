@@ -9,14 +9,14 @@ import flask
 
 from archipel.accounts.roles import Account, Role
 from archipel.api import Network
-from archipel.editing.uploads.desk import own_name
+from archipel.editing.uploads.service import own_name
 from archipel.museum.model import Kind, SimpleObject
 from archipel.museum.packages.model import PackageImport
 from archipel.museum.transactions import reading
 from archipel.server import parameters as p
 from archipel.server.museum.parameters import ID
 from archipel.server.operations import Action, View
-from archipel.server.profiling.answers import as_bad_request
+from archipel.server.profiles.answers import as_bad_request
 
 _ZIP = "application/zip"
 

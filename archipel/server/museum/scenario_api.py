@@ -6,13 +6,13 @@ from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.museum import rules
 from archipel.museum.model import SimpleObject
-from archipel.museum.scenarios.abroad import EXHIBITS
 from archipel.museum.scenarios.model import Exhibit, Offers, Scenario
+from archipel.museum.scenarios.peer_media import EXHIBITS
 from archipel.queries.browse.references import Page
 from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.museum import onward
-from archipel.server.museum.calling import POSITION, TEXT, TITLE, calling, museum_of
+from archipel.server.museum.object_operations import POSITION, TEXT, TITLE, calling, museum_of
 from archipel.server.museum.parameters import ID, VERSION
 from archipel.server.operations import Action, View, Visit
 

@@ -10,12 +10,12 @@ import flask
 
 from archipel.api import Network
 from archipel.errors import ArchipelError, DeniedError, StoreError
+from archipel.hosting.replicas import snapshot_folder
 from archipel.queries.sparql import Workers
 from archipel.server import access, failures
 from archipel.server.app import create_app
 from archipel.server.languages import _
 from archipel.server.process import logs
-from archipel.snapshots import shelf
 from archipel.store import generations, settings
 
 _SECONDS_BETWEEN_LOOKS = 0.5
@@ -28,7 +28,7 @@ class Replica:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._inspector = shelf.Inspector()
+        self._inspector = snapshot_folder.Inspector()
         self._passed_over: dict[Path, str] = {}
         self._served: Path | None = None
         self._kept = ExitStack()
@@ -74,7 +74,7 @@ class Replica:
         """The one to change to. That is an older one if the present one was deleted."""
         self._passed_over.clear()
         try:
-            present = shelf.snapshots(self._folder)
+            present = snapshot_folder.snapshots(self._folder)
         except OSError as error:
             raise StoreError(f"{self._folder}: cannot read it: {error.strerror}.") from error
         for snapshot in present:

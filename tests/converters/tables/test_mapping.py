@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 import archipel
 from archipel.cli import app
-from archipel.converters.tables.mapping_file import parse
+from archipel.converters.tables.column_map_file import parse
 from archipel.errors import InputError, UsageError
 from tests.converters.tables.samples import Converted
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from archipel.ontology.search_keys import key_of
 from archipel.queries.records.conditions import Words
-from archipel.queries.records.term_matching import with_words
+from archipel.queries.records.index_lookup import with_words
 from archipel.store.catalogue import Catalogue
 
 SPELLINGS = {"ä": "ae", "Ö": "oe", "u\u0308": "ue", "ø": "oe", "å": "aa", "é": "e", "ß": "ss"}

@@ -1,0 +1,56 @@
+"""The methods of `Network` that keep the data safe and pass it on."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from archipel.api.part import Part
+from archipel.converters.arguments import File
+from archipel.loading.pending import catch_up
+from archipel.progress import Progress, quiet
+from archipel.store.backup import BackupReport, back_up, restore
+from archipel.store.compaction import compact
+
+if TYPE_CHECKING:
+    from archipel.hosting.external_store.sender import PublishReport
+    from archipel.hosting.replicas.snapshot_writer import SnapshotReport
+
+
+class AdminMethods(Part):
+    def publish(
+        self,
+        url: str,
+        *,
+        query_url: str | None = None,
+        user: str | None = None,
+        password: str | None = None,
+        full: bool = False,
+        progress: Progress = quiet,
+    ) -> "PublishReport":
+        """Sends a SPARQL 1.1 store the difference since the last time, or with `full` all again."""
+        from archipel.hosting.external_store.endpoint import Login
+        from archipel.hosting.external_store.sync import publish
+
+        catch_up(self.directory)
+        return publish(self.directory, url, query_url, Login.of(user, password), full, progress)
+
+    def compact(self) -> bool:
+        """Merges the files that large loads left. False if another write got in the way."""
+        return compact(self.directory)
+
+    def backup(self, output: File, *, progress: Progress = quiet) -> BackupReport:
+        """Writes one consistent state of all the data to a file. Others may go on writing."""
+        return back_up(self.directory, Path(output), progress)
+
+    def restore(
+        self, file: File, *, replace: bool = False, progress: Progress = quiet
+    ) -> BackupReport:
+        """Makes a backup the network's whole content. Over existing data it needs `replace`."""
+        return restore(self.directory, Path(file), replace=replace, progress=progress)
+
+    def snapshot(
+        self, folder: File, *, keep: int = 3, progress: Progress = quiet
+    ) -> "SnapshotReport":
+        """Adds what the public may read now to a folder that read-only servers can serve."""
+        from archipel.hosting.replicas.snapshot_writer import take
+
+        return take(self.directory, Path(folder), keep, progress)

@@ -1,0 +1,151 @@
+"""The methods of `Network` that ask questions and export answers."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import IO
+
+from archipel.api.part import Part
+from archipel.converters import rdf_writer
+from archipel.converters.arguments import File, named, opened
+from archipel.errors import UsageError
+from archipel.federation.search import find
+from archipel.federation.services import Services
+from archipel.loading.load import archive_name
+from archipel.loading.pending import catch_up
+from archipel.progress import Progress, quiet
+from archipel.queries import records, sparql
+from archipel.queries.arguments import resolved
+from archipel.queries.export import export
+from archipel.queries.find import Found
+from archipel.queries.why import Explanation, why
+from archipel.store.directory import Directory
+
+
+class QueryMethods(Part):
+    def __init__(self, directory: Directory) -> None:
+        super().__init__(directory)
+        self._workers = sparql.Workers(sparql.Limits.unlimited())
+
+    def find(
+        self,
+        concepts: str | Sequence[str],
+        *,
+        direct: bool = False,
+        related: bool = False,
+        limit: int | None = None,
+        offset: int = 0,
+        local: bool = False,
+        timeout: float | None = None,
+        collapse: bool = False,
+        mentions: bool = False,
+        field: str | None = None,
+    ) -> Found:
+        """The records of all archives for some concepts, each named by IRI, label or id.
+
+        Peers are asked too, unless `local`; `timeout` shortens the wait for them, in seconds.
+        `collapse` gives one hit for each of this node's work units. `mentions` adds the records
+        whose title or description has a concept's label. `field` keeps the hits of one field.
+        """
+        catch_up(self.directory)
+        return find(
+            self.directory,
+            [concepts] if isinstance(concepts, str) else concepts,
+            direct=direct,
+            related=related,
+            limit=limit,
+            offset=offset,
+            local=local,
+            timeout=timeout,
+            collapse=collapse,
+            mentions=mentions,
+            field=field,
+        )
+
+    def search(
+        self,
+        query: str = "",
+        *,
+        order: str = "relevance",
+        group: str = "",
+        literal: bool = False,
+        limit: int | None = 50,
+        offset: int = 0,
+    ) -> records.RecordSearch:
+        """This node's records that meet a query such as `creator:turner date<1820`."""
+        with self._snapshot() as snapshot:
+            return records.search(
+                snapshot.catalogue,
+                query,
+                order=order,
+                group=group,
+                literal=literal,
+                limit=limit,
+                offset=offset,
+            )
+
+    def export_records(
+        self,
+        query: str,
+        output: File | IO[bytes],
+        *,
+        to: str = "csv",
+        order: str = "relevance",
+        literal: bool = False,
+    ) -> None:
+        """Writes all results of a search as `csv`, `vra` or `turtle`."""
+        with self._snapshot() as snapshot:
+            pieces = records.download(snapshot.catalogue, query, to, order=order, literal=literal)
+            with opened(output) as stream:
+                stream.writelines(pieces)
+
+    def why(self, concept: str, other: str) -> Explanation:
+        """How one concept stands to another, and the stated links from which that follows."""
+        with self._snapshot() as snapshot:
+            return why(snapshot.catalogue, concept, other)
+
+    def query(
+        self,
+        query: str,
+        *,
+        format: str | None = None,
+        parameters: Mapping[str, str] | None = None,
+        on_unreachable: Callable[[str], None] = lambda peer: None,
+    ) -> bytes:
+        """Answers SPARQL, or a named query, over the union of all graphs.
+
+        Without a format, a table comes as CSV and a graph as Turtle. `on_unreachable` gets the
+        name of each peer whose part is missing from the answer.
+        """
+        if format is not None and format not in sparql.FORMATS:
+            raise UsageError(f'"{format}" is no format. Choose from: {", ".join(sparql.FORMATS)}.')
+        accept = tuple(sparql.FORMATS[name] for name in ([format] if format else ["csv", "turtle"]))
+        if shipped := sparql.named_queries().get(query):
+            with self._snapshot() as snapshot:
+                arguments = resolved(snapshot.catalogue, shipped, parameters or {})
+            request = shipped.request(arguments, accept)
+        elif parameters:
+            raise UsageError("Only a named query takes parameters.")
+        else:
+            request = sparql.Request(query, accept)
+        with self._snapshot() as snapshot:
+            answer = self._workers.run(snapshot.rdf, request, Services(self.directory, self.find))
+        for peer in answer.unreachable:
+            on_unreachable(peer)
+        return answer.body
+
+    def export(
+        self,
+        output: File | IO[bytes],
+        *,
+        to: str | None = None,
+        archive: str | None = None,
+        inferences: bool = True,
+        progress: Progress = quiet,
+    ) -> None:
+        """Writes all graphs, or one archive's, as RDF; by default as N-Quads."""
+        syntax = rdf_writer.choose(to, named(output), rdf_writer.SYNTAXES, "nquads")
+        archive = None if archive is None else archive_name(archive)
+        with self._snapshot() as snapshot, opened(output) as stream:
+            export(snapshot, stream, syntax, archive, inferences, progress)
+
+    def close(self) -> None:
+        self._workers.close()

@@ -1,1 +1,0 @@
-"""Record linking, work units, composite records and conflict rules."""

@@ -1,1 +1,0 @@
-"""Content profiles: loading them, settling their conflicts, and looking into them."""

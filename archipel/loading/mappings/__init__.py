@@ -1,0 +1,1 @@
+"""Step 3 of a load: proposes mappings, and puts reviewers' Likert answers into force."""

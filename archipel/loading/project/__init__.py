@@ -1,0 +1,1 @@
+"""Step 4 of a load: brings the RDF and the record index up to date."""

@@ -1,1 +1,0 @@
-"""What administrators see of a node: its activity and its usage."""

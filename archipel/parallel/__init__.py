@@ -1,0 +1,1 @@
+"""Runs work in threads, in worker processes or on Dask workers."""

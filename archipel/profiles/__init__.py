@@ -1,0 +1,1 @@
+"""Content profiles: what identification tools say of files, and rules for their conflicts."""

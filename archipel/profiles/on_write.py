@@ -1,0 +1,27 @@
+"""The step of every write that publishes content profiles. Without one it costs two looks."""
+
+import sqlite3
+
+from archipel.loading.changes import Changes
+from archipel.profiles.rdf.image_links import ProfileTies
+from archipel.progress import Progress
+from archipel.store import profile_files
+from archipel.store.catalogue import Catalogue
+from archipel.store.conflict_rules import ConflictLog
+from archipel.store.directory import Write
+
+
+def refresh(write: Write, changes: Changes, rebuilt: bool, progress: Progress) -> None:
+    """`rebuilt` says that the RDF was made afresh, and so lacks all profiles."""
+    if profile_files.collections(write.draft) or ProfileTies(write.draft).states():
+        from archipel.profiles.rdf.projection import ProfileProjection
+
+        ProfileProjection(write, progress).follow(changes.touched, rebuilt)
+
+
+def is_behind(catalogue: Catalogue, people: sqlite3.Connection) -> bool:
+    due = {
+        name: (collection.folder, ConflictLog(people, "profile").last_number())
+        for name, collection in profile_files.collections(catalogue).items()
+    }
+    return due != ProfileTies(catalogue).states()

@@ -1,0 +1,56 @@
+"""The union catalogue, for those who look after it. Splitting and merging are acts of review."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from archipel.loading.pending import catch_up
+from archipel.store.catalogue import Catalogue
+from archipel.store.directory import Directory
+from archipel.union_catalogue import queries
+
+
+class UnionCatalogue:
+    def __init__(self, directory: Directory) -> None:
+        self._directory = directory
+
+    def show(self, iri: str, *, offset: int = 0, link_offset: int = 0) -> queries.UnitView:
+        """A unit, by its IRI or that of a member. A merged unit gives its successor."""
+        with self._catalogue() as catalogue:
+            return queries.unit(catalogue, iri, offset=offset, link_offset=link_offset)
+
+    def list(
+        self,
+        query: str = "",
+        *,
+        kind: str = "work",
+        archive: str = "",
+        least: int = 0,
+        most: int = 0,
+        order: str = "size",
+        limit: int = 50,
+        offset: int = 0,
+    ) -> queries.UnitList:
+        """The units with these words in a title or name, and from `least` to `most` members."""
+        with self._catalogue() as catalogue:
+            return queries.listing(
+                catalogue,
+                kind=kind,
+                query=query,
+                archive=archive,
+                least=least,
+                most=most,
+                order=order,
+                limit=limit,
+                offset=offset,
+            )
+
+    def report(self, kind: str = "work", *, limit: int = 20) -> queries.UnitReport:
+        """Sizes, the units with the lowest confidence, fields filled and distinct values."""
+        with self._catalogue() as catalogue:
+            return queries.report(catalogue, kind=kind, limit=limit)
+
+    @contextmanager
+    def _catalogue(self) -> Iterator[Catalogue]:
+        catch_up(self._directory)
+        with self._directory.snapshot() as snapshot:
+            yield snapshot.catalogue

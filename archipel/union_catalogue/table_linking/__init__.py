@@ -1,0 +1,1 @@
+"""`archipel link`: links the rows of two tables, without a store."""
