@@ -27,7 +27,8 @@ def _options(known: list[str]) -> argparse.Namespace:
     add("names", nargs="*", metavar="NAME", help=f"run only these, afresh: {', '.join(known)}")
     add("--share", type=float, default=1.0, help="of the national size; 1 by default")
     add("--folder", type=Path, help="keep stores and results here, and resume from them")
-    add("--data", type=Path, default=_ROOT.parent / "shared/data", help="the real files")
+    real = os.environ.get("ARCHIPEL_REAL_FILES") or None
+    add("--data", type=Path, default=real, help="the real files; $ARCHIPEL_REAL_FILES by default")
     add("--peers", type=Path, default=_ROOT / ".venv/peers", help="the peers' environments")
     add("--details", action="store_true", help="add the slower figures that other pages cite")
     add("--write", action="store_true", help="put all kept results into docs/performance.md")
@@ -76,7 +77,7 @@ def main() -> int:
     everything = running.available()
     options = _options([benchmark.name for benchmark in everything])
     chosen = [each for each in everything if each.name in options.names] or everything
-    real = options.data.resolve() if options.data.is_dir() else None
+    real = options.data.resolve() if options.data and options.data.is_dir() else None
     peers = options.peers.resolve()
     environments.prepare(peers, [benchmark.name for benchmark in chosen])
     with TemporaryDirectory() as temporary:

@@ -1,4 +1,5 @@
 import gc
+import os
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -40,10 +41,10 @@ def pytest_collection_finish():
 @pytest.fixture(scope="session")
 def real_data():
     """Files from real institutions, which their licences keep out of the repository."""
-    folder = Path(__file__).resolve().parents[2] / "shared" / "data"
-    if not folder.is_dir():
-        pytest.skip("the real files are not beside this checkout, in ../shared/data")
-    return folder
+    if not (named := os.environ.get("ARCHIPEL_REAL_FILES")):
+        pytest.skip("ARCHIPEL_REAL_FILES names no folder of real files")
+    assert Path(named).is_dir(), f"ARCHIPEL_REAL_FILES names {named}, which is no folder"
+    return Path(named).resolve()
 
 
 @pytest.fixture

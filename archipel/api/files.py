@@ -1,4 +1,4 @@
-"""What works on files alone, and needs no data directory."""
+"""The functions of the Python interface that work on files, and need no data directory."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 def suggest_mapping(
     file: File, output: File | IO[bytes] | None = None, *, encoding: str | None = None
 ) -> str:
-    """Drafts a mapping for a table or an XML file, and writes it if given an output."""
+    """Drafts a column map for a table or an XML file, and writes it if given an output."""
     from archipel.converters.tables.column_map_draft import suggest
 
     check_apart([Path(file)], named(output))
@@ -59,14 +59,14 @@ def match(
     a Dask scheduler, whose workers then compare the labels.
     """
     from archipel.converters import mappings
-    from archipel.reasoning.matching import files as aligning
+    from archipel.reasoning.matching import files
 
     paths, options = (Path(source), Path(target)), as_options(base_uri, language, encoding)
-    choice = aligning.Choice(threshold, top, hierarchy, wordnet)
+    choice = files.Choice(threshold, top, hierarchy, wordnet)
     syntax = mappings.choose(to, named(output))
     check_apart(paths, named(output))
     with nullcontext() if output is None else opened(output) as stream:
-        return aligning.match(
+        return files.match(
             *paths,
             stream,
             syntax,
@@ -99,14 +99,14 @@ def link(
     `columns` names the column of a field, and `authority` files supply synonyms. `cluster` is the
     address of a Dask scheduler, whose workers then compare the rows.
     """
-    from archipel.union_catalogue.table_linking import link as table_links
     from archipel.union_catalogue.table_linking.csv_writer import link_sheet
+    from archipel.union_catalogue.table_linking.link import link as link_tables
 
     paths, options = (Path(left), Path(right)), as_options(None, None, encoding)
     files = as_paths(authority) if authority else []
     check_apart([*paths, *files], named(output))
     with nullcontext() if output is None else opened(output) as stream:
-        report = table_links.link(
+        report = link_tables(
             paths,
             kind,
             columns or {},

@@ -1,8 +1,9 @@
-"""The methods of `Network` that ask questions and export answers."""
+"""The methods of `Network` that search, query and export the data."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
+from archipel.api import graphs
 from archipel.api.part import Part
 from archipel.converters import rdf_writer
 from archipel.converters.arguments import File, named, opened
@@ -18,6 +19,10 @@ from archipel.queries.export import export
 from archipel.queries.find import Found
 from archipel.queries.why import Explanation, why
 from archipel.store.directory import Directory
+
+if TYPE_CHECKING:
+    import owlready2
+    import rdflib
 
 
 class QueryMethods(Part):
@@ -39,7 +44,7 @@ class QueryMethods(Part):
         mentions: bool = False,
         field: str | None = None,
     ) -> Found:
-        """The records of all archives for some concepts, each named by IRI, label or id.
+        """Finds the records of all archives for some concepts, each named by IRI, label or id.
 
         Peers are asked too, unless `local`; `timeout` shortens the wait for them, in seconds.
         `collapse` gives one hit for each of this node's work units. `mentions` adds the records
@@ -70,7 +75,7 @@ class QueryMethods(Part):
         limit: int | None = 50,
         offset: int = 0,
     ) -> records.RecordSearch:
-        """This node's records that meet a query such as `creator:turner date<1820`."""
+        """Finds this node's records that meet a query such as `creator:turner date<1820`."""
         with self._snapshot() as snapshot:
             return records.search(
                 snapshot.catalogue,
@@ -98,7 +103,7 @@ class QueryMethods(Part):
                 stream.writelines(pieces)
 
     def why(self, concept: str, other: str) -> Explanation:
-        """How one concept stands to another, and the stated links from which that follows."""
+        """Explains how one concept stands to another, by the stated links between them."""
         with self._snapshot() as snapshot:
             return why(snapshot.catalogue, concept, other)
 
@@ -131,6 +136,28 @@ class QueryMethods(Part):
         for peer in answer.unreachable:
             on_unreachable(peer)
         return answer.body
+
+    def query_graph(self, query: str) -> "rdflib.Graph":
+        """Answers a CONSTRUCT or DESCRIBE query with an rdflib graph."""
+        return graphs.as_rdflib(self.query(query, format="ntriples"))
+
+    def vocabulary_graph(
+        self, scheme: str | None = None, *, archive: str | None = None
+    ) -> "rdflib.Graph":
+        """Returns as an rdflib graph the base, one of its schemes, or an archive's concepts."""
+        with self._snapshot() as snapshot:
+            return graphs.as_rdflib(graphs.vocabulary(snapshot, scheme, archive))
+
+    def owl_view(
+        self, scheme: str | None = None, *, archive: str | None = None
+    ) -> "owlready2.Ontology":
+        """Returns the base, or one scheme, as an Owlready2 ontology whose classes are concepts.
+
+        With `archive`, that archive's concepts are added.
+        """
+        with self._snapshot() as snapshot:
+            local = b"" if archive is None else graphs.vocabulary(snapshot, None, archive)
+            return graphs.as_owlready(graphs.vocabulary(snapshot, scheme, None) + local)
 
     def export(
         self,

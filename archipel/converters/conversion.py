@@ -1,7 +1,7 @@
-"""Files to RDF without a store: concepts first, then relations, so file order does not matter.
+"""Converts files to RDF without a store, in two passes, so that their order does not matter.
 
-Workers read the files. Items wait in a temporary file between the passes, spelled out but for their
-links; only their ids and headings stay in memory.
+The first pass reads the items, and the second resolves their links. In between, the items wait in a
+temporary file, and only their ids and headings stay in memory.
 """
 
 import shutil
@@ -27,7 +27,7 @@ from archipel.converters.names import (
     successor_of,
     wording,
 )
-from archipel.converters.owl import header
+from archipel.converters.owl import ontology
 from archipel.converters.partitioned_read import Prepared, Sharing
 from archipel.converters.reading import Options, Reading
 from archipel.converters.serialisation import Spelled, Speller
@@ -87,9 +87,12 @@ def convert(
             sharing = Sharing(workers, 0, _MOST_FOR_A_CLUSTER) if cluster else _locally(workers)
             reading = partitioned_read.read(paths, options, speller, sharing, progress)
             conversion.read(standardise(reading, options.namespace, variants, split))
-        if owl or is_turtle:
-            text.write((header(options.namespace) if owl else turtle.HEADER).encode())
-        text.writelines(map(str.encode, conversion.describe(progress)))
+        if is_turtle:
+            text.write(turtle.HEADER.encode())
+        blocks = conversion.describe(progress)
+        if owl:
+            blocks = ontology(options.namespace.concepts, blocks)
+        text.writelines(map(str.encode, blocks))
         text.seek(0)
         progress("Writing", 0, 0)
         if is_turtle or syntax == "ntriples":
@@ -133,7 +136,7 @@ class _Conversion:
         """What is said for each of those that finds the same concept whoever states it."""
 
     def read(self, reading: Reading) -> None:
-        """The first pass. A node's id is its item's number, so that the last of an IRI wins."""
+        """Indexes and spools the items. Of several with one IRI, the last one wins."""
         defined: dict[str, int] = {}
         described: Counter[str] = Counter()
         has_repeats = False
@@ -189,7 +192,7 @@ class _Conversion:
             )
 
     def _add_placeholders(self) -> None:
-        """Those with an id come first, so that a link by heading alone finds them."""
+        """Makes the placeholders: first those with an id, so that links by heading find them."""
         anyone = Node(0, "", Kind.CONCEPT, BASE)
 
         def precedence(link: Link) -> tuple[bool, Wording]:
@@ -217,14 +220,14 @@ class _Conversion:
         return any(len(self._index.named.get(key, ())) > 1 for key in keys)
 
     def _settled_links(self, citations: list[int] | None) -> list[str] | None:
-        """Spares the linker the common case, in which many concepts cite the same few."""
+        """Returns an item's links if all were resolved already, as many concepts cite the same."""
         try:
             return None if citations is None else [self._settled[each] for each in citations]
         except KeyError:
             return None
 
     def describe(self, progress: Progress) -> Iterator[str]:
-        """The second pass: the text about each subject."""
+        """Resolves the links, and yields the text about each subject."""
         notes: Counter[Note] = Counter()
         places: dict[Note, Place] = {}
         placeholders: dict[str, Node] = {}
@@ -261,7 +264,7 @@ class _Conversion:
             self._findings.add_note(note, places[note], count)
 
     def _unsaid(self, others: list[tuple[str, str]]) -> dict[str, list[str]]:
-        """By subject, less what an earlier item has said of a scheme, an agent or the like."""
+        """Groups statements on schemes and agents by subject, less those already written."""
         unsaid: dict[str, list[str]] = {}
         for subject, rest in others:
             if subject[0] == "<":

@@ -1,4 +1,4 @@
-"""`archipel.convert`. It is apart from the rest of the interface so that it starts quickly."""
+"""Offers `archipel.convert`, apart from the rest of the interface so that it starts quickly."""
 
 from io import BytesIO
 from pathlib import Path

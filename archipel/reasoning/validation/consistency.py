@@ -20,12 +20,9 @@ _ON_PROPERTIES = (f"<{OWL}onProperty>", f"<{RDFS}subPropertyOf>", f"<{OWL}invers
 
 
 def faults(vocabulary: Vocabulary, progress: Progress) -> list[Fault]:
-    try:
-        import owlready2
-    except ImportError:
-        raise ArchipelError(
-            "Checking OWL needs Owlready2. Install it with: pip install 'archipel[owl]'"
-        ) from None
+    """Returns the contradictions, and the classes that can have no member."""
+    import owlready2
+
     if not shutil.which(owlready2.JAVA_EXE):
         raise ArchipelError(
             "Checking OWL needs Java, to run the reasoner HermiT. Install a Java runtime, such as"
@@ -58,7 +55,7 @@ def faults(vocabulary: Vocabulary, progress: Progress) -> list[Fault]:
 
 
 def _axioms(vocabulary: Vocabulary) -> Iterator[tuple[str, str, str]]:
-    """Concepts become classes. Annotations are left out, and so is every import."""
+    """Yields the statements as OWL, with concepts as classes and no annotation or import."""
     statements = vocabulary.statements
     kinds = [kind for kind in set(objects(statements.pairs(TYPE))) if kind.endswith("Property>")]
     properties = vocabulary.instances(*kinds) - vocabulary.instances(f"<{OWL}AnnotationProperty>")

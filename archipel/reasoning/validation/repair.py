@@ -14,7 +14,7 @@ from pyoxigraph import RdfFormat, parse
 
 from archipel.converters import rdf_writer
 from archipel.converters.arguments import opened
-from archipel.errors import ArchipelError, InputError
+from archipel.errors import InputError
 from archipel.ontology.terms import clean, language_of, literal, value_of
 from archipel.reasoning.validation.rules.labels import NOTES, is_unprintable
 from archipel.reasoning.validation.rules.statements import TYPE, skos
@@ -74,13 +74,8 @@ def _is_litter(character: str) -> bool:
 
 
 def _through_skosify(triples: set[_Triple]) -> set[_Triple]:
-    try:
-        from rdflib import Graph, Literal, URIRef
-        from skosify import check, infer
-    except ImportError:
-        raise ArchipelError(
-            "Repairing needs Skosify. Install it with: pip install 'archipel[fix]'"
-        ) from None
+    from rdflib import Graph, Literal, URIRef
+    from skosify import check, infer
 
     terms: dict[Any, str] = {}
 

@@ -27,7 +27,7 @@ RULE = ConflictRule("Größe", (Claim("format", "SVG", "Droid 3.0"), XML), (XML,
 def test_the_papers_rules_are_read_as_printed_and_leave_droids_format(real_data):
     papers = [path.read_text() for path in (real_data.parent / "papers").glob("001_*.txt")]
     if not papers:
-        pytest.skip("the C3PO paper is not in ../shared/papers")
+        pytest.skip("the C3PO paper is not beside the real files")
     rules = parse_rules("\n".join(re.findall(r"^```\nRule .*?^```", papers[0], re.M | re.S)))
     assert [(len(rule.trigger), len(rule.targets)) for rule in rules] == [(3, 2), (4, 2), (4, 2)]
     assert refusals(rules) == []

@@ -1,5 +1,4 @@
 import shutil
-import sys
 
 import pytest
 
@@ -30,11 +29,8 @@ def test_a_member_of_disjoint_classes_makes_the_store_inconsistent(tmp_path):
     assert site.network.check(owl=True).counts == {"inconsistent": 1}
 
 
-def test_a_missing_java_or_extra_is_named(tmp_path, monkeypatch):
+def test_a_missing_java_is_named(tmp_path, monkeypatch):
     file = Site(tmp_path).file(ART)
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(archipel.ArchipelError, match="needs Java"):
-        archipel.check(file, owl=True)
-    monkeypatch.setitem(sys.modules, "owlready2", None)
-    with pytest.raises(archipel.ArchipelError, match=r"archipel\[owl\]"):
         archipel.check(file, owl=True)

@@ -1,5 +1,3 @@
-import sys
-
 import pytest
 from rdflib import Graph
 from rdflib.compare import isomorphic
@@ -47,9 +45,3 @@ def test_no_copy_is_made_of_what_cannot_be_read(tmp_path):
     with pytest.raises(archipel.InputError, match="No repaired copy"):
         archipel.check(Site(tmp_path).file(ART + "oops"), fix=tmp_path / "copy.ttl")
     assert not (tmp_path / "copy.ttl").exists()
-
-
-def test_a_missing_extra_is_named(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "skosify", None)
-    with pytest.raises(archipel.ArchipelError, match=r"archipel\[fix\]"):
-        archipel.check(Site(tmp_path).file(ART), fix=tmp_path / "copy.ttl")
