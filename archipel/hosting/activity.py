@@ -1,4 +1,4 @@
-"""The activity log, which only administrators read."""
+"""Lists the activity log, for administrators only."""
 
 from datetime import date
 
@@ -21,7 +21,7 @@ def activity(
     limit: int = 100,
     offset: int = 0,
 ) -> Page[Deed]:
-    """The latest first. `since` and `until` are days in UTC, and both are included."""
+    """Returns a page of the log, latest first. `since` and `until` are inclusive days in UTC."""
     account.require(Role.ADMINISTRATOR)
     days = _day(since, date.min), _day(until, date.max)
     with directory.people() as people:

@@ -1,4 +1,4 @@
-"""How much a node is used, by day. Requests are counted in memory and saved now and then."""
+"""Counts a node's requests by day, in memory, and saves the counts now and then."""
 
 import csv
 import threading
@@ -38,13 +38,13 @@ class UsageDay:
 
 
 class Usage:
-    """It does not ask who calls: a front checks the caller's role."""
+    """The usage counters. They check no rights, so the caller must check the role."""
 
     def __init__(self, directory: Directory) -> None:
         self._directory = directory
         self._unsaved: Counter[tuple[str, str]] = Counter()
         self._counting = threading.Lock()
-        # Held apart, so that no request waits for the disk in order to be counted.
+        # A separate lock, so that no request waits for the disk in order to be counted.
         self._saving = threading.Lock()
         self._due = time.monotonic() + SECONDS_BETWEEN_SAVES
 
@@ -60,7 +60,7 @@ class Usage:
         self.save()
 
     def save(self) -> None:
-        """Counts that cannot be written stay in memory for the next try."""
+        """Saves the counts. Those that cannot be written stay in memory for the next try."""
         with self._saving, suppress(StoreError):
             with self._counting:
                 counts = self._unsaved.copy()
@@ -76,7 +76,7 @@ class Usage:
                 self._unsaved -= counts
 
     def by_day(self, days: int = 30) -> list[UsageDay]:
-        """Today and the days before it, the earliest first and with none left out."""
+        """Returns the counts of each of the last days up to today, the earliest first."""
         today = _today()
         wanted = [str(today - timedelta(back)) for back in reversed(range(days))]
         with self._saving, self._directory.people() as people:

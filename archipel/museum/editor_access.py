@@ -1,4 +1,4 @@
-"""The media that an editor manages without having uploaded them."""
+"""Decides which media an editor may manage without having uploaded them."""
 
 from collections.abc import Callable
 from functools import cache
@@ -12,11 +12,11 @@ from archipel.store.directory import Directory
 STEWARDED = f"""(w.kind = '{Kind.MEDIUM}' AND (w.creator = '{OPERATOR.name}' OR EXISTS (
     SELECT 1 FROM object_user WHERE object = w.id AND name = '{EVERYONE}'
 )) AND EXISTS (SELECT 1 FROM medium WHERE object = w.id AND record != '' AND edits(record)))"""
-"""Of an object `w`: a public medium, or the operator's, on a record that the visitor edits."""
+"""SQL: the object `w` is a public or operator's medium, on a record that the visitor edits."""
 
 
 def editing(directory: Directory, account: Account | None) -> Callable[[str], bool]:
-    """The SQL function `edits`, for one transaction. A withdrawn record counts too."""
+    """Returns the SQL function `edits`: may the account edit this record, even if withdrawn?"""
 
     @cache
     def edits(record: str) -> bool:

@@ -1,4 +1,4 @@
-"""A record with all that a visitor may see and hear of it."""
+"""Gathers a record with the media that a visitor may see and hear of it."""
 
 from dataclasses import dataclass
 
@@ -24,9 +24,9 @@ class Shown:
 
 
 def exhibit(snapshot: Snapshot, media: Media, iri: str, *, is_cited: bool = True) -> list[Shown]:
-    """The record itself, and then those of its image records that have media.
+    """Returns the record, and then those of its image records that have media.
 
-    A caller who knows that no record cites it saves opening the RDF.
+    Pass `is_cited=False` if no record cites it, which saves opening the RDF.
     """
     catalogue = snapshot.catalogue
     cited = Citations(catalogue).of

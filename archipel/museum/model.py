@@ -26,7 +26,7 @@ RESOURCES = frozenset({Kind.TEXT, Kind.IMAGE, Kind.SOUND, Kind.VIDEO})
 
 
 class Capacity(StrEnum):
-    """What the maker of an object was at the time."""
+    """The role in which the creator made an object."""
 
     CURATOR = "curator"
     TEACHER = "teacher"
@@ -47,7 +47,7 @@ class Link(Struct, frozen=True):
 
 
 class SimpleObject(Struct, frozen=True):
-    """A part, such as a page, shows the lists of its `whole`, whose creator may always write."""
+    """An object's content. A part, such as a page, has the access lists of its `whole`."""
 
     id: str
     kind: Kind
@@ -64,18 +64,18 @@ class SimpleObject(Struct, frozen=True):
     readers: tuple[str, ...] = ()
     writers: tuple[str, ...] = ()
     writable: bool = False
-    """Whether the one who asked may change it."""
+    """Whether the visitor may change it. The creator of the whole always may."""
     managed: bool = False
     """Whether they may also share and purge it, or the whole that it is part of."""
 
     def reaches_readers_of(self, other: "SimpleObject") -> bool:
-        """Whether all who may read the other may read this too."""
+        """Tells whether all who may read the other object may read this one too."""
         own = {self.creator, *self.readers, *self.writers}
         return EVERYONE in own or own >= {other.creator, *other.readers, *other.writers}
 
 
 class CompoundObject(Struct, frozen=True):
-    """Places a simple object among others. It is read and written by that object's lists."""
+    """The links from a simple object to others. That object's access lists apply to it."""
 
     id: str
     simple: str

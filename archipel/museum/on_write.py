@@ -1,4 +1,4 @@
-"""The step of every write that keeps the public media of records in the RDF."""
+"""Keeps the public media of records in the RDF, as a step of every write."""
 
 import json
 import sqlite3
@@ -29,27 +29,27 @@ _DATATYPES = {str: "", int: XSD + "integer", float: XSD + "decimal"}
 
 
 def is_behind(catalogue: Catalogue, people: sqlite3.Connection) -> bool:
-    return followed(catalogue) != last_change(people)
+    return last_applied(catalogue) != last_change(people)
 
 
 def refresh(write: Write, changes: Changes, rebuilt: bool, progress: Progress) -> None:
-    """`rebuilt` says that the RDF was made afresh, and so lacks all media."""
+    """Updates the RDF of changed media, or of all if the RDF was `rebuilt` without them."""
     draft = write.draft
     with write.people() as people:
         people.execute("BEGIN")
         if not (last := last_change(people)):
             return
         since = "SELECT record FROM medium_change WHERE number > ? AND record != ''"
-        due = {record for (record,) in people.execute(since, (followed(draft),))}
+        due = {record for (record,) in people.execute(since, (last_applied(draft),))}
         due.update(_with_media(people, changes, rebuilt))
         for batch in batches(due, 1000):
-            _publish(write, people, list(batch))
+            _update_rdf(write, people, list(batch))
     draft.sql("DELETE FROM medium_followed")
     draft.sql("INSERT INTO medium_followed VALUES (?)", (last,))
 
 
 def _with_media(people: sqlite3.Connection, changes: Changes, rebuilt: bool) -> Iterator[str]:
-    """Among the records that changed or went."""
+    """Yields the records with media that changed or were removed; all, if `rebuilt`."""
     query = "SELECT DISTINCT record FROM medium WHERE record"
     if rebuilt:
         yield from (record for (record,) in people.execute(f"{query} != ''"))
@@ -60,11 +60,11 @@ def _with_media(people: sqlite3.Connection, changes: Changes, rebuilt: bool) -> 
         yield from (record for (record,) in people.execute(f"{query} IN {EACH}", (records,)))
 
 
-def followed(catalogue: Catalogue) -> int:
+def last_applied(catalogue: Catalogue) -> int:
     return max(catalogue.column("SELECT number FROM medium_followed"), default=0)
 
 
-def _publish(write: Write, people: sqlite3.Connection, records: list[str]) -> None:
+def _update_rdf(write: Write, people: sqlite3.Connection, records: list[str]) -> None:
     draft, subjects, lines = write.draft, [], []
     for record in records:
         gone = "DELETE FROM medium_published WHERE record = ? RETURNING object"
@@ -76,13 +76,13 @@ def _publish(write: Write, people: sqlite3.Connection, records: list[str]) -> No
             subjects.append(row[0])
             lines += [
                 f"<{iris.medium(row[0])}> {said} <{iris.MEDIA_GRAPH}> .\n"
-                for said in _said(record, position, *row)
+                for said in _statements(record, position, *row)
             ]
     if subjects:
         write.rdf().replace(map(iris.medium, subjects), "".join(lines))
 
 
-def _said(
+def _statements(
     record: str,
     position: int,
     id: str,

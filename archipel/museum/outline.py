@@ -1,4 +1,4 @@
-"""A scenario or book as ordered lists, read from its child and successor links."""
+"""Reads and edits the ordered lists that child and successor links form in a scenario or book."""
 
 from collections.abc import Collection, Sequence
 
@@ -12,7 +12,7 @@ _LINKS = """SELECT s.id, l.type, t.simple FROM simple_object s
 
 
 class Outline:
-    """The state when it was made. All ids here are those of simple objects."""
+    """The parts of a scenario or book, as they were when read. Ids are those of simple objects."""
 
     def __init__(self, objects: Objects, whole: SimpleObject) -> None:
         self.whole = whole
@@ -46,7 +46,7 @@ class Outline:
         return self._before.get(id)
 
     def parent(self, id: str) -> str | None:
-        """None for a part that has no place."""
+        """Returns the id of a part's parent, or None if the part is in no list."""
         while (step := self.before(id)) and step[1] == LinkType.SUCCESSOR:
             id = step[0]
         return step[0] if step else None
@@ -55,7 +55,7 @@ class Outline:
 def insert(
     objects: Objects, parent: str, siblings: Sequence[SimpleObject], id: str, position: int | None
 ) -> None:
-    """Positions count from 1. None, or one past the end, is the end."""
+    """Inserts a part among its siblings at a position from 1, or with None at the end."""
     index = len(siblings) if position is None else min(max(position - 1, 0), len(siblings))
     following = siblings[index].id if index < len(siblings) else None
     if index:
@@ -66,7 +66,7 @@ def insert(
 
 
 def cut(objects: Objects, outline: Outline, id: str) -> None:
-    """Takes a part out of its list, which closes behind it."""
+    """Takes a part out of its list, and links its predecessor to its successor."""
     following = next(iter(outline.targets(id, LinkType.SUCCESSOR)), None)
     relink(objects, id, LinkType.SUCCESSOR, following, None)
     if before := outline.before(id):

@@ -5,14 +5,12 @@ from typing import Any
 
 from msgspec import Struct
 
-from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError, UsageError
 from archipel.museum.media import withdrawn
 from archipel.museum.model import RESOURCES, CompoundObject, Kind, Link, SimpleObject
 from archipel.museum.objects import Objects, missing
 from archipel.museum.outline import Outline
-from archipel.museum.transactions import reading, writing
-from archipel.store.directory import Directory
+from archipel.museum.transactions import VisitorService
 
 FIELDS = ("kind", "title", "description", "url", "creator", "capacity", "whole")
 """A condition on any other name is on a user attribute."""
@@ -30,11 +28,8 @@ class Placings(Struct, frozen=True):
     items: list[Placing]
 
 
-class Primitives:
-    """An `id` is that of a simple or of a compound object."""
-
-    def __init__(self, directory: Directory, account: Account | None) -> None:
-        self._directory, self._account = directory, account
+class Primitives(VisitorService):
+    """The five operations, for one visitor. An `id` is a simple or a compound object's."""
 
     def create(
         self,
@@ -48,18 +43,18 @@ class Primitives:
     ) -> Placing:
         if kind == Kind.MEDIUM:
             raise UsageError("A medium is made by uploading its file.")
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             made = objects.create(
                 kind, title, description=description, url=url, attributes=attributes, whole=whole
             )
             return Placing(made, None)
 
     def create_compound(self, simple: str, links: Sequence[Link] = ()) -> Placing:
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             return _placing(objects, objects.place(simple, links).id)
 
     def get(self, id: str) -> Placing:
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             found, gone = _placing(objects, id), withdrawn.records(self._directory, objects)
             shown = f"o.id = :id AND {withdrawn.SHOWN}"
             if not objects.count(shown, id=found.simple.id, withdrawn=gone):
@@ -78,7 +73,7 @@ class Primitives:
         links: Sequence[Link] | None = None,
     ) -> Placing:
         """Replaces what is given: `links` of a compound object, the rest of a simple one."""
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             if _placing(objects, id).simple.id == id:
                 if links is not None:
                     raise UsageError("Links belong to the compound object. Put them under its id.")
@@ -100,11 +95,11 @@ class Primitives:
             return _placing(objects, id)
 
     def purge(self, id: str, version: int) -> Placing:
-        """Gives what was there."""
-        with writing(self._directory, self._account) as objects:
+        """Removes an object, and returns it as it was."""
+        with self._writing() as objects:
             found = _placing(objects, id)
             if found.simple.kind == Kind.MEDIUM:
-                # It cannot be without its compound object.
+                # A medium cannot exist without its compound object, so both go.
                 objects.discard(found.simple.id, version if found.simple.id == id else None)
             elif found.simple.id == id:
                 objects.purge(id, version)
@@ -115,7 +110,7 @@ class Primitives:
     def search(
         self, conditions: Sequence[tuple[str, str]] = (), *, limit: int = 100, offset: int = 0
     ) -> Placings:
-        """Those whose fields and attributes have exactly these values, the latest change first."""
+        """Finds objects whose fields and attributes have these values, latest change first."""
         clauses = [withdrawn.SHOWN]
         values: dict[str, Any] = {}
         for n, (name, value) in enumerate(conditions):
@@ -127,7 +122,7 @@ class Primitives:
                 f" WHERE key = :name{n} AND value = :value{n})"
             )
         where = " AND ".join(clauses)
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             values["withdrawn"] = withdrawn.records(self._directory, objects)
             found = objects.select(where, limit=limit, offset=offset, **values)
             pairs = [Placing(each, next(iter(objects.compounds(each.id)), None)) for each in found]

@@ -1,4 +1,4 @@
-"""What an object may hold, and where its links may lead."""
+"""Validates an object's content, and where its links may lead."""
 
 import re
 import sqlite3
@@ -78,7 +78,7 @@ def check_part(kind: Kind, whole: SimpleObject, present: int) -> None:
 def check_links(
     people: sqlite3.Connection, source: SimpleObject, id: str, links: Sequence[Link]
 ) -> None:
-    """Child and successor links make a tree within one whole."""
+    """Refuses links that are not allowed. Child and successor links must form a tree."""
     if len(set(links)) < len(links):
         raise UsageError("The same link is given twice.")
     used: Counter[int] = Counter()

@@ -1,20 +1,16 @@
-"""The way into the museum for one visitor."""
+"""The museum's entry point, which hands out the services of its parts."""
 
-from archipel.accounts.roles import Account
 from archipel.museum.books.service import Books
 from archipel.museum.collections.service import Collections
 from archipel.museum.media.library import Media
 from archipel.museum.packages.service import Packages
 from archipel.museum.primitives import Primitives
 from archipel.museum.scenarios.service import Scenarios
-from archipel.store.directory import Directory
+from archipel.museum.transactions import VisitorService
 
 
-class Museum:
-    """Each part shows and changes only what the account may. Without one, only what is public."""
-
-    def __init__(self, directory: Directory, account: Account | None) -> None:
-        self._directory, self._account = directory, account
+class Museum(VisitorService):
+    """The museum with one account's rights. Without an account, it shows only what is public."""
 
     @property
     def collections(self) -> Collections:

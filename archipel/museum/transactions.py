@@ -1,7 +1,7 @@
 """The transactions in which a visitor reads or changes the museum's objects."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 from archipel.accounts.roles import Account
@@ -12,12 +12,12 @@ from archipel.store import media_files
 from archipel.store.directory import Directory
 from archipel.store.user_data import transaction
 
-_publishing_later = ContextVar("publishing_later", default=False)
+_rdf_deferred = ContextVar("rdf_deferred", default=False)
 
 
 @contextmanager
 def reading(directory: Directory, account: Account | None) -> Iterator[Objects]:
-    """One state throughout. Without an account, only what everyone may read."""
+    """Opens a read transaction. Without an account, it sees only what everyone may read."""
     with directory.people() as people:
         people.execute("BEGIN")
         yield Objects(people, account, editor_access.editing(directory, account))
@@ -25,7 +25,7 @@ def reading(directory: Directory, account: Account | None) -> Iterator[Objects]:
 
 @contextmanager
 def writing(directory: Directory, account: Account | None) -> Iterator[Objects]:
-    """All changes are stored together, or none."""
+    """Opens a write transaction, and updates the RDF afterwards if media changed."""
     directory.create()
     with directory.people() as people:
         with transaction(people):
@@ -34,16 +34,29 @@ def writing(directory: Directory, account: Account | None) -> Iterator[Objects]:
             media_changed = media_files.last_change(people) != before
         # A medium is also purged and shared as a plain object.
         media_files.sweep(directory.path, people)
-    if media_changed and not _publishing_later.get():
+    if media_changed and not _rdf_deferred.get():
         catch_up(directory)
 
 
 @contextmanager
 def published_together(directory: Directory) -> Iterator[None]:
-    """Each change within is stored at once, and they reach the RDF in one write at the end."""
-    before = _publishing_later.set(True)
+    """Defers the RDF update of all media changes in the block to one write at its end."""
+    before = _rdf_deferred.set(True)
     try:
         yield
     finally:
-        _publishing_later.reset(before)
+        _rdf_deferred.reset(before)
         catch_up(directory)
+
+
+class VisitorService:
+    """The base of the museum's services, each of which acts with one visitor's rights."""
+
+    def __init__(self, directory: Directory, account: Account | None) -> None:
+        self._directory, self._account = directory, account
+
+    def _reading(self) -> AbstractContextManager[Objects]:
+        return reading(self._directory, self._account)
+
+    def _writing(self) -> AbstractContextManager[Objects]:
+        return writing(self._directory, self._account)

@@ -1,1 +1,1 @@
-"""Keeping an external SPARQL 1.1 store in step, and answering queries from it."""
+"""Publishes the RDF to an external SPARQL 1.1 store (`sync.py`), and answers queries from it."""

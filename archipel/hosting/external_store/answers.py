@@ -1,4 +1,4 @@
-"""Answers queries from the external store while that is in step, and else from the node's own."""
+"""Answers queries from the external store while it is up to date, and otherwise locally."""
 
 import logging
 import math
@@ -36,7 +36,7 @@ class ExternalAnswers:
         self._down_until = 0.0
 
     def run(self, generation: Path, request: Request, services: Caller) -> Answer:
-        """As `Workers.run`. The answer's `source` says who gave it, and if not the store, why."""
+        """Runs a query like `Workers.run`. The answer's `source` says who answered, and why."""
         if isinstance(mark := self._mark(generation), str):
             answer = self._workers.run(generation, request, services)
             return replace(answer, source=f"local; reason={mark}")
@@ -53,7 +53,7 @@ class ExternalAnswers:
         return self._workers.run(generation, replace(request, published=mark.graphs), call)
 
     def _mark(self, generation: Path) -> Mark | str:
-        """The mark of a store that holds this generation, or else the reason not to ask it."""
+        """Returns the store's mark if it holds this generation, or else why not to ask it."""
         if time.monotonic() < self._down_until:
             return "down"
         try:

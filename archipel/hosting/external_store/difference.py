@@ -1,4 +1,4 @@
-"""Finds the subjects whose triples differ from what the ledger says was sent."""
+"""Finds the subjects whose triples differ from those last sent to the external store."""
 
 import hashlib
 import re
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import pyoxigraph as ox
 
-from archipel.hosting.external_store.sync_state import Change, Ledger
+from archipel.hosting.external_store.sync_state import Change, SyncState
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
@@ -25,8 +25,8 @@ def _change(subject: bytes, triples: bytes, sent: bytes | None) -> Change | None
     return None if digest == sent else Change(subject, lines, digest, sent is not None)
 
 
-def among(store: ox.Store, ledger: Ledger, iris: Iterable[str]) -> Iterator[tuple[str, Change]]:
-    """The changes of some subjects, each with its graph."""
+def among(store: ox.Store, state: SyncState, iris: Iterable[str]) -> Iterator[tuple[str, Change]]:
+    """Compares only these subjects, and yields each change with its graph."""
     for iri in iris:
         held: dict[str, list[ox.Triple]] = defaultdict(list)
         try:
@@ -38,7 +38,7 @@ def among(store: ox.Store, ledger: Ledger, iris: Iterable[str]) -> Iterator[tupl
             node = parsed.subject
         for quad in store.quads_for_pattern(node, None, None):
             held[str(quad.graph_name)[1:-1]].append(quad.triple)
-        sent = ledger.digests_of(subject := str(node).encode())
+        sent = state.digests_of(subject := str(node).encode())
         for graph in held.keys() | sent.keys():
             triples = ox.serialize(held[graph], format=ox.RdfFormat.N_TRIPLES) or b""
             if change := _change(subject, triples, sent.get(graph)):
@@ -52,7 +52,7 @@ def throughout(
     found: Callable[[Change], None],
     read: Callable[[], None],
 ) -> None:
-    """Reads a whole graph, and uses `sent` up. `read` is called after each block."""
+    """Compares a whole graph with `sent`, which it empties. Calls `read` after each block."""
 
     def compare(subject: bytes, triples: bytes) -> None:
         if change := _change(subject, triples, sent.pop(subject, None)):

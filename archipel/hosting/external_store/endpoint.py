@@ -1,4 +1,4 @@
-"""An external store, as the SPARQL 1.1 Protocol shows it."""
+"""A client for an external store, over the SPARQL 1.1 Protocol."""
 
 import os
 from collections.abc import Generator
@@ -24,7 +24,7 @@ class ExternalStoreError(ArchipelError):
 
 
 class Login(httpx.Auth):
-    """Sends nothing until it is challenged, and then answers with Digest or Basic as asked."""
+    """HTTP authentication that waits for a challenge, and answers with Digest or Basic as asked."""
 
     def __init__(self, user: str, password: str) -> None:
         self._digest = httpx.DigestAuth(user, password)
@@ -33,7 +33,7 @@ class Login(httpx.Auth):
 
     @classmethod
     def of(cls, user: str | None = None, password: str | None = None) -> "Login | None":
-        """What is not given comes from the environment."""
+        """Returns a login, or None without a user. Missing values come from the environment."""
         if not (user := user or os.environ.get(USER)):
             return None
         return cls(user, os.environ.get(PASSWORD, "") if password is None else password)
@@ -70,7 +70,7 @@ class Endpoint:
         self._post(text, "application/sparql-update", "", _SECONDS, _MOST_BYTES)
 
     def query(self, text: str, seconds: float = _SECONDS, most_bytes: int = _MOST_BYTES) -> bytes:
-        """A whole answer in JSON. Virtuoso sends a partial one with status 200 and a header."""
+        """Returns the results in JSON. Refuses partial ones, which Virtuoso sends with 200."""
         form = urlencode({"query": text}).encode()
         kinds = "application/x-www-form-urlencoded", "application/sparql-results+json"
         reply = self._post(form, *kinds, seconds, most_bytes)

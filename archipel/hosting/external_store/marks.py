@@ -1,4 +1,4 @@
-"""The mark that a publication leaves in the external store: whose it is, and how far it got."""
+"""Reads and writes the mark in an external store that says which node's state it holds."""
 
 import json
 import secrets
@@ -24,7 +24,7 @@ class Mark:
 
 
 def read(endpoint: Endpoint, seconds: float = 60) -> list[Mark]:
-    """None in a store that was never published to, and two if `write` was interrupted."""
+    """Returns the store's marks: none before the first publication, two if `write` was cut off."""
     rows = endpoint.rows(f"SELECT ?o {{ GRAPH <{GRAPH}> {{ ?s <{RDF}value> ?o }} }}", seconds)
     try:
         marks = [msgspec.json.decode(row["o"], type=Mark) for row in rows]
@@ -36,7 +36,7 @@ def read(endpoint: Endpoint, seconds: float = 60) -> list[Mark]:
 
 
 def write(endpoint: Endpoint, mark: Mark) -> None:
-    """The new mark comes before the old one goes, so the store is never without."""
+    """Inserts the new mark and then deletes the old, so that the store is never without one."""
     subject, text = f"<{GRAPH}#{mark.token}>", json.dumps(msgspec.json.encode(mark).decode())
     said = f"GRAPH <{GRAPH}> {{ ?s ?p ?o }}"
     for update in (

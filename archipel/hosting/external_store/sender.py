@@ -1,4 +1,4 @@
-"""Sends changes as SPARQL updates, in batches that the ledger follows."""
+"""Sends changes as SPARQL updates in batches, and records each batch in the sync state."""
 
 import json
 import re
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from archipel.hosting.external_store.endpoint import Endpoint, ExternalStoreError
-from archipel.hosting.external_store.sync_state import Change, Graph, Ledger
+from archipel.hosting.external_store.sync_state import Change, Graph, SyncState
 
 # Virtuoso compiles an update, and refuses one of some thousand triples or of 10 MB.
 _MOST_TRIPLES = 1000
@@ -38,12 +38,12 @@ class PublishReport:
 
 
 class Sender:
-    """For one graph."""
+    """Collects and sends the changes of one graph."""
 
     def __init__(
-        self, endpoint: Endpoint, ledger: Ledger, graph: Graph, report: PublishReport
+        self, endpoint: Endpoint, state: SyncState, graph: Graph, report: PublishReport
     ) -> None:
-        self._endpoint, self._ledger, self._graph, self._report = endpoint, ledger, graph, report
+        self._endpoint, self._state, self._graph, self._report = endpoint, state, graph, report
         self._name = f"GRAPH <{graph.iri}>".encode()
         self._due: list[Change] = []
         self._triples = 0
@@ -58,7 +58,7 @@ class Sender:
         if not (changes := self._due):
             return
         self._due, self._triples = [], 0
-        with self._ledger.sending(self._graph, changes):
+        with self._state.sending(self._graph, changes):
             if stale := [each.subject for each in changes if each.was_sent]:
                 self._delete(stale)
             for lines in _batches([line for each in changes for line in each.lines]):
@@ -89,7 +89,7 @@ class Sender:
         return True
 
     def _insert_somehow(self, lines: Sequence[bytes]) -> None:
-        """A store that refuses even IRIs and text has a fault, which ends the run."""
+        """Inserts triples, a refused value as text. A refused IRI or text ends the run."""
         if not self._is_taken(lines):
             self._insert([line for line in lines if not _is_particular(line)])
             self._insert_particular([line for line in lines if _is_particular(line)])

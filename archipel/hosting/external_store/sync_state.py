@@ -1,4 +1,4 @@
-"""What one external store holds, as a digest for each subject of each graph.
+"""Records what one external store was sent, as a digest for each subject of each graph.
 
 It describes another machine and can be made again, so no backup has it.
 """
@@ -34,7 +34,7 @@ CREATE TABLE IF NOT EXISTS subject (
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """All that a graph now says of a subject, as lines of N-Triples. None, if it has gone."""
+    """A subject's present triples in a graph, as lines of N-Triples. No lines mean a removal."""
 
     subject: bytes
     lines: Sequence[bytes]
@@ -51,7 +51,7 @@ class Graph:
     fingerprint: str | None
 
 
-class Ledger:
+class SyncState:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
         self._sql = connection.execute
@@ -76,13 +76,13 @@ class Ledger:
         return dict(self._sql("SELECT iri, digest FROM subject WHERE graph = ?", (graph.id,)))
 
     def digests_of(self, subject: bytes) -> dict[str, bytes]:
-        """By graph."""
+        """Returns the digests that were sent for a subject, by graph."""
         joined = "graph CROSS JOIN subject ON subject.graph = id AND subject.iri = ?"
         return dict(self._sql(f"SELECT graph.iri, digest FROM {joined}", (subject,)))
 
     @contextmanager
     def sending(self, graph: Graph, changes: Sequence[Change]) -> Iterator[None]:
-        """Keeps the subjects in doubt unless the block ends well."""
+        """Marks the subjects as uncertain, and records their digests if the block succeeds."""
         self._record(graph, [(each.subject, b"", 0) for each in changes])
         yield
         self._record(graph, [(each.subject, each.digest, len(each.lines)) for each in changes])
@@ -113,8 +113,8 @@ class Ledger:
 
 
 @contextmanager
-def opened(data: Path, address: str) -> Iterator[Ledger]:
-    """For one publisher at a time."""
+def opened(data: Path, address: str) -> Iterator[SyncState]:
+    """Opens and locks the sync state of one store, so that one process publishes at a time."""
     (folder := data / touched.FOLDER).mkdir(exist_ok=True)
     path = folder / f"{hashlib.sha256(address.encode()).hexdigest()[:16]}.sqlite"
     with path.with_suffix(".lock").open("a") as lock:
@@ -127,12 +127,12 @@ def opened(data: Path, address: str) -> Iterator[Ledger]:
                 connection.executescript(_TABLES)
                 # A commit that a power cut undoes shows in the store's counts.
                 connection.execute("PRAGMA synchronous = NORMAL")
-                yield Ledger(connection)
+                yield SyncState(connection)
         except sqlite3.DatabaseError as error:
             remedy = "If it is damaged, delete it and publish with --full"
             raise StoreError(f"{path}: {error}. {remedy}.") from error
 
 
 def is_alone(data: Path) -> bool:
-    """Whether the directory is published to one store only."""
+    """Tells whether the directory is published to one store only."""
     return len(list((data / touched.FOLDER).glob("*.sqlite"))) == 1

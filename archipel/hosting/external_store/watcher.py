@@ -1,4 +1,4 @@
-"""Publishing again whenever the data has changed."""
+"""Publishes again whenever the data has changed."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -17,7 +17,7 @@ _CHECK_SECONDS = 600
 def watch(
     directory: Directory, publish: Callable[[], PublishReport]
 ) -> Iterator[PublishReport | ExternalStoreError | ConflictError]:
-    """Each run's outcome, for ever. It outlasts a store that is down, but not a wrong password."""
+    """Yields each run's outcome, for ever. It retries a store that is down, but not a login."""
     while True:
         published, pause = _stamp(directory), _CHECK_SECONDS
         try:

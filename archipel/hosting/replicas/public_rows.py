@@ -1,4 +1,4 @@
-"""The allow-list: which rows of the two databases a snapshot holds.
+"""Copies the rows that a snapshot may hold, by an allow-list for each of the two databases.
 
 They are copied into new databases, so that no free page or index keeps anything else. A table that
 is not named here stays empty.
@@ -30,7 +30,7 @@ _WHOLE = """
 
 CATALOGUE = {
     **{table: f"SELECT * FROM origin.{table}" for table in _WHOLE.split()},
-    # A record that an editor withdrew keeps its native form out of sight.
+    # The native form of a record that an editor withdrew is left out.
     "item": f"""
         SELECT node, digest, namespace, file_name(file), position, body,
             iif(shown, native_format, NULL), iif(shown, native_encoding, NULL),
@@ -91,13 +91,13 @@ PEOPLE = {
 
 MEDIA_FILES = """SELECT original FROM medium WHERE watermark = ''
     UNION SELECT preview FROM medium UNION SELECT thumbnail FROM medium EXCEPT SELECT ''"""
-"""Of the copied media. Only writers get the original of one with a watermark."""
+"""SQL for the files of the copied media. Originals with a watermark are for writers only."""
 
 _act = msgspec.json.Decoder(Act).decode
 
 
 def copy_catalogue(target: sqlite3.Connection) -> None:
-    """The origin's database is attached as `origin`."""
+    """Copies the catalogue's public rows from the database that is attached as `origin`."""
     overlay = msgspec.json.Decoder(Overlay).decode
     target.create_function("file_name", 1, lambda file: PurePath(file).name)
     target.create_function("is_unlisted", 1, lambda body: overlay(body).is_unlisted)
@@ -109,7 +109,7 @@ def copy_catalogue(target: sqlite3.Connection) -> None:
 
 
 def copy_people(target: sqlite3.Connection) -> None:
-    """Likewise, with the copied catalogue attached as `catalogue`."""
+    """Copies the public user data from `origin`. The copied catalogue must be attached too."""
     rows = target.execute("SELECT number, body FROM origin.composite_act ORDER BY number")
     acts = [Logged(number, "", "", _act(body)) for number, body in rows]
     in_force = {e.number for e in acts if not isinstance(e.act, Undo)} - undone(acts).keys()

@@ -1,4 +1,4 @@
-"""A folder of snapshots, each named by its time and sealed by a manifest of checksums.
+"""Names, lists and verifies the snapshots in a folder. Each has a manifest of checksums.
 
 Tools copy files in any order, so only the checksums say that a snapshot has arrived.
 """
@@ -22,20 +22,20 @@ _is_name = re.compile(r"[0-9]{8}T[0-9]{6}Z").fullmatch
 
 
 def snapshots(folder: Path) -> list[Path]:
-    """The newest first, whole or not."""
+    """Lists the snapshots, complete or not, the newest first."""
     return sorted((path for path in folder.iterdir() if _is_name(path.name)), reverse=True)
 
 
 def next_name(folder: Path) -> str:
-    """Later than all that are there, also if the clock was set back."""
+    """Returns a name from the time that is later than all others, even if the clock went back."""
     times = [datetime.now(UTC)]
     for newest in snapshots(folder)[:1]:
         times.append(datetime.strptime(newest.name, _NAME).replace(tzinfo=UTC) + timedelta(0, 1))
     return max(times).strftime(_NAME)
 
 
-def seal(snapshot: Path) -> Manifest:
-    """Writes the manifest, and brings everything to disk, readable for any server's user."""
+def finish(snapshot: Path) -> Manifest:
+    """Writes the manifest, and syncs all files to disk, readable for any server's user."""
     files = {
         path.relative_to(snapshot).as_posix(): Member(path.stat().st_size, digest(path))
         for path in sorted(snapshot.rglob("*"))
@@ -50,13 +50,13 @@ def seal(snapshot: Path) -> Manifest:
 
 
 class Inspector:
-    """Reads a file again only if it has changed, so that a slow copy can be watched cheaply."""
+    """Verifies snapshots. It hashes a file again only if it changed, so polling is cheap."""
 
     def __init__(self) -> None:
         self._digests: dict[Path, tuple[tuple[int, ...], str]] = {}
 
     def check(self, snapshot: Path) -> None:
-        """Raises a StoreError unless the snapshot is whole."""
+        """Raises a StoreError unless the snapshot is complete and undamaged."""
         try:
             files = _manifest(snapshot).files
             for name, member in files.items():

@@ -1,4 +1,4 @@
-"""Writing a snapshot beside a running server. Nothing private is written, even for a moment."""
+"""Writes a snapshot while the server runs. Nothing private is written, even for a moment."""
 
 import fcntl
 import os
@@ -28,7 +28,7 @@ _PARTIAL = ".partial"
 
 @dataclass(frozen=True, slots=True)
 class SnapshotReport:
-    """`size` counts bytes. `warnings` say what its servers will answer differently."""
+    """A snapshot, its `size` in bytes, and `warnings` of what replicas answer differently."""
 
     path: Path
     files: int
@@ -60,7 +60,7 @@ def take(
             try:
                 warnings += _fill(directory, partial, progress)
                 progress("Sealing", 0, 0)
-                manifest = snapshot_folder.seal(partial)
+                manifest = snapshot_folder.finish(partial)
                 path = partial.rename(folder / snapshot_folder.next_name(folder))
             finally:
                 restore.remove(partial)
@@ -96,7 +96,7 @@ def _fill(directory: Directory, target: Path, progress: Progress) -> list[str]:
             lost = [each for each in digests if not _copy_medium(directory, target, each, earlier)]
             progress("Writing the RDF", 0, 0)
             _copy_rdf(state.rdf, target / "rdf" / state.rdf.name)
-        # A write may have come between the first look and the copy.
+        # A write may have come between the first call and the copy.
         _look_ahead(Directory(target))
         return [f"{media_files.path(directory.path, each)} is missing." for each in lost]
 
@@ -131,7 +131,7 @@ def _pin(
     stack: ExitStack,
     progress: Progress,
 ) -> Snapshot | None:
-    """Begins to read both databases and the RDF at one state. None if a writer came between."""
+    """Begins to read both databases and the RDF at one state, or returns None if a write came."""
     typed.execute("ATTACH ? AS catalogue", ((target / CATALOGUE).absolute().as_uri(),))
     state = stack.enter_context(directory.snapshot())
     with restore.locked(directory.path, fcntl.LOCK_SH):
@@ -143,15 +143,15 @@ def _pin(
         [(generation,)] = loaded.execute("SELECT generation FROM origin.state")
     if generation != state.catalogue.generation():
         return None
-    if changed != on_write.followed(state.catalogue):
-        # The RDF may still describe a medium that was closed during a load.
+    if changed != on_write.last_applied(state.catalogue):
+        # The RDF may still describe a medium that was made private during a load.
         with directory.exclusively(progress):
             return None
     return state
 
 
 def _copy_medium(directory: Directory, target: Path, digest: str, earlier: list[Path]) -> bool:
-    """Shares the file with an earlier snapshot, and never with the origin, whose mode differs."""
+    """Copies a medium's file, or hard-links an earlier snapshot's. The origin's mode differs."""
     source, copy = (media_files.path(folder, digest) for folder in (directory.path, target))
     if not source.is_file():
         return False
@@ -166,7 +166,7 @@ def _copy_medium(directory: Directory, target: Path, digest: str, earlier: list[
 
 
 def _copy_rdf(source: Path, target: Path) -> None:
-    """Quad by quad, since Oxigraph's files keep deleted quads and every text they ever held."""
+    """Copies the RDF quad by quad, since Oxigraph's files keep deleted quads and texts."""
     from pyoxigraph import RdfFormat, Store
 
     target.parent.mkdir()

@@ -1,4 +1,4 @@
-"""A book's pages and notes, put together afresh from what its scenarios hold now."""
+"""Assembles a book's pages and notes from the present state of its scenarios."""
 
 from contextlib import suppress
 
@@ -11,7 +11,7 @@ from archipel.museum.scenarios.model import Page
 
 
 class Binding:
-    """The book's attributes `order` and `hidden` list page ids, with spaces between them."""
+    """A book with its scenarios' pages. Its attributes `order` and `hidden` list page ids."""
 
     def __init__(self, objects: Objects, id: str) -> None:
         self.about = objects.get(id, Kind.BOOK)
@@ -32,7 +32,7 @@ class Binding:
         }
 
     def _order(self) -> list[str]:
-        """A page that is new in a scenario follows the one that it follows there."""
+        """Orders the page ids. A new page goes after its predecessor in its scenario."""
         order = list(dict.fromkeys(self.about.attributes.get("order", "").split()))
         if not self.closed:
             # While a scenario is closed its pages keep their places, for it may be shared again.

@@ -42,7 +42,7 @@ class Region(Struct, frozen=True):
 
 
 class Note(Struct, frozen=True):
-    """Its text is `about.description`."""
+    """An annotation in a book. Its text is `about.description`."""
 
     about: SimpleObject
     resource: str | None
@@ -52,7 +52,7 @@ class Note(Struct, frozen=True):
 
 
 class Book(Struct, frozen=True):
-    """A page is the book's own if its `about.whole` is the book."""
+    """A book with one page open. A page is the book's own if its `about.whole` is the book."""
 
     about: SimpleObject
     pages: list[Page]

@@ -1,4 +1,4 @@
-"""What a visitor does with books."""
+"""Creates, arranges and annotates books, for one visitor."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -15,23 +15,22 @@ from archipel.museum.objects import Objects
 from archipel.museum.outline import Outline, cut, insert, relink
 from archipel.museum.scenarios import pages
 from archipel.museum.scenarios.service import Scenarios, Works
-from archipel.museum.transactions import reading, writing
 
 
 class Taken(Struct, frozen=True):
     added: int
     known: int
-    """Those that the book already had, with the same resource, rectangle and text."""
+    """Annotations that the book already had, with the same resource, rectangle and text."""
 
 
 class Books(Works):
-    """A book's own pages and their resources are added and edited through `Scenarios`."""
+    """Operations on books. A book's own pages and resources are edited through `Scenarios`."""
 
     kind = Kind.BOOK
 
     def create(self, title: str, scenarios: Sequence[str] = (), text: str = "") -> SimpleObject:
-        """Without a title it takes that of its first scenario."""
-        with writing(self._directory, self._account) as objects:
+        """Creates a book from scenarios. The title defaults to that of the first."""
+        with self._writing() as objects:
             origins = [objects.get(id, Kind.SCENARIO) for id in dict.fromkeys(scenarios)]
             title = title.strip() or "".join(first.title for first in origins[:1])
             made = objects.create(self.kind, pages.titled(title, self.kind), description=text)
@@ -41,7 +40,7 @@ class Books(Works):
             return made
 
     def get(self, id: str, page: str | None = None) -> Book:
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             bound = Binding(objects, id)
             about, listed = bound.about, bound.pages()
             shown = pages.opened(listed, page)
@@ -66,7 +65,7 @@ class Books(Works):
             return objects.put(id, None)
 
     def drop_scenario(self, id: str, version: int, scenario: str) -> SimpleObject:
-        """Notes on its resources stay, without a page."""
+        """Removes a scenario from the book. Notes on its resources stay, without a page."""
         with self._changing(id, version) as (objects, bound):
             if scenario not in bound.origins:
                 raise NotFoundError("The book has no such scenario.")
@@ -109,8 +108,8 @@ class Books(Works):
     def edit_note(
         self, id: str, version: int, text: str, region: Region | None = None, *, whole: bool = False
     ) -> SimpleObject:
-        """The rectangle stays, unless another is given or the note is now on the `whole`."""
-        with writing(self._directory, self._account) as objects:
+        """Changes a note. Its rectangle stays, unless `region` or `whole` is given."""
+        with self._writing() as objects:
             note = objects.get(id, Kind.ANNOTATION)
             said = dict(note.attributes)
             if whole or (region and str(region) != said.get("region")):
@@ -123,8 +122,8 @@ class Books(Works):
             return objects.put(id, version, description=_worded(text), attributes=said)
 
     def remove_note(self, id: str, version: int) -> SimpleObject:
-        """Gives the book."""
-        with writing(self._directory, self._account) as objects:
+        """Removes a note, and returns its book."""
+        with self._writing() as objects:
             note = objects.get(id, Kind.ANNOTATION)
             objects.for_change(id, version)
             cut(objects, Outline.around(objects, note), id)
@@ -132,14 +131,14 @@ class Books(Works):
             return objects.get(note.whole) if note.whole else note
 
     def annotations(self, id: str, root: str) -> web_annotations.Json:
-        """`root` is this node's address."""
-        with reading(self._directory, self._account) as objects:
+        """Exports the book's notes as Web Annotations. `root` is this node's address."""
+        with self._reading() as objects:
             bound = Binding(objects, id)
         return web_annotations.collection(bound.about, bound.notes(), root.rstrip("/") + "/")
 
     def take_annotations(self, id: str, document: str | bytes) -> Taken:
-        """All or none. They become the visitor's notes."""
-        with reading(self._directory, self._account) as objects:
+        """Imports Web Annotations as the visitor's notes: all of them, or none."""
+        with self._reading() as objects:
             objects.get(id, self.kind)
             objects.for_change(id)
         size, given = cache(self._size), []
@@ -175,7 +174,7 @@ class Books(Works):
 
     @contextmanager
     def _changing(self, id: str, version: int | None) -> Iterator[tuple[Objects, Binding]]:
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             bound = Binding(objects, id)
             objects.for_change(id, version)
             yield objects, bound

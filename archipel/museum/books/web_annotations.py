@@ -1,4 +1,4 @@
-"""Notes as W3C Web Annotations in JSON-LD. Nothing that a document names is ever fetched."""
+"""Reads and writes notes as W3C Web Annotations in JSON-LD, without fetching anything."""
 
 import json
 import re
@@ -34,7 +34,7 @@ class Given:
 
 
 def collection(book: SimpleObject, notes: Sequence[Note], root: str) -> Json:
-    """An AnnotationCollection with its one page embedded. `root` ends in a slash."""
+    """Returns the notes as an AnnotationCollection with one page. `root` ends in a slash."""
     id = f"{root}api/v1/museum/books/annotations?id={book.id}"
     items = [_annotation(note, root) for note in notes if note.resource]
     page = {"id": f"{id}#page", "type": "AnnotationPage", "startIndex": 0, "items": items}
@@ -63,7 +63,7 @@ def _annotation(note: Note, root: str) -> Json:
 
 
 def annotations(document: str | bytes) -> list[object]:
-    """From one annotation, a list, a page, or a collection whose pages are embedded."""
+    """Parses one annotation, a list, a page, or a collection whose pages are embedded."""
     try:
         data = document.encode() if isinstance(document, str) else document
         found = list(_items(msgspec.json.decode(data.decode(json.detect_encoding(data)))))

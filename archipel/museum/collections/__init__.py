@@ -1,1 +1,1 @@
-"""Collections that are defined by criteria, and the news of what joins them."""
+"""Collections that are defined by criteria, and subscriptions to their new members."""

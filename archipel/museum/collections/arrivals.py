@@ -1,7 +1,7 @@
-"""Noticing which records have joined a collection.
+"""Detects which records have joined a collection, and stores them as numbered arrivals.
 
-No writer reports to collections. Whoever asks compares the members of the present generation with
-those of the last look, so it does not matter what made a record meet the criteria.
+Writes do not notify collections. A reader compares the present members with those stored at the
+last check, so it does not matter what made a record meet the criteria.
 """
 
 import sqlite3
@@ -22,7 +22,7 @@ _LOOK = "SELECT generation, criteria, latest FROM collection_look WHERE collecti
 
 
 def behind(directory: Directory, collections: Collection[SimpleObject]) -> list[SimpleObject]:
-    """Those whose members may have changed since the last look."""
+    """Returns the collections whose members may have changed since they were last checked."""
     with directory.snapshot() as snapshot:
         generation = snapshot.catalogue.generation()
     with directory.people() as people:
@@ -36,7 +36,7 @@ def behind(directory: Directory, collections: Collection[SimpleObject]) -> list[
 
 
 def look(directory: Directory, collection: SimpleObject) -> None:
-    """What the first look finds is no news, nor what other criteria bring in."""
+    """Stores new members as an arrival, except at the first check or after a change of criteria."""
     id, criteria = collection.id, _key(collection)
     with directory.people() as people:
         before = people.execute(_LOOK, (id,)).fetchone()
@@ -69,14 +69,14 @@ def look(directory: Directory, collection: SimpleObject) -> None:
 
 
 def records(people: sqlite3.Connection, collection: str, number: int) -> list[str]:
-    """The IRIs of those that came with one arrival and are still members."""
+    """Returns the IRIs of the records that came with one arrival and are still members."""
     query = "SELECT records FROM collection_arrival WHERE (collection, number) = (?, ?)"
     row = people.execute(query, (collection, number)).fetchone()
     return _unpacked(row[0]) if row else []
 
 
 def _drop_leavers(people: sqlite3.Connection, id: str, members: set[str]) -> set[str]:
-    """Returns the members that no arrival has."""
+    """Removes former members from the arrivals, and returns the members that no arrival has."""
     joined = set(members)
     query = "SELECT number, time, records FROM collection_arrival WHERE collection = ?"
     for number, time, packed in people.execute(query, (id,)).fetchall():

@@ -1,4 +1,4 @@
-"""One page of a collection's members, as a gallery or along a timeline."""
+"""Lists one page of a collection's members, as a gallery or along a timeline."""
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
@@ -33,7 +33,7 @@ class Member:
 
 @dataclass(frozen=True, slots=True)
 class Contents:
-    """`fault` says why the criteria find nothing now, as when a concept was withdrawn."""
+    """A page of members. `fault` says why the criteria now fail, such as a withdrawn concept."""
 
     criteria: Criteria
     concepts: list[Reference]
@@ -53,7 +53,7 @@ def contents(
     limit: int,
     offset: int,
 ) -> Contents:
-    """`among` narrows the members to some IRIs. The gallery begins with the `pictured`."""
+    """Returns a page of members, or of those `among` some IRIs. Galleries put `pictured` first."""
     if offset < 0 or limit < 0:
         raise UsageError("The limit and the offset cannot be negative.")
     try:

@@ -1,4 +1,4 @@
-"""What makes a record a member, and how a collection's attributes hold that."""
+"""The criteria that make a record a member, and their form as a collection's attributes."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -37,14 +37,14 @@ class Criteria:
         return {"query": self.query, "concepts": "\n".join(self.concepts), **switches}
 
     def settled(self, catalogue: Catalogue) -> "Criteria":
-        """With IRIs for the concepts, which outlast their labels. Faulty criteria are refused."""
+        """Validates the criteria, and replaces concepts' labels by IRIs, which last longer."""
         iris = (node.iri for name in self.concepts for node in concepts_meant(catalogue, name))
         settled = replace(self, query=self.query.strip(), concepts=tuple(dict.fromkeys(iris)))
         settled.members(catalogue)
         return settled
 
     def members(self, catalogue: Catalogue) -> list[int]:
-        """The nodes of the records, best first."""
+        """Returns the node ids of the records that meet the criteria, best first."""
         found = matching(catalogue, self.query, None, self.literal)
         if not self.concepts:
             return found

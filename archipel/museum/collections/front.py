@@ -1,4 +1,4 @@
-"""What the museum has for one visitor."""
+"""Lists the collections, scenarios and books on the museum's front page."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ from archipel.store.directory import Directory
 
 @dataclass(frozen=True, slots=True)
 class Front:
-    """In each list, the latest change comes first."""
+    """What one visitor may read. In each list, the latest change comes first."""
 
     collections: Page[SimpleObject]
     scenarios: Page[SimpleObject]

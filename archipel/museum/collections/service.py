@@ -1,4 +1,4 @@
-"""The collections as one visitor may see and change them."""
+"""Creates, changes and shows collections, for one visitor."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ from archipel.museum.collections.front import listed
 from archipel.museum.collections.subscriptions import Following, Subscription
 from archipel.museum.media.library import Media
 from archipel.museum.model import EVERYONE, Kind, SimpleObject
-from archipel.museum.transactions import reading, writing
+from archipel.museum.transactions import VisitorService
 from archipel.ontology.terms import clean
 from archipel.queries.browse.references import Page
 from archipel.store.directory import Directory
@@ -29,7 +29,7 @@ class Collection:
 
 @dataclass(frozen=True, slots=True)
 class ShownCollection:
-    """With an `arrival`, the contents are only the records that joined then."""
+    """A collection with a page of members: with an `arrival`, only those that joined then."""
 
     object: SimpleObject
     contents: Contents
@@ -37,15 +37,15 @@ class ShownCollection:
     arrival: int
 
 
-class Collections:
+class Collections(VisitorService):
     def __init__(self, directory: Directory, account: Account | None) -> None:
-        self._directory, self._account = directory, account
+        super().__init__(directory, account)
         self.following = Following(directory, account)
 
     def create(self, title: str, criteria: Criteria, *, description: str = "") -> Collection:
-        """A new collection is private. Criteria that cannot be evaluated are refused."""
+        """Creates a private collection. Criteria that cannot be evaluated are refused."""
         title, criteria = _title(title), self._settled(criteria)
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             made = objects.create(
                 Kind.COLLECTION, title, description=description, attributes=criteria.attributes()
             )
@@ -53,23 +53,23 @@ class Collections:
         return Collection(made, criteria)
 
     def get(self, id: str) -> Collection:
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             found = objects.get(id, Kind.COLLECTION)
         return Collection(found, Criteria.of(found.attributes))
 
     def listed(self, limit: int = 50, offset: int = 0) -> Page[SimpleObject]:
-        """The latest change first."""
-        with reading(self._directory, self._account) as objects:
+        """Lists the collections that the visitor may read, the latest change first."""
+        with self._reading() as objects:
             return listed(objects, Kind.COLLECTION, limit, offset)
 
     def change(
         self, id: str, version: int, title: str, criteria: Criteria, *, description: str = ""
     ) -> Collection:
-        """What joined under the old criteria stays news, if it meets the new ones."""
+        """Changes a collection. Earlier arrivals keep the records that still qualify."""
         before = self.get(id).object
         title, criteria = _title(title), self._settled(criteria)
         arrivals.look(self._directory, before)
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             attributes = objects.get(id).attributes | criteria.attributes()
             changed = objects.put(
                 id, version, title=title, description=description, attributes=attributes
@@ -78,14 +78,14 @@ class Collections:
         return Collection(changed, criteria)
 
     def remove(self, id: str, version: int) -> SimpleObject:
-        """With its news and feeds. Its records stay."""
-        with writing(self._directory, self._account) as objects:
+        """Removes a collection with its news and feeds. Its records stay."""
+        with self._writing() as objects:
             found = objects.get(id, Kind.COLLECTION)
             objects.purge(id, version)
         return found
 
     def members(self, id: str) -> list[str]:
-        """The IRIs of all records that meet the criteria now, best first."""
+        """Returns the IRIs of all records that meet the criteria now, best first."""
         criteria = self.get(id).criteria
         with self._directory.snapshot() as snapshot:
             nodes = criteria.members(snapshot.catalogue)
@@ -110,7 +110,7 @@ class Collections:
         return ShownCollection(found.object, shown, self.following.subscription(id), arrival)
 
     def preview(self, criteria: Criteria, limit: int = 12) -> Contents:
-        """What a collection with these criteria would hold."""
+        """Returns the first members that a collection with these criteria would have."""
         return self._contents(criteria, Layout.GALLERY, None, limit, 0)
 
     def _contents(

@@ -1,18 +1,16 @@
-"""Following collections: the news of each follower, and the secret of their feed."""
+"""Subscriptions to collections: each subscriber's news, and the secret of their feed."""
 
 import sqlite3
 import time
 from dataclasses import dataclass
 
 from archipel.accounts import credentials, rows
-from archipel.accounts.roles import Account
 from archipel.errors import DeniedError, NotFoundError
 from archipel.museum.collections import arrivals
 from archipel.museum.model import Kind, SimpleObject
-from archipel.museum.transactions import reading, writing
+from archipel.museum.transactions import VisitorService
 from archipel.queries.browse.references import Reference, reference
 from archipel.store.catalogue import EACH, many
-from archipel.store.directory import Directory
 
 MOST_ARRIVALS = 50
 _NAMED_OF_AN_ARRIVAL = 10
@@ -35,7 +33,7 @@ class Arrival:
 
 @dataclass(frozen=True, slots=True)
 class Subscription:
-    """`seen` is the number of the latest arrival that was read. `unread` counts records."""
+    """One account's subscription: the last arrival `seen`, and how many records are `unread`."""
 
     seen: int
     unread: int
@@ -44,22 +42,19 @@ class Subscription:
 
 @dataclass(frozen=True, slots=True)
 class News:
-    """The latest arrivals come first."""
+    """A collection's arrivals, the latest first."""
 
     collection: SimpleObject
     subscription: Subscription | None
     arrivals: list[Arrival]
 
 
-class Following:
-    def __init__(self, directory: Directory, account: Account | None) -> None:
-        self._directory, self._account = directory, account
-
+class Following(VisitorService):
     def follow(self, id: str) -> SimpleObject:
-        """What is in the collection by now is no news."""
+        """Subscribes to a collection. Its present members do not count as news."""
         name, found = self._name(), self._get(id)
         arrivals.look(self._directory, found)
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             objects.people.execute(
                 "INSERT OR IGNORE INTO collection_follower"
                 " SELECT ?, collection, latest, NULL FROM collection_look WHERE collection = ?",
@@ -68,17 +63,17 @@ class Following:
         return found
 
     def unfollow(self, id: str) -> SimpleObject:
-        """Also ends the feed's secret."""
+        """Ends the subscription, and with it the feed's secret."""
         return self._change(id, "DELETE FROM collection_follower")
 
     def mark_read(self, id: str, through: int) -> SimpleObject:
-        """Arrivals after the one numbered `through` stay news."""
+        """Marks the arrivals up to the number `through` as read."""
         latest = "SELECT latest FROM collection_look WHERE collection = ?"
         change = f"UPDATE collection_follower SET seen = max(seen, min(?, ({latest})))"
         return self._change(id, change, through, id)
 
     def new_secret(self, id: str) -> str:
-        """Follows the collection. The secret replaces any earlier one, and cannot be had again."""
+        """Subscribes, and returns a new feed secret. Only its digest is stored."""
         self.follow(id)
         secret = credentials.new_secret()
         change = "UPDATE collection_follower SET feed_digest = ?"
@@ -89,12 +84,12 @@ class Following:
         return self._change(id, "UPDATE collection_follower SET feed_digest = NULL")
 
     def subscription(self, id: str) -> Subscription | None:
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             objects.get(id, Kind.COLLECTION)
             return self._subscription(objects.people, id)
 
     def unread(self) -> int:
-        """How many records are news. After a write, a few calls may be needed to find them all."""
+        """Counts the unread records. After a write, it may take a few calls to find all."""
         if not (followed := self._followed()):
             return 0
         deadline = time.monotonic() + _SECONDS_FOR_A_COUNT
@@ -107,12 +102,12 @@ class Following:
             return int(people.execute(f"{_UNREAD} AND collection IN {EACH}", values).fetchone()[0])
 
     def news(self, latest: int = 10) -> list[News]:
-        """Of each collection that is followed, those with unread records first."""
+        """Returns the news of each subscription, those with unread records first."""
         found = [self._news(each, latest) for each in self._followed()]
         return sorted(found, key=lambda each: not (each.subscription and each.subscription.unread))
 
     def feed(self, id: str, secret: str = "") -> News:
-        """A secret reads this one collection as its follower, for as long as they may."""
+        """Returns a collection's news. A secret reads it with its subscriber's present rights."""
         if not secret:
             return self._news(self._get(id), MOST_ARRIVALS)
         with self._directory.people() as people:
@@ -151,17 +146,17 @@ class Following:
         return Subscription(row[0], unread, row[1] is not None)
 
     def _change(self, id: str, statement: str, *values: object) -> SimpleObject:
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             found = objects.get(id, Kind.COLLECTION)
             objects.people.execute(f"{statement} WHERE {_ONE}", (*values, self._name(), id))
         return found
 
     def _followed(self) -> list[SimpleObject]:
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             return objects.select(_FOLLOWED)
 
     def _get(self, id: str) -> SimpleObject:
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             return objects.get(id, Kind.COLLECTION)
 
     def _name(self) -> str:

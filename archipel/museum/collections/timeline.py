@@ -1,4 +1,4 @@
-"""Records in the order of their standardised dates, and counted by period."""
+"""Orders records by their standardised dates, and counts them by period."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -22,14 +22,14 @@ class Period:
 
 @dataclass(frozen=True, slots=True)
 class Timeline:
-    """Periods without records are left out. Undated records come last in the list."""
+    """The periods that have records. Undated records come last in the list of members."""
 
     periods: list[Period]
     undated: int
 
 
 def first_years(catalogue: Catalogue, nodes: Sequence[int]) -> dict[int, int]:
-    """The earliest year of each record that has any, earliest first."""
+    """Returns the earliest year of each dated record, earliest first."""
     wanted, years = set(nodes), dict[int, int]()
     query = "SELECT low, id FROM field_term WHERE field = 'year' ORDER BY low, high"
     for year, term in catalogue.sql(query).fetchall():
@@ -41,7 +41,7 @@ def first_years(catalogue: Catalogue, nodes: Sequence[int]) -> dict[int, int]:
 
 
 def timeline(years: Mapping[int, int], total: int) -> Timeline:
-    """With the shortest round periods of which few are needed."""
+    """Groups the years into the shortest round periods of which at most 24 have records."""
     by_year = Counter(years.values())
     lengths = (step * 10**power for power in count() for step in (1, 2, 5))
     length = next(n for n in lengths if len({year // n for year in by_year}) <= _MOST_PERIODS)

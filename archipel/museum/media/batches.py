@@ -1,4 +1,4 @@
-"""Many files at once: which record each belongs to, and whether it is there already."""
+"""For bulk uploads: finds the record that a file belongs to, and whether it is attached."""
 
 import hashlib
 import re
@@ -26,7 +26,7 @@ class RecordNames:
                 self._records.setdefault(tail(iri).casefold(), []).append(iri)
 
     def record_of(self, file: Path) -> str:
-        """The longest id wins that the name begins with, up to a space, dot, dash or underscore."""
+        """Returns the record with the longest id that is the first word or words of the name."""
         name = plain_name(file.name)
         folded = f"{name.casefold()}."
         for end in reversed([gap.start() for gap in re.finditer(r"[ ._-]", folded)]):

@@ -1,4 +1,4 @@
-"""Telling an uploader that a picture is here already."""
+"""Warns an uploader that the same file, or a similar picture, is already stored."""
 
 from typing import TYPE_CHECKING
 
@@ -16,7 +16,7 @@ _MOST_NAMED = 5
 
 
 def warnings(objects: Objects, id: str, made: Prepared) -> tuple[str, ...]:
-    """What the uploader should know of the new medium, among those that they may read."""
+    """Returns a warning for each readable medium that equals or resembles the new one."""
     picture = made.picture if made.nature == Nature.IMAGE else None
     digest = made.digests[Variant.ORIGINAL]
     return tuple(

@@ -1,4 +1,4 @@
-"""The formats that are taken. A file's content decides, and its name must agree."""
+"""Recognises the accepted media formats. A file's content decides, and its name must agree."""
 
 import re
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Format:
     mime: str
     endings: str
     reader: str
-    """Pillow's plugin or ffmpeg's demuxer. No other is let near the file."""
+    """Pillow's plugin or ffmpeg's demuxer. No other may open the file."""
     start: bytes
 
 
@@ -79,7 +79,7 @@ def recognise(file: Path, name: str) -> Format:
 
 
 def identify(file: Path) -> tuple[str, str]:
-    """PRONOM's identifier and name for the format, or two empty texts."""
+    """Returns PRONOM's identifier and name for the file's format, or two empty strings."""
     import pygfried
 
     for match in pygfried.identify(str(file.resolve()), detailed=True)["files"][0]["matches"]:

@@ -1,4 +1,4 @@
-"""From an upload's bytes to checked files with previews, before anything is stored."""
+"""Checks an uploaded file and makes its previews, before anything is stored."""
 
 import re
 import shutil

@@ -1,4 +1,4 @@
-"""The media that one visitor may see, add and change."""
+"""Adds, finds, changes and removes media, for one visitor."""
 
 from collections.abc import Iterable
 from pathlib import PurePath
@@ -6,19 +6,18 @@ from typing import IO
 
 import msgspec
 
-from archipel.accounts.roles import OPERATOR, Account, Role
+from archipel.accounts.roles import OPERATOR, Role
 from archipel.editing.permission import require_editor
 from archipel.errors import ConflictError, DeniedError, NotFoundError, StoreError, UsageError
 from archipel.museum.media import duplicates, intake, quota, rows, withdrawn
 from archipel.museum.media.model import MediaFile, MediaList, Medium, Nature, Variant
 from archipel.museum.model import EVERYONE, Kind
 from archipel.museum.objects import Objects
-from archipel.museum.transactions import reading, writing
+from archipel.museum.transactions import VisitorService
 from archipel.ontology import graph
 from archipel.ontology.alphabets import loose
 from archipel.store import media_files, settings
 from archipel.store.catalogue import EACH, many
-from archipel.store.directory import Directory
 
 MOST_WATERMARK = 80
 
@@ -32,10 +31,7 @@ _MEMBERS = f"""SELECT unit.iri, m.iri FROM unit JOIN unit_member m ON m.unit = u
     WHERE unit.iri IN {EACH} AND unit.kind = 'work' ORDER BY surrogate, view != '', arrival"""
 
 
-class Media:
-    def __init__(self, directory: Directory, account: Account | None) -> None:
-        self._directory, self._account = directory, account
-
+class Media(VisitorService):
     def add(
         self,
         name: str,
@@ -57,7 +53,7 @@ class Media:
         limits = settings.read(self._directory)
         with (
             intake.prepared(self._directory.path, name, content, watermark, limits) as made,
-            writing(self._directory, self._account) as objects,
+            self._writing() as objects,
         ):
             if not record:
                 quota.check(objects, self._account, name, made.size, limits.media_quota_mib)
@@ -76,19 +72,19 @@ class Media:
             return msgspec.structs.replace(rows.get(objects, id), warnings=warnings)
 
     def get(self, id: str) -> Medium:
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             return withdrawn.checked(self._directory, rows.get(objects, id))
 
     def of_record(self, iri: str) -> list[Medium]:
         return self.of_records([iri]).get(iri, [])
 
     def of_records(self, iris: Iterable[str]) -> dict[str, list[Medium]]:
-        """Each record's media in their order. Records without any are left out."""
-        with reading(self._directory, self._account) as objects:
+        """Returns each record's media in their order. Records without any are left out."""
+        with self._reading() as objects:
             return withdrawn.left_out(self._directory, rows.of_records(objects, list(iris)))
 
     def thumbnails(self, record_iris: Iterable[str]) -> dict[str, str]:
-        """For each record that has one, the id of its first medium with a thumbnail."""
+        """Returns for each record the id of its first medium with a thumbnail, if any."""
         return {
             iri: medium.id
             for iri, media in self.of_records(record_iris).items()
@@ -97,7 +93,7 @@ class Media:
         }
 
     def unit_thumbnails(self, unit_iris: Iterable[str]) -> dict[str, str]:
-        """For each work unit, the thumbnail of its first member that has one."""
+        """Returns for each work unit the thumbnail of its first member that has one."""
         with self._directory.snapshot() as snapshot:
             members = snapshot.catalogue.sql(_MEMBERS, (many(unit_iris),)).fetchall()
         found = self.thumbnails(member for _, member in members)
@@ -112,7 +108,7 @@ class Media:
         limit: int = 48,
         offset: int = 0,
     ) -> MediaList:
-        """Those with all the words in title, description or file name; the latest first."""
+        """Finds media with all the words in title, description or file name, latest first."""
         words = loose(query).casefold().split()
         where = (
             rows.having(":nature IN ('', m.nature)") + " AND (NOT :mine OR o.creator = :visitor)"
@@ -126,7 +122,7 @@ class Media:
             text = loose(" ".join(filter(None, texts))).casefold()
             return all(word in text for word in words)
 
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             objects.people.create_function("has_words", 3, has_words)
             gone = withdrawn.records(self._directory, objects)
             values = {"nature": nature or "", "mine": mine, "withdrawn": gone}
@@ -135,7 +131,7 @@ class Media:
 
     def file(self, id: str, variant: Variant) -> MediaFile:
         variant = Variant(variant)
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             medium = withdrawn.checked(self._directory, rows.get(objects, id))
             query = f"SELECT {variant} FROM medium WHERE object = ?"
             (digest,) = objects.people.execute(query, (id,)).fetchone()
@@ -161,19 +157,19 @@ class Media:
         watermark: str | None = None,
     ) -> Medium:
         """Changes what is given. Previews are made anew for another watermark, or if missing."""
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             old = rows.get(objects, id)
             objects.for_change(id, version)
         watermark = old.watermark if watermark is None else _checked(watermark)
         if watermark == old.watermark and Variant.PREVIEW in old.variants:
-            with writing(self._directory, self._account) as objects:
+            with self._writing() as objects:
                 objects.put(id, version, title=title, description=description)
                 return rows.get(objects, id)
         limits = settings.read(self._directory)
         with (
             self.file(id, Variant.ORIGINAL).path.open("rb") as content,
             intake.prepared(self._directory.path, old.name, content, watermark, limits) as made,
-            writing(self._directory, self._account) as objects,
+            self._writing() as objects,
         ):
             objects.put(id, old.version, title=title, description=description)
             objects.people.execute(
@@ -186,18 +182,18 @@ class Media:
     def share(
         self, id: str, version: int | None, readers: Iterable[str], writers: Iterable[str] = ()
     ) -> Medium:
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             objects.share(rows.get(objects, id).id, version, readers, writers)
             return rows.get(objects, id)
 
     def attach(self, id: str, version: int | None, record: str) -> Medium:
-        """Makes it a record's last medium, or with an empty IRI takes it off its record.
+        """Appends a medium to a record's media, or detaches it if `record` is empty.
 
         Any editor of the archive may take it off, so that no record is stuck with a medium.
         """
         if record:
             self._require_editor(record)
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             old = rows.get(objects, id)
             if old.record and self._archive(old.record) is not None:
                 self._require_editor(old.record)
@@ -205,7 +201,7 @@ class Media:
                 objects.for_change(id)
             _count_up(objects, old, version)
             if old.creator == OPERATOR.name and old.managed and self._account and not record:
-                # Off its record, no account could manage it.
+                # Once detached, the operator's medium would have no account to manage it.
                 adopt = "UPDATE simple_object SET creator = ? WHERE id = ?"
                 objects.people.execute(adopt, (self._account.name, id))
             objects.people.execute(
@@ -215,8 +211,8 @@ class Media:
             return rows.get(objects, id)
 
     def move(self, id: str, version: int | None, position: int) -> list[Medium]:
-        """Gives it a place, from 1, among those of its record's media that the editor sees."""
-        with writing(self._directory, self._account) as objects:
+        """Moves a medium to a position, from 1, among its record's visible media."""
+        with self._writing() as objects:
             medium = rows.get(objects, id)
             if not (record := medium.record):
                 raise UsageError("This medium belongs to no record, so it has no place.")
@@ -234,7 +230,7 @@ class Media:
 
     def purge(self, id: str, version: int | None = None) -> Medium:
         """Removes a medium that no page uses, and its files unless another medium has them."""
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             medium = rows.get(objects, id)
             objects.discard(id, version)
             return medium
@@ -281,7 +277,7 @@ def _checked(watermark: str) -> str:
 
 
 def _count_up(objects: Objects, medium: Medium, version: int | None) -> None:
-    """For what an archive's editors may do to a medium without being among its writers."""
+    """Increments a medium's version without the writers' check, for its archive's editors."""
     if version not in (None, medium.version):
         raise ConflictError("This medium has changed since you opened it. Look at it again.")
     query = "UPDATE simple_object SET version = version + 1 WHERE id = ?"

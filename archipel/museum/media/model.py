@@ -22,7 +22,7 @@ class Variant(StrEnum):
 
 
 class Technical(Struct, frozen=True):
-    """What does not apply, or is not known, is 0 or empty. Sizes are of the upright picture."""
+    """Technical metadata; 0 or empty where not known. Sizes are of the upright picture."""
 
     mime: str = ""
     format: str = ""
@@ -52,9 +52,9 @@ class Medium(SimpleObject, frozen=True, kw_only=True):
     sha256: str
     technical: Technical
     variants: tuple[Variant, ...]
-    """Those that the one who asked may fetch, at /media/ID/VARIANT."""
+    """The variants that the visitor may fetch, at /media/ID/VARIANT."""
     compound: str
-    """What a link of the type `medium` leads to."""
+    """The id of its compound object, which is the target of a link of the type `medium`."""
     record: str = ""
     watermark: str = ""
     note: str = ""

@@ -1,4 +1,4 @@
-"""Any picture as a browser should show it: upright, in sRGB, and without its metadata."""
+"""Makes previews and thumbnails of pictures: upright, in sRGB, and without metadata."""
 
 import io
 import struct
@@ -17,7 +17,7 @@ PREVIEW_PIXELS = 1600
 THUMBNAIL_PIXELS = 320
 
 _PILLOWS_LIMIT = Image.MAX_IMAGE_PIXELS or 0
-# Its remarks on odd tags and large scans are of no use to whoever uploads.
+# Pillow's warnings about odd tags and large scans are of no use to an uploader.
 warnings.filterwarnings("ignore", category=UserWarning, module=r"PIL\.")
 warnings.filterwarnings("ignore", category=Image.DecompressionBombWarning)
 
@@ -38,7 +38,7 @@ _BITS_PER_SAMPLE = 258
 
 
 def read(file: Path, name: str, format: Format, megapixels: int) -> tuple[Image.Image, Technical]:
-    """The first page in RGB, no larger than a preview."""
+    """Returns the first page in RGB, no larger than a preview, and the technical metadata."""
     # Pillow refuses twice its limit, also where merely opening a file would fill the memory.
     Image.MAX_IMAGE_PIXELS = max(_PILLOWS_LIMIT, megapixels * 10**6 // 2) if megapixels else None
     try:
@@ -48,7 +48,7 @@ def read(file: Path, name: str, format: Format, megapixels: int) -> tuple[Image.
     except Image.DecompressionBombError as error:
         raise _too_large(name, "too many", megapixels) from error
     except _DAMAGE as error:
-        # Pillow's words for an unknown file name its path on this machine.
+        # Pillow's message for an unknown file would disclose its path on this machine.
         cause = "" if isinstance(error, UnidentifiedImageError) else f" ({error})"
         raise UsageError(
             f"{name}: this {format.name} file is damaged, cut off or of a kind that cannot be"
@@ -93,7 +93,7 @@ def _read(image: Image.Image, file: Path) -> tuple[Image.Image, Technical]:
 
 
 def _bits(image: Image.Image, file: Path) -> int:
-    """Pillow opens deep colour as 8 bits, so the file's own word counts."""
+    """Returns the bits per sample that the file states, as Pillow opens deep colour as 8 bits."""
     if stated := getattr(image, "tag_v2", {}).get(_BITS_PER_SAMPLE):
         return int(stated[0])
     if image.format == "PNG":
@@ -143,7 +143,7 @@ def _in_srgb(picture: Image.Image, profile: ImageCms.ImageCmsProfile | None) -> 
 
 
 def watermark(size: tuple[int, int], text: str) -> Image.Image:
-    """A clear sheet with the text across its middle, where cropping cannot remove it."""
+    """Draws the text across the middle of a transparent sheet, where cropping cannot remove it."""
     sheet = Image.new("RGBA", size)
     # Pillow's own font has few letters beyond ASCII.
     text = "".join(letter if letter == "©" else anyascii(letter) for letter in text)

@@ -1,4 +1,4 @@
-"""The room for an account's own media, which are those that belong to no record."""
+"""Enforces the quota on an account's own media, which are those that belong to no record."""
 
 from archipel.accounts.roles import Account, Role
 from archipel.errors import UsageError

@@ -1,4 +1,4 @@
-"""Sound and video, through ffmpeg. It reads one local file with one demuxer, for a limited time."""
+"""Probes and converts sound and video with ffmpeg: one local file, one demuxer, limited time."""
 
 import shutil
 import subprocess
@@ -42,7 +42,7 @@ def installed() -> bool:
 
 
 class Recording:
-    """Each step raises `subprocess.TimeoutExpired` after `seconds`."""
+    """A sound or video file. Each step raises `subprocess.TimeoutExpired` after `seconds`."""
 
     def __init__(self, file: Path, name: str, format: Format, seconds: float) -> None:
         self._name, self._format, self._seconds = name, format, seconds or None
@@ -52,7 +52,7 @@ class Recording:
             probe = msgspec.json.decode(report.decode(errors="replace"), type=_Probe, strict=False)
         except msgspec.DecodeError as error:
             raise self._damaged() from error
-        # A cover picture is no film.
+        # Cover art does not count as a video stream.
         streams = [each for each in probe.streams if not each.disposition.get("attached_pic")]
         self._video = next((s for s in streams if s.codec_type == "video" and s.width), None)
         self._sound = next((s for s in streams if s.codec_type == "audio" and s.channels), None)
@@ -73,7 +73,7 @@ class Recording:
         )
 
     def preview(self, target: Path, watermark: Path | None) -> None:
-        """MP3 for sound, and MP4 with H.264 and AAC for video."""
+        """Writes the preview: MP3 for sound, and MP4 with H.264 and AAC for video."""
         sound = ["-map", f"0:{self._sound.index}", "-ac", "2"] if self._sound else []
         if not self._video:
             self._convert(target, *sound, "-q:a", "4", "-f", "mp3")
@@ -87,7 +87,7 @@ class Recording:
         )
 
     def still(self, target: Path) -> None:
-        """A telling frame from the first seconds, as PNG."""
+        """Writes a representative frame from the first seconds as PNG."""
         frame = ("-filter_complex", f"{self._scaled()},thumbnail=50", "-frames:v", "1")
         self._convert(target, *frame, "-an", "-c:v", "png", "-f", "image2pipe")
 

@@ -1,4 +1,4 @@
-"""Reading media, as far as a visitor may."""
+"""Reads from the database the media that a visitor may see."""
 
 import msgspec
 
@@ -15,7 +15,7 @@ _ROWS = f"""
 
 
 def having(condition: str) -> str:
-    """For `Objects`: the media whose row `m` meets a condition."""
+    """Returns a condition for `Objects.select`: the media whose row `m` meets `condition`."""
     return f"o.id IN (SELECT object FROM medium m WHERE {condition})"
 
 
@@ -58,7 +58,7 @@ def missing() -> NotFoundError:
 
 
 def of_records(objects: Objects, records: list[str]) -> dict[str, list[Medium]]:
-    """Each record's media in their order. Records without any are left out."""
+    """Returns each record's media in their order. Records without any are left out."""
     among = "m.record != '' AND m.record IN (SELECT value FROM json_each(:records))"
     listed = many(records)
     media = {m.id: m for m in select(objects, having(among), records=listed)}

@@ -1,4 +1,4 @@
-"""The media of a withdrawn record, which only their writers still see."""
+"""Hides the media of a withdrawn record from all but their writers."""
 
 from collections.abc import Collection
 

@@ -1,1 +1,1 @@
-"""A collection with its records, concepts and media, as one file for another node."""
+"""Exports and imports a collection, with its records, concepts and media, as one file."""

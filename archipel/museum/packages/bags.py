@@ -1,4 +1,4 @@
-"""BagIt 1.0 (RFC 8493) in a ZIP file. No name from a bag is ever used as a path."""
+"""Writes and unpacks BagIt 1.0 (RFC 8493) in a ZIP file. No name in a bag is used as a path."""
 
 import hashlib
 import re
@@ -23,7 +23,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueE
 
 
 def write(output: IO[bytes], payload: Mapping[str, bytes | Path]) -> None:
-    """The names begin with `data/`. What comes as a path is media, and is not compressed again."""
+    """Writes a bag of files named `data/…`. A `Path` is taken for media, and not compressed."""
     with zipfile.ZipFile(output, "w") as bag:
         manifest = "".join(_add(bag, name, content) for name, content in payload.items())
         size = sum(each.file_size for each in bag.infolist())
@@ -37,7 +37,7 @@ def write(output: IO[bytes], payload: Mapping[str, bytes | Path]) -> None:
 
 
 def _add(bag: zipfile.ZipFile, name: str, content: bytes | Path) -> str:
-    """Returns the file's line for a manifest."""
+    """Adds a file to the bag, and returns its line for a manifest."""
     member = zipfile.ZipInfo(_ROOT + name, datetime.now(UTC).timetuple()[:6])
     member.external_attr = (stat.S_IFREG | 0o644) << 16
     if isinstance(content, Path):
@@ -52,7 +52,7 @@ def _add(bag: zipfile.ZipFile, name: str, content: bytes | Path) -> str:
 
 
 def unpack(source: IO[bytes], folder: Path, most_mib: int) -> dict[str, Path]:
-    """The payload by name, once all of it has been found complete and unchanged."""
+    """Unpacks a bag, verifies it against its manifests, and returns the payload files by name."""
     files, digests = {}, {}
     try:
         with zipfile.ZipFile(source) as bag:

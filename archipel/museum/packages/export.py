@@ -1,4 +1,4 @@
-"""Exporting a collection: its definition, records and concepts, and the media that one may have."""
+"""Exports a collection: its definition, records and concepts, and the media that one may fetch."""
 
 from collections import defaultdict
 from io import BytesIO
@@ -74,7 +74,7 @@ def pack(
 def _needed(
     catalogue: Catalogue, records: dict[int, Node], asked: tuple[str, ...]
 ) -> dict[int, Node]:
-    """The concepts that records and criteria name, what those are mapped to, and all above."""
+    """Returns the concepts that records and criteria name, their mapping targets, and all above."""
     named = {edge.target for edge in catalogue.edges_from(records) if edge.force == Force.ACTIVE}
     named |= {node.id for node in catalogue.nodes_at(asked).values()}
     values = [term for term, _ in Terms(catalogue).uses(records)]
@@ -90,7 +90,7 @@ def _needed(
 
 
 def _by_owner(catalogue: Catalogue, nodes: dict[int, Node]) -> dict[str, bytes]:
-    """What each owner states of the nodes. Inferences and the decisions of review stay here."""
+    """Returns as Turtle what each owner states of the nodes, without inferences or decisions."""
     from pyoxigraph import RdfFormat, Triple, parse
 
     owners = sorted({node.archive for node in nodes.values() if node.archive is not None})

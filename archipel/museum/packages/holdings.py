@@ -1,4 +1,4 @@
-"""The records and concepts of a package: read, compared with a node's own, and loaded."""
+"""Reads a package's records and concepts, compares them with the node's own, and loads them."""
 
 import hashlib
 from collections import deque
@@ -55,7 +55,7 @@ def read(holding: Holding, path: Path) -> list[Entry]:
 
 
 def lacking(catalogue: Catalogue, owned: Owned) -> Owned:
-    """What the node does not have. What it has, or has withdrawn, a package never changes."""
+    """Returns the entries that the node lacks. What it has, or has withdrawn, is never changed."""
     new = {}
     for owner, entries in owned.items():
         known = catalogue.nodes_at([entry.item.iri for entry in entries])
@@ -71,7 +71,7 @@ def iris_of(owned: Owned, kind: type) -> set[str]:
 
 
 def in_order(owned: Owned) -> list[str]:
-    """The base first, and each archive after those whose concepts its own refer to."""
+    """Orders the owners for loading: the base first, and each archive after those it refers to."""
     concepts = {
         owner: [entry.item for entry in entries if isinstance(entry.item, Concept)]
         for owner, entries in owned.items()

@@ -1,4 +1,4 @@
-"""Importing a package. All that can be checked is checked before anything is stored."""
+"""Imports a package. All that can be checked is checked before anything is stored."""
 
 import hashlib
 from collections.abc import Iterator
@@ -124,7 +124,7 @@ def _owned(definition: Definition, files: dict[str, Path], archive: str) -> Owne
 
 
 def _permitted(directory: Directory, account: Account, owned: Owned) -> Owned:
-    """What has to be loaded, if the account may load it."""
+    """Returns the entries that must be loaded, or raises if the account may not load them."""
     if not directory.exists():
         return owned
     with directory.snapshot() as snapshot:
@@ -150,7 +150,7 @@ def _rehearse(
     files: dict[str, Path],
     limits: settings.Settings,
 ) -> None:
-    """Takes the package's steps on an empty node, so that none of them fails halfway here."""
+    """Tries the import on an empty node, so that the real one does not fail halfway."""
     for owner in holdings.in_order(owned):
         holdings.store(empty, owner, owned[owner], OPERATOR.name, owner in own)
     _collection(empty, OPERATOR, definition)
@@ -170,7 +170,7 @@ def _rehearse(
 
 
 def _collection(directory: Directory, account: Account, definition: Definition) -> tuple[str, bool]:
-    """The account's own with this title and these criteria, and whether it had to be made."""
+    """Finds or creates the account's collection. Returns its id, and whether it is new."""
     directory.create()
     with directory.snapshot() as snapshot:
         criteria = definition.criteria.settled(snapshot.catalogue)

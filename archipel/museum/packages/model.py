@@ -1,4 +1,4 @@
-"""What a package says of itself, and what an export or import reports."""
+"""A package's definition file, and the reports of an export and an import."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ VERSION = 1
 
 
 class Holding(Struct, frozen=True):
-    """A Turtle file with what one archive owns, or with an empty name, the base."""
+    """A Turtle file with one archive's items, or with the base's if `archive` is empty."""
 
     archive: str
     file: str
@@ -54,7 +54,7 @@ class PackageExport:
 
 @dataclass(frozen=True, slots=True)
 class Arrived:
-    """What was `present` on this node already is left as it is."""
+    """How many items were `added`, and how many were `present` already and left unchanged."""
 
     added: int = 0
     present: int = 0

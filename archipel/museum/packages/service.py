@@ -1,4 +1,4 @@
-"""Packages as one visitor may make and take them."""
+"""Exports and imports packages, for one account."""
 
 import os
 from pathlib import Path
@@ -30,7 +30,7 @@ class Packages:
     def receive(
         self, file: File | IO[bytes], *, name: str = "The package", archive: str = ""
     ) -> PackageImport:
-        """Adds what this node lacks. With an `archive`, all new records go into that one."""
+        """Imports what this node lacks. With an `archive`, all new records go into that one."""
         if not isinstance(file, str | os.PathLike):
             return receive(self._directory, self._account, name, file, archive)
         try:

@@ -1,4 +1,4 @@
-"""This node's media, in the shape in which a peer's come."""
+"""Offers this node's media to scenarios, in the same types as a peer's media."""
 
 from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError
@@ -28,9 +28,10 @@ def exhibits(
 def offers(
     directory: Directory, account: Account | None, q: str, records: list[str]
 ) -> list[Offer]:
-    """Media with the words, and those of the records but for the first, which a record brings.
+    """Returns the media that match the words, and all but the first medium of each record.
 
-    Each names its record, so that a page cites it.
+    A record's own offer brings its first medium. Each offer names its record, so a page can cite
+    it.
     """
     media = Media(directory, account)
     found = media.search(q, limit=MOST_EXHIBITS).items
@@ -54,7 +55,7 @@ def offers(
 
 
 def content(directory: Directory, account: Account | None, medium: str) -> Content:
-    """A recording has no preview on a node without ffmpeg, and is then given as it is."""
+    """Opens a medium's preview, or its original if it has none, as on a node without ffmpeg."""
     media = Media(directory, account)
     has_preview = Variant.PREVIEW in media.get(medium).variants
     file = media.file(medium, Variant.PREVIEW if has_preview else Variant.ORIGINAL)

@@ -38,7 +38,7 @@ class Absence(StrEnum):
 
 
 class Resource(Struct, frozen=True):
-    """`about` has the kind, the caption as title, and the text as description."""
+    """An item on a page. `about` has the kind, the caption as title, the text as description."""
 
     about: SimpleObject
     node: str | None = None
@@ -60,7 +60,7 @@ class Page(Struct, frozen=True):
 
 
 class Scenario(Struct, frozen=True):
-    """All its pages by name, and one of them open. Only that one's peers are asked."""
+    """A scenario's pages, with the resources of the open one. Only that page's peers are asked."""
 
     about: SimpleObject
     pages: list[Page]

@@ -1,4 +1,4 @@
-"""Making and changing the pages and resources of a scenario, and a book's own."""
+"""Adds, moves and removes the pages and resources of a scenario, and a book's own."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from archipel.museum.outline import Outline, cut, insert, relink
 from archipel.museum.scenarios.model import Page
 
 MOST_RESOURCES = 50
-"""On one page, as each may be a question to a peer."""
+"""On one page, as each may need a request to a peer."""
 
 _REMOVED = {"removed": "true"}
 
@@ -21,7 +21,7 @@ def titled(title: str, kind: Kind) -> str:
 
 
 def opened(pages: Sequence[Page], id: str | None) -> Page | None:
-    """By default the first that is not hidden."""
+    """Returns the page with this id, or by default the first that is not hidden."""
     if not id:
         return min(pages, key=lambda page: page.hidden, default=None)
     for page in pages:
@@ -31,7 +31,7 @@ def opened(pages: Sequence[Page], id: str | None) -> Page | None:
 
 
 def part(objects: Objects, id: str, version: int | None) -> tuple[SimpleObject, Outline, str]:
-    """A page or resource to be changed, with its whole's outline and its parent."""
+    """Returns a page or resource for changing, with its whole's outline and its parent's id."""
     found = objects.for_change(id, version)
     outline = Outline.around(objects, found)
     parent = outline.parent(id)
@@ -78,7 +78,7 @@ def move(objects: Objects, id: str, version: int, position: int, page: str | Non
 
 
 def remove(objects: Objects, id: str, version: int) -> None:
-    """A resource that somebody's note links to stays as an empty object without a place."""
+    """Removes a page or resource. One that a note links to stays, emptied and in no list."""
     found, outline, parent = part(objects, id, version)
     for each in (*outline.children(id), found):
         cut(objects, Outline.around(objects, found), each.id)

@@ -1,4 +1,4 @@
-"""Records and public media of registered peers. No other address is ever asked."""
+"""Fetches records and public media from registered peers, and from no other address."""
 
 import re
 import threading
@@ -57,7 +57,7 @@ class _Named(Struct):
 
 
 class Described(Struct):
-    """As much of `/api/v1/record` as a citation needs."""
+    """The part of an answer of `/api/v1/record` that a citation needs."""
 
     record: _Named
     properties: list[_Property]
@@ -74,8 +74,8 @@ class Described(Struct):
         return Citation(iri, title, archive, tuple(facts[:_MOST_FACTS]), page)
 
 
-class Abroad:
-    """All its questions share one deadline. Each raises PeerError without a usable answer."""
+class PeerMedia:
+    """Asks peers under one shared deadline. Methods raise PeerError without a usable answer."""
 
     def __init__(self, directory: Directory) -> None:
         self.peers = {peer.name: peer for peer in registered(directory)}

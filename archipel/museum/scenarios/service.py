@@ -1,47 +1,41 @@
-"""What a visitor does with scenarios. Pages and resources of one's own book are edited here too."""
+"""Creates and edits scenarios, and also a book's own pages and resources, for one visitor."""
 
-from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError, UsageError
+from archipel.museum.collections import front
 from archipel.museum.model import RESOURCES, Kind, LinkType, SimpleObject
 from archipel.museum.outline import Outline, relink
 from archipel.museum.scenarios import local_media, pages
 from archipel.museum.scenarios.model import Content, Exhibit, Offers, Page, Scenario
 from archipel.museum.scenarios.sources import Pointer, Sources
-from archipel.museum.transactions import reading, writing
+from archipel.museum.transactions import VisitorService
 from archipel.ontology.alphabets import loose
 from archipel.queries.browse import references
-from archipel.store.directory import Directory
 
 
-class Works:
-    """What scenarios and books have in common."""
+class Works(VisitorService):
+    """The operations that scenarios and books have in common."""
 
     kind: Kind
 
-    def __init__(self, directory: Directory, account: Account | None) -> None:
-        self._directory, self._account = directory, account
-
     def all(self, *, offset: int = 0) -> references.Page[SimpleObject]:
-        """Those that the visitor may read, the latest change first."""
-        where, size = "o.kind = :kind", references.PAGE_SIZE
-        with reading(self._directory, self._account) as objects:
-            found = objects.select(where, limit=size, offset=offset, kind=self.kind)
-            return references.Page(objects.count(where, kind=self.kind), offset, size, found)
+        """Lists a page of those that the visitor may read, the latest change first."""
+        with self._reading() as objects:
+            return front.listed(objects, self.kind, references.PAGE_SIZE, offset)
 
     def choices(self) -> list[SimpleObject]:
-        """Every one that the visitor may read, by title, for a list to choose from."""
-        with reading(self._directory, self._account) as objects:
+        """Lists all that the visitor may read by title, for a drop-down list."""
+        with self._reading() as objects:
             found = objects.select("o.kind = :kind", kind=self.kind)
         return sorted(found, key=lambda each: loose(each.title).casefold())
 
     def edit(self, id: str, version: int, title: str, text: str | None = None) -> SimpleObject:
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             objects.get(id, self.kind)
             return objects.put(id, version, title=pages.titled(title, self.kind), description=text)
 
     def purge(self, id: str, version: int) -> SimpleObject:
-        """With all its parts. A scenario that a book rests on is refused."""
-        with writing(self._directory, self._account) as objects:
+        """Removes it with all its parts. A scenario that a book uses is refused."""
+        with self._writing() as objects:
             found = objects.get(id, self.kind)
             objects.discard(id, version)
             return found
@@ -54,13 +48,13 @@ class Scenarios(Works):
     kind = Kind.SCENARIO
 
     def create(self, title: str, text: str = "") -> SimpleObject:
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             made = objects.create(self.kind, pages.titled(title, self.kind), description=text)
             objects.place(made.id)
             return made
 
     def get(self, id: str, page: str | None = None) -> Scenario:
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             about = objects.get(id, self.kind)
             outline = Outline(objects, about)
             listed = [Page(each, number) for number, each in enumerate(outline.pages(), 1)]
@@ -72,8 +66,8 @@ class Scenarios(Works):
     def add_page(
         self, whole: str, title: str = "", text: str = "", position: int | None = None
     ) -> SimpleObject:
-        """To a scenario or book. Positions count from 1, and the default is the end."""
-        with writing(self._directory, self._account) as objects:
+        """Adds a page to a scenario or book, at a position from 1 or by default at the end."""
+        with self._writing() as objects:
             return pages.add_page(objects, whole, title, text, position)
 
     def add_resource(
@@ -87,11 +81,11 @@ class Scenarios(Works):
         node: str = "",
         position: int | None = None,
     ) -> SimpleObject:
-        """Text, or a record or medium of this node or of the peer `node`, with text beneath it."""
+        """Adds text to a page, or a record or medium of this node or of the peer `node`."""
         if not (text.strip() or record or medium):
             raise UsageError("A resource needs a text, a record or a medium.")
         node = node if record or medium else ""
-        with reading(self._directory, self._account) as objects:
+        with self._reading() as objects:
             objects.get(page, Kind.PAGE)
             objects.for_change(page)
         # No lock is held while a peer is asked.
@@ -99,7 +93,7 @@ class Scenarios(Works):
         said = {"node": node, "record": record, "medium": shown.id if shown and node else ""}
         # A local medium's title may be private, so it is never copied.
         source = cited or (shown if node else None)
-        with writing(self._directory, self._account) as objects:
+        with self._writing() as objects:
             made = objects.create(
                 shown.kind if shown else Kind.TEXT,
                 title or (source.title if source else ""),
@@ -116,27 +110,27 @@ class Scenarios(Works):
     def edit_part(
         self, id: str, version: int, title: str | None = None, text: str | None = None
     ) -> SimpleObject:
-        """A page's or resource's title and text."""
-        with writing(self._directory, self._account) as objects:
+        """Changes the title and text of a page or resource."""
+        with self._writing() as objects:
             objects.touch(pages.part(objects, id, version)[2])
             return objects.put(id, version, title=title, description=text)
 
     def move(self, id: str, version: int, position: int, page: str | None = None) -> SimpleObject:
-        """A page or resource. A resource may go to another `page`."""
-        with writing(self._directory, self._account) as objects:
+        """Moves a page or resource to a position. A resource may go to another `page`."""
+        with self._writing() as objects:
             pages.move(objects, id, version, position, page)
             return objects.get(id)
 
     def remove(self, id: str, version: int) -> SimpleObject:
-        """A resource, or a page with its resources. Gives the scenario or book."""
-        with writing(self._directory, self._account) as objects:
+        """Removes a resource, or a page with its resources. Returns the scenario or book."""
+        with self._writing() as objects:
             whole = objects.get(id).whole
             pages.remove(objects, id, version)
             return objects.get(whole or id)
 
     def content(self, resource: str) -> Content:
-        """A resource's text, or the preview of its medium from whichever node holds it."""
-        with reading(self._directory, self._account) as objects:
+        """Returns a resource's text, or its medium's preview from the node that holds it."""
+        with self._reading() as objects:
             about = objects.get(resource)
             if about.kind not in RESOURCES:
                 raise NotFoundError(f"This {about.kind} is no resource.")
@@ -144,11 +138,11 @@ class Scenarios(Works):
         return self._sources().content(about, pointer)
 
     def offers(self, query: str) -> Offers:
-        """Media and records of all nodes, to put on a page."""
+        """Searches all nodes for media and records to put on a page."""
         return self._sources().offers(query) if query.strip() else Offers([], {})
 
     def exhibits(self, *, medium: str = "", record: str = "", q: str = "") -> list[Exhibit]:
-        """This node's media: the one with an id, those of a record, or those with some words."""
+        """Lists this node's media: the one with an id, a record's, or those with some words."""
         return local_media.exhibits(
             self._directory, self._account, medium=medium, record=record, q=q
         )

@@ -1,4 +1,4 @@
-"""The records and media that resources point to, here or at a peer, as one visitor sees them."""
+"""Looks up the records and media that resources point to, locally or at a peer."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import msgspec
 
-from archipel.accounts.roles import Account
 from archipel.errors import NotFoundError, UsageError
 from archipel.federation import search_sections
 from archipel.federation.client import PeerError
@@ -24,14 +23,14 @@ from archipel.museum.scenarios.model import (
     Resource,
 )
 from archipel.museum.scenarios.pages import MOST_RESOURCES
-from archipel.museum.scenarios.peer_media import Abroad, Described, at_once
+from archipel.museum.scenarios.peer_media import Described, PeerMedia, at_once
+from archipel.museum.transactions import VisitorService
 from archipel.queries import browse
 from archipel.queries.browse.references import Reference
-from archipel.store.directory import Directory
 
 
 class Pointer(NamedTuple):
-    """Each is empty where there is none. An empty node is this one."""
+    """A resource's record and medium, each empty if absent. An empty `node` is this one."""
 
     node: str
     record: str
@@ -45,17 +44,14 @@ class Pointer(NamedTuple):
         return cls(node, said.get("record", ""), medium)
 
 
-class Sources:
-    def __init__(self, directory: Directory, account: Account | None) -> None:
-        self._directory, self._account = directory, account
-
+class Sources(VisitorService):
     @cached_property
-    def _abroad(self) -> Abroad:
-        return Abroad(self._directory)
+    def _peer_media(self) -> PeerMedia:
+        return PeerMedia(self._directory)
 
     def chosen(self, wanted: Pointer) -> tuple[Citation | None, Exhibit | None]:
-        """For a new resource. A record brings its first medium, unless one is named."""
-        if wanted.node and wanted.node not in self._abroad.peers:
+        """Looks up a new resource's record and medium, by default the record's first."""
+        if wanted.node and wanted.node not in self._peer_media.peers:
             raise UsageError(f'No peer is named "{wanted.node}".')
         try:
             record, medium = self._look_up(wanted)
@@ -73,7 +69,7 @@ class Sources:
     def show(
         self, objects: Objects, outline: Outline, page: str, holder: SimpleObject
     ) -> tuple[list[Resource], dict[str, str]]:
-        """A page's resources within a scenario or book, and the peers that failed."""
+        """Returns a page's resources, and the peers that failed to answer."""
         parts = outline.children(page)
         pointers = [Pointer.of(outline, each) for each in parts]
         answers = at_once(self._look_up, [p for p in pointers[:MOST_RESOURCES] if p.node])
@@ -99,15 +95,15 @@ class Sources:
         if not pointer.node:
             return local_media.content(self._directory, self._account, pointer.medium)
         try:
-            return self._abroad.content(pointer.node, pointer.medium, about.kind)
+            return self._peer_media.content(pointer.node, pointer.medium, about.kind)
         except PeerError as error:
             raise NotFoundError(_unreachable(pointer.node, error)) from None
 
     def offers(self, query: str) -> Offers:
-        """Media with the words, records with them in the title, and those of a concept so named."""
+        """Finds media by these words, and records by their title or a concept so named."""
         found = search_sections.search(self._directory, query)
         unreachable = {name: found.causes.get(name, "") for name in found.unreachable}
-        nodes: Sequence[str] = [name for name in self._abroad.peers if name not in unreachable]
+        nodes: Sequence[str] = [name for name in self._peer_media.peers if name not in unreachable]
         answers = at_once(lambda node: self._exhibits(node, q=query), nodes)
         items = []
         for node, answer in answers.items():
@@ -130,12 +126,12 @@ class Sources:
 
     def _exhibits(self, node: str, **asked: str) -> list[Exhibit]:
         if node:
-            return self._abroad.exhibits(node, **asked)
+            return self._peer_media.exhibits(node, **asked)
         return local_media.exhibits(self._directory, self._account, **asked)
 
     def _record(self, node: str, iri: str) -> Citation | None:
         if node:
-            return self._abroad.record(node, iri)
+            return self._peer_media.record(node, iri)
         try:
             with self._directory.snapshot() as snapshot:
                 view = browse.record(snapshot, iri)
