@@ -1,4 +1,4 @@
-"""Looking into the content profile: histograms, objects, samples and exports.
+"""Queries a content profile: histograms, objects, samples and exports.
 
 A `filter` is text such as `format=Plain text;mimetype:conflicted;size=1000..9999;puid:unknown`.
 `:conflicted` selects all conflicted objects, and `group:ID` a group of the conflict table.
@@ -30,7 +30,7 @@ _LARGEST_SAMPLE = 100_000
 
 
 class ProfileAnalysis:
-    """Any account may read a profile, with its whole paths."""
+    """The analysis of one collection. Any account may read it, including its full paths."""
 
     def __init__(
         self,
@@ -49,7 +49,7 @@ class ProfileAnalysis:
         bars: int | None = None,
         original: bool = False,
     ) -> Overview:
-        """Histograms of the `properties`, or else of those in the views that fit."""
+        """Returns histograms of the `properties`, or else of those in the views that fit."""
         if bars is not None:
             _require_between("The number of bars", bars, 1, views.MOST_BARS)
         declared, wanted = views.read(self._views or views.SHIPPED), _properties(properties)
@@ -65,7 +65,7 @@ class ProfileAnalysis:
         limit: int = 50,
         original: bool = False,
     ) -> Listing:
-        """A page of the objects, by name, with the `properties` or else the identifying ones."""
+        """Lists a page of objects by name, with the `properties` or the identifying ones."""
         if offset < 0 or limit < 0:
             raise UsageError("The offset and the limit must be 0 or more.")
         wanted = _properties(properties) or IDENTIFYING
@@ -73,16 +73,16 @@ class ProfileAnalysis:
             return objects.listing(selection, wanted, offset, limit)
 
     def object(self, name: str) -> ObjectValues:
-        """What each tool said of an object, and what the rules make of it."""
+        """Returns what each tool said of an object, and what the rules make of it."""
         _require_text(name)
         with open_profile.stored(self._directory, self.collection) as connection:
             found = objects.values_by_tool(connection, name, open_profile.rules(self._directory))
-        with self._published() as ties:
+        with self._image_links() as ties:
             return replace(found, records=ties.records(self.collection, found.object))
 
     def ties(self) -> Ties:
-        """How many objects are tied to image records, and how many are in the RDF."""
-        with self._published() as ties:
+        """Counts the objects that are matched to image records, and those in the RDF."""
+        with self._image_links() as ties:
             return ties.summary(self.collection)
 
     def sample(
@@ -96,7 +96,7 @@ class ProfileAnalysis:
         seed: int = 0,
         original: bool = False,
     ) -> Sample:
-        """Objects for the commonest tuples of `properties`, until a threshold is reached."""
+        """Samples objects from the commonest tuples of `properties`, up to a threshold."""
         _require_between("The sample size", size, 1, _LARGEST_SAMPLE)
         _require_between("pCoverage", p_coverage, 0, 1)
         _require_between("tCoverage", t_coverage, 0, 1)
@@ -112,7 +112,7 @@ class ProfileAnalysis:
         sample: Sample | None = None,
         original: bool = False,
     ) -> Iterator[bytes]:
-        """The objects that pass the filter, or those of a `sample`, in one of EXPORTS."""
+        """Streams the objects that pass the filter, or a `sample`, in a format of EXPORTS."""
         if format not in EXPORTS:
             raise UsageError(f'There is no format "{format}". Use {", ".join(EXPORTS)}.')
 
@@ -120,7 +120,7 @@ class ProfileAnalysis:
             with self._selected("" if sample else filter, original) as selection:
                 export = Export(selection, self.collection, sample)
                 if format == "nt":
-                    with self._published() as ties:
+                    with self._image_links() as ties:
                         written = export.ntriples(ties.files(self.collection))
                 else:
                     written = export.csv() if format == "csv" else export.json()
@@ -132,7 +132,7 @@ class ProfileAnalysis:
         return started
 
     @contextmanager
-    def _published(self) -> Iterator[ProfileTies]:
+    def _image_links(self) -> Iterator[ProfileTies]:
         catch_up(self._directory)
         with self._directory.snapshot() as snapshot:
             known = profile_files.collections(snapshot.catalogue)

@@ -1,4 +1,4 @@
-"""A profile's objects, or a sample of them, as a table, as JSON and as RDF."""
+"""Exports a profile's objects, or a sample of them, as CSV, JSON or RDF."""
 
 import csv
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -30,7 +30,7 @@ class Export:
             self._objects = "sampled"
 
     def csv(self) -> Iterator[bytes]:
-        """A row for each object and a column for each property."""
+        """Writes a row for each object and a column for each property."""
         query = f"SELECT DISTINCT property FROM resolved SEMI JOIN {self._objects} USING (object)"
         present = {name for (name,) in self._selection.rows(query)}
         columns = [*IDENTIFYING, *sorted(present.difference(IDENTIFYING))]

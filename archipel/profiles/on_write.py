@@ -1,4 +1,4 @@
-"""The step of every write that publishes content profiles. Without one it costs two looks."""
+"""Keeps content profiles in the RDF, as a step of every write. It is cheap if there are none."""
 
 import sqlite3
 
@@ -12,11 +12,11 @@ from archipel.store.directory import Write
 
 
 def refresh(write: Write, changes: Changes, rebuilt: bool, progress: Progress) -> None:
-    """`rebuilt` says that the RDF was made afresh, and so lacks all profiles."""
+    """Updates the RDF of changed profiles, or of all if the RDF was `rebuilt` without them."""
     if profile_files.collections(write.draft) or ProfileTies(write.draft).states():
         from archipel.profiles.rdf.projection import ProfileProjection
 
-        ProfileProjection(write, progress).follow(changes.touched, rebuilt)
+        ProfileProjection(write, progress).refresh(changes.touched, rebuilt)
 
 
 def is_behind(catalogue: Catalogue, people: sqlite3.Connection) -> bool:

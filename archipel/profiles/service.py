@@ -1,4 +1,4 @@
-"""Content profiles: loading what tools report, seeing the conflicts, and settling them by rule."""
+"""Loads tools' reports into a content profile, lists their conflicts, and resolves them by rule."""
 
 from collections.abc import Sequence
 
@@ -10,10 +10,10 @@ from archipel.errors import InputError, UsageError
 from archipel.loading.pending import catch_up
 from archipel.ontology.observations import ANY, Claim, ConflictRule
 from archipel.profiles.database import effects, open_profile, table
-from archipel.profiles.database import load as loading
-from archipel.profiles.database import rules as ruling
+from archipel.profiles.database.load import load_reports, remove_collection
 from archipel.profiles.database.open_profile import DEFAULT
 from archipel.profiles.database.results import ConflictTable, ProfileLoad, RateStep, RuleEffect
+from archipel.profiles.database.rules import apply, classes, preview, withdraw
 from archipel.progress import Progress, quiet
 from archipel.reasoning.conflicts import rule_from_claims
 from archipel.reasoning.conflicts.syntax import parse_rules, write_rules
@@ -26,7 +26,7 @@ Rules = str | ConflictRule | Sequence[ConflictRule]
 
 
 class Profiles:
-    """One collection's profile. Any account may read it; editors load and rule.
+    """One collection's profile. Any account may read it; editors load reports and apply rules.
 
     Rules belong to the data directory, and hold for all its collections.
     """
@@ -59,7 +59,7 @@ class Profiles:
         reports = read(
             as_paths(files), kind=kind, under=under, encoding=encoding, progress=progress
         )
-        tally, problems = loading.load(
+        tally, problems = load_reports(
             self._directory, self.collection, reports, strict=strict, progress=progress
         )
         catch_up(self._directory)
@@ -79,25 +79,25 @@ class Profiles:
     def remove(self) -> Collection:
         """Deletes the collection's observations. The rules stay."""
         self._account.require(Role.EDITOR)
-        removed = loading.remove(self._directory, self.collection)
+        removed = remove_collection(self._directory, self.collection)
         catch_up(self._directory)
         return removed
 
     def conflicts(
         self, *, target: float = 0.03, limit: int | None = None, offset: int = 0
     ) -> ConflictTable:
-        """The conflict rate, and the groups from the most frequent down."""
+        """Returns the conflict rate, and the groups of conflicts, the most frequent first."""
         if not 0 <= target <= 1:
             raise UsageError(f"The target rate is {target:.0%}. Give one from 0% to 100%.")
         if offset < 0 or (limit or 0) < 0:
             raise UsageError("The limit and the offset cannot be negative.")
         rules = self.rules()
         shown = slice(offset, None if limit is None else offset + limit)
-        classes = ruling.classes(self._directory, self.collection, rules)
-        return table.overview(self.collection, classes, rules, target, shown)
+        alike = classes(self._directory, self.collection, rules)
+        return table.overview(self.collection, alike, rules, target, shown)
 
     def rules(self) -> list[ConflictRule]:
-        """Those in force, the oldest first."""
+        """Returns the rules in force, the oldest first."""
         return open_profile.rules(self._directory)
 
     def rule_from(
@@ -135,31 +135,31 @@ class Profiles:
         return replace(rule, name=rule_from_claims.free_name(rule.name, taken))
 
     def preview(self, rules: Rules) -> RuleEffect:
-        """What `apply` would do, or why it would refuse."""
-        return ruling.preview(self._directory, self.collection, _parsed(rules), self.rules())
+        """Returns what `apply` would do, or why it would refuse."""
+        return preview(self._directory, self.collection, _parsed(rules), self.rules())
 
     def apply(self, rules: Rules) -> RuleEffect:
-        """All or none. Raises InputError with every reason if they are refused."""
+        """Applies all the rules or none. If refused, raises InputError with every reason."""
         self._account.require(Role.EDITOR)
-        effect = ruling.apply(self._directory, self.collection, _parsed(rules), self._account.name)
+        effect = apply(self._directory, self.collection, _parsed(rules), self._account.name)
         catch_up(self._directory)
         return effect
 
     def withdraw(self, name: str) -> ConflictRule:
-        """The profile is then as if the rule had never been applied."""
+        """Withdraws a rule. The profile is then as if it had never been applied."""
         self._account.require(Role.EDITOR)
-        rule = ruling.withdraw(self._directory, name, self._account.name)
+        rule = withdraw(self._directory, name, self._account.name)
         catch_up(self._directory)
         return rule
 
     def export_rules(self) -> str:
-        """The text that `apply` reads."""
+        """Returns the rules in force, as the text that `apply` reads."""
         return write_rules(self.rules())
 
     def rates(self) -> list[RateStep]:
-        """The rate with no rule, and then after each rule in force."""
+        """Returns the conflict rate with no rule, and then after each rule in force."""
         rules = self.rules()
-        return effects.series(ruling.classes(self._directory, self.collection, rules), rules)
+        return effects.series(classes(self._directory, self.collection, rules), rules)
 
 
 def _parsed(rules: Rules) -> Sequence[ConflictRule]:

@@ -1,1 +1,1 @@
-"""The analysis of a profile: filters, histograms, views, samples and exports."""
+"""Analyses a profile: filters, histograms, views, samples, and each object's RDF."""

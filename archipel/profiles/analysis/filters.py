@@ -1,4 +1,4 @@
-"""Filters over a profile's objects, as short text: conditions joined by semicolons.
+"""Parses and writes filters over a profile's objects: conditions joined by semicolons.
 
 >>> spelled(parse("format = Plain text; size=1000..; puid:Unknown"))
 'format=Plain text;size=1000..;puid:unknown'
@@ -27,14 +27,14 @@ _FORMS = (
 
 
 class Condition(Struct, frozen=True):
-    """An object `is` its only value, and `has` each of those that conflict."""
+    """One condition of a filter. `is` tests an object's only value, and `has` any of its values."""
 
     test: Literal["is", "has", "within", "unknown", "conflicted", "group"]
     property: str = ""
     value: str = ""
 
     def bounds(self) -> tuple[float, float]:
-        """The least number within, and the least above."""
+        """Returns a range's lower bound, which is included, and its upper, which is not."""
         low, _, high = self.value.partition("..")
         return float(low or "-inf"), float(high or "inf")
 

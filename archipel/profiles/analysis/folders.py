@@ -1,4 +1,4 @@
-"""Taking the folders out of what is published, as they can name people, donors and servers."""
+"""Removes folders from the paths in public RDF, as they can name people, donors and servers."""
 
 import re
 from collections.abc import Sequence
@@ -22,7 +22,7 @@ def file_name(path: str) -> str:
 
 
 def without_folders(path: str, claims: Sequence[Claim]) -> list[Claim]:
-    """Tools also quote paths, as in "symbolic link to /home/a.tif"."""
+    """Removes folders from claims, also from quoted paths, as in "link to /home/a.tif"."""
     name = file_name(path)
 
     def bare(claim: Claim) -> Claim:

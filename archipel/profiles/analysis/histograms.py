@@ -1,4 +1,4 @@
-"""How the selected objects spread over one property's values, or over ranges of them."""
+"""Counts the selected objects by one property's values, or by ranges of them."""
 
 from decimal import Decimal
 from itertools import pairwise
@@ -14,7 +14,7 @@ _NUMBERS = """
 
 
 def histogram(selection: Selection, property: str, most: int, *, ranged: bool) -> Histogram:
-    """Numbers go in ranges if that is asked for, or if they are more than the `most` bars."""
+    """Builds a histogram. Numbers go in ranges if `ranged`, or if they exceed `most` bars."""
     selection.rows(
         f"""CREATE OR REPLACE TEMP TABLE tally AS
         SELECT value, count(*) AS objects FROM (
@@ -71,7 +71,7 @@ def _ranges(selection: Selection, property: str) -> list[Bar]:
 
 
 def _edges(least: Decimal, greatest: Decimal) -> list[Decimal]:
-    """Powers of ten where the numbers span several, and else round steps of one length."""
+    """Returns bin edges: powers of ten if the numbers span several, or else equal round steps."""
     if least >= 0 and greatest >= 100 * max(least, Decimal(1)):
         return [Decimal(0), *(Decimal(1).scaleb(n) for n in range(greatest.adjusted() + 2))]
     step = Decimal(1).scaleb((greatest - least).adjusted())

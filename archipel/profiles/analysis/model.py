@@ -1,4 +1,4 @@
-"""What the analysis of a profile answers. Each `filter` is text that selects the objects meant."""
+"""The results of a profile's analysis. Each `filter` is text that selects the objects meant."""
 
 from typing import Literal
 
@@ -8,7 +8,7 @@ BarKind = Literal["value", "range", "other", "unknown", "conflicted"]
 
 
 class Bar(Struct, frozen=True):
-    """`filter` narrows the present one to this bar. Other has none."""
+    """One bar of a histogram. `filter` selects its objects; the bar Other has none."""
 
     kind: BarKind
     label: str
@@ -17,7 +17,7 @@ class Bar(Struct, frozen=True):
 
 
 class Histogram(Struct, frozen=True):
-    """Each object counts in one bar. Other, Unknown and Conflicted come last, unless empty."""
+    """A property's bars, each object in one. Other, Unknown and Conflicted come last, if any."""
 
     property: str
     bars: tuple[Bar, ...]
@@ -33,8 +33,11 @@ class Step(Struct, frozen=True):
 
 
 class Overview(Struct, frozen=True):
-    """`objects` of the profile's `total` pass the filter, and `conflicted` of those disagree on
-    format, version or MIME type. `properties` are all that they have, the commonest first."""
+    """The histograms of a selection.
+
+    `objects` of the profile's `total` pass the filter, and `conflicted` of those disagree on
+    format, version or MIME type. `properties` are all that they have, the commonest first.
+    """
 
     filter: str
     total: int
@@ -71,7 +74,7 @@ class Reported(Struct, frozen=True):
 
 
 class PropertyValues(Struct, frozen=True):
-    """`values` are the distinct ones that the rules leave."""
+    """One property of an object. `values` are the distinct ones that the rules leave."""
 
     property: str
     reported: tuple[Reported, ...]
@@ -81,7 +84,7 @@ class PropertyValues(Struct, frozen=True):
 
 
 class ObjectValues(Struct, frozen=True):
-    """`records` are the IRIs of the image records that the object is tied to."""
+    """One object's properties. `records` are the IRIs of the image records matched to it."""
 
     object: str
     sources: tuple[str, ...]
@@ -98,7 +101,7 @@ class Stratum(Struct, frozen=True):
 
 
 class Coverage(Struct, frozen=True):
-    """What has accumulated after one more stratum."""
+    """The sample's size and coverage after one more stratum."""
 
     size: int
     p_coverage: float
@@ -106,7 +109,7 @@ class Coverage(Struct, frozen=True):
 
 
 class Sample(Struct, frozen=True):
-    """`strata` are those sampled, of `tuples` in all. `stopped_by` is the threshold reached."""
+    """A sample of some `strata`, of `tuples` in all. `stopped_by` is the threshold reached."""
 
     filter: str
     properties: tuple[str, ...]

@@ -1,17 +1,14 @@
-"""Single objects: a page of them, and what each tool said of one."""
+"""Lists a page of a profile's objects, and shows what each tool said of one."""
 
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from archipel.ontology.observations import IDENTIFYING, Claim, ConflictRule
 from archipel.profiles.analysis.model import Listed, Listing, ObjectValues, PropertyValues, Reported
 from archipel.profiles.analysis.selection import Selection
+from archipel.profiles.database.connection import Connection
 from archipel.profiles.database.open_profile import named
 from archipel.reasoning.conflicts.resolution import resolve
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 
 def listing(selection: Selection, properties: Sequence[str], offset: int, limit: int) -> Listing:
@@ -37,9 +34,9 @@ def listing(selection: Selection, properties: Sequence[str], offset: int, limit:
 
 
 def values_by_tool(
-    connection: "DuckDBPyConnection", name: str, rules: Sequence[ConflictRule]
+    connection: Connection, name: str, rules: Sequence[ConflictRule]
 ) -> ObjectValues:
-    """The identifying properties come first."""
+    """Returns an object's reported and resolved values, the identifying properties first."""
     name = named(connection, name)
     rows = connection.execute(
         "SELECT DISTINCT property, value, source FROM original WHERE object = ?", [name]

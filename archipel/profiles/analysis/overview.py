@@ -1,4 +1,4 @@
-"""The histograms that suit a selection, and the trail of conditions that led to it."""
+"""Builds the histograms that suit a selection, and the trail of conditions that led to it."""
 
 from collections.abc import Sequence
 

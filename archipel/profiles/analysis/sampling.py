@@ -47,7 +47,7 @@ def sample(
 
 
 def coverage(strata: Sequence[int], population: int, tuples: int, size: int) -> Iterator[Coverage]:
-    """What has accumulated after each of the strata, largest first, until the size is reached.
+    """Yields the cumulative coverage after each stratum, largest first, up to the sample size.
 
     A stratum's share is rounded down, but not below one.
     """
@@ -88,7 +88,7 @@ def _stratify(selection: Selection, properties: Sequence[str]) -> int:
 
 
 def _draw(selection: Selection, shares: list[int], seed: int) -> list[tuple[str, ...]]:
-    """Lots are digests of seed and name, so they do not depend on the order of loading."""
+    """Draws each stratum's share by a digest of seed and name, so load order does not matter."""
     rows = selection.rows(
         """SELECT list(object ORDER BY object) FROM (
             SELECT rank, object FROM tupled JOIN stratum USING (tuple)

@@ -1,17 +1,15 @@
-"""The objects that pass a filter, as relations for SQL."""
+"""Selects the objects that pass a filter, as relations for SQL."""
 
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from archipel.errors import UsageError
 from archipel.profiles.analysis import filters
 from archipel.profiles.analysis.filters import Condition
+from archipel.profiles.database.connection import Connection
 from archipel.profiles.database.signatures import SIGNED
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 _OF = "SELECT object FROM resolved WHERE property = ?"
 _ONE = f"{_OF} GROUP BY object HAVING min(value) = max(value)"
@@ -20,9 +18,9 @@ _NUMBER = "try_cast(min(value) AS DOUBLE)"
 
 
 class Selection:
-    """`sizes` are the number of all objects, and then of those left after each condition."""
+    """The objects that pass a filter. `sizes` counts all, then those left by each condition."""
 
-    def __init__(self, connection: "DuckDBPyConnection", conditions: Sequence[Condition]) -> None:
+    def __init__(self, connection: Connection, conditions: Sequence[Condition]) -> None:
         self.connection, self.conditions = connection, tuple(conditions)
         self.filter = filters.spelled(conditions)
         self.objects, self.observations = "objects", "resolved"
@@ -42,7 +40,7 @@ class Selection:
         return self.connection.execute(query, values).fetchall()
 
     def count(self, *alternatives: Sequence[Condition]) -> int:
-        """How many of the objects meet all conditions of at least one alternative."""
+        """Counts the objects that meet all conditions of at least one alternative."""
         having = [each[0] for each in alternatives if len(each) == 1 and each[0].test == "has"]
         if len(having) == len(alternatives) and len({each.property for each in having}) == 1:
             return self._count_having(having[0].property, [each.value for each in having])
@@ -52,7 +50,7 @@ class Selection:
         return int(self.rows(f"SELECT count(*) FROM {self.objects} WHERE {either}", *values)[0][0])
 
     def _count_having(self, property: str, patterns: Sequence[str]) -> int:
-        """Most views ask this of one property, which is then read only once."""
+        """Counts the objects with a matching value. It caches the last property read."""
         if self._tallied != property:
             self.rows(
                 f"""CREATE OR REPLACE TEMP TABLE valued AS
@@ -72,7 +70,7 @@ class Selection:
         return int(count)
 
     def properties(self) -> list[str]:
-        """The most often reported first."""
+        """Lists the selected objects' properties, the most often reported first."""
         query = f"SELECT property FROM {self.observations} GROUP BY 1 ORDER BY count(*) DESC, 1"
         return [name for (name,) in self.rows(query)]
 
@@ -80,7 +78,7 @@ class Selection:
         return filters.spelled((*self.conditions, condition))
 
     def label(self, condition: Condition) -> str:
-        """A group is known by its values. Other conditions are shown unescaped."""
+        """Returns a condition's text for display: unescaped, and a group by its values."""
         if condition.test == "group":
             rows = self.rows(
                 """SELECT DISTINCT property, value FROM resolved SEMI JOIN (
@@ -95,8 +93,8 @@ class Selection:
         return str(condition)
 
 
-def refuse_mistyped(connection: "DuckDBPyConnection", properties: Sequence[str]) -> None:
-    """A property that no object has would otherwise look like a finding: all unknown."""
+def refuse_mistyped(connection: Connection, properties: Sequence[str]) -> None:
+    """Refuses a likely typo in a property's name, which would show every object as unknown."""
     if not (doubted := [name for name in properties if name and name not in SIGNED]):
         return
     query = "SELECT DISTINCT property FROM original"

@@ -1,8 +1,7 @@
-"""A profile's objects one by one, and what RDF says of each."""
+"""Reads a profile's objects one by one, and writes each as RDF triples."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, groupby
-from typing import TYPE_CHECKING
 
 from archipel.converters.triples import A
 from archipel.ontology import iris
@@ -10,17 +9,15 @@ from archipel.ontology.namespaces import ARCHIPEL, RDFS, XSD
 from archipel.ontology.observations import Claim
 from archipel.ontology.terms import literal
 from archipel.profiles.analysis.folders import file_name, without_folders
+from archipel.profiles.database.connection import Connection
 from archipel.reasoning.conflicts.resolution import conflicts
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 _WHOLE_NUMBERS = frozenset({"size", "image_width", "image_height", "pagecount", "wordcount"})
 _ROWS = 20_000
 
 
-def described(connection: "DuckDBPyConnection", objects: str) -> Iterator[tuple[str, list[Claim]]]:
-    """The objects of that relation by name, with their claims. The connection is busy meanwhile."""
+def described(connection: Connection, objects: str) -> Iterator[tuple[str, list[Claim]]]:
+    """Yields a relation's objects by name, with their claims. It keeps the connection busy."""
     result = connection.execute(
         f"SELECT object, property, value, source FROM {objects} LEFT JOIN resolved USING (object)"
         " ORDER BY ALL"
@@ -33,7 +30,7 @@ def described(connection: "DuckDBPyConnection", objects: str) -> Iterator[tuple[
 def triples(
     collection: str, name: str, claims: Sequence[Claim], record: str, *, folders: bool = False
 ) -> Iterator[str]:
-    """Without the closing dot, so that a graph can follow. `folders` are not for the public."""
+    """Yields an object's triples without the closing dot. Never set `folders` for the public."""
     if not folders:
         claims = without_folders(name, claims)
     subject = f"<{iris.profiled_file(collection, name)}>"

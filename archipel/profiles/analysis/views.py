@@ -1,4 +1,4 @@
-"""Context-sensitive views: a TOML file says which histograms suit which objects."""
+"""Reads context-sensitive views: a TOML file that says which histograms suit which objects."""
 
 import tomllib
 from pathlib import Path
@@ -16,7 +16,7 @@ BARS, MOST_BARS = 10, 100
 
 
 class View(Struct, frozen=True, forbid_unknown_fields=True):
-    """`when` are filters. The properties in `ranges` are numbers, and are counted in ranges."""
+    """Histograms for objects that pass a filter in `when`. `ranges` names numeric properties."""
 
     name: str
     properties: Annotated[tuple[str, ...], Meta(min_length=1)]
@@ -26,7 +26,7 @@ class View(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 def read(path: Path) -> list[View]:
-    """The file's views, or an error that lists the faults of all of them."""
+    """Returns the file's views, or raises one error that lists all their faults."""
     document = _document(path)
     faults = [f'"{key}" stands outside a [[view]].' for key in document if key != "view"]
     tables = document.get("view")

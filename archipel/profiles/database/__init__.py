@@ -1,1 +1,1 @@
-"""Content profiles: what tools say of files, kept and analysed with DuckDB."""
+"""Stores content profiles as Parquet files, and resolves their conflicts with DuckDB."""

@@ -1,10 +1,10 @@
-"""DuckDB as profiles use it: in this process, in bounded memory, and never on the network."""
+"""Opens DuckDB for profiles: in this process, in bounded memory, and never on the network."""
 
 import glob
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 import msgspec
 
@@ -14,6 +14,8 @@ from archipel.parallel.partitions import cores
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
+Connection: TypeAlias = "DuckDBPyConnection"
+
 MEMORY = "1500MB"
 """Beyond this, DuckDB spills to disk."""
 _MOST_THREADS = 4
@@ -21,7 +23,7 @@ _MOST_THREADS = 4
 
 
 @contextmanager
-def connected(scratch: Path) -> Iterator["DuckDBPyConnection"]:
+def connected(scratch: Path) -> Iterator[Connection]:
     import duckdb
 
     connection = duckdb.connect(
@@ -54,7 +56,7 @@ def literal(path: Path) -> str:
 
 
 def pattern(path: Path) -> str:
-    """For reading, where DuckDB takes a name for a pattern."""
+    """Quotes a path for reading, with its wildcards escaped, as DuckDB takes it for a glob."""
     return literal(Path(glob.escape(str(path.absolute()))))
 
 
@@ -63,9 +65,9 @@ def parquet(*files: Path) -> str:
 
 
 def fill(
-    connection: "DuckDBPyConnection", table: str, rows: Iterable[tuple[object, ...]], **columns: str
+    connection: Connection, table: str, rows: Iterable[tuple[object, ...]], **columns: str
 ) -> None:
-    """Makes a temporary table. The rows go as one JSON text, as binding each is slow."""
+    """Creates a temporary table. The rows go as one JSON text, as binding each is slow."""
     cells = (f'row[{n}]::{kind} AS "{name}"' for n, (name, kind) in enumerate(columns.items(), 1))
     connection.execute(
         f"CREATE OR REPLACE TEMP TABLE {table} AS SELECT {', '.join(cells)}"

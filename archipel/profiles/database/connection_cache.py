@@ -1,4 +1,4 @@
-"""One engine that is kept for small collections, as starting it costs more than their queries."""
+"""Caches one DuckDB connection for small collections, as opening it costs more than a query."""
 
 import atexit
 import os
@@ -6,32 +6,28 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
 
-from archipel.profiles.database import connection as engine
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
+from archipel.profiles.database.connection import Connection, connected
 
 SMALL = 100_000
 """Observations. So few are read as quickly by one thread, and leave little memory behind."""
 
-_idle: dict[int, tuple[ExitStack, "DuckDBPyConnection"]] = {}
+_idle: dict[int, tuple[ExitStack, Connection]] = {}
 """By process, as a forked one must not use its parent's."""
 
 
 @contextmanager
-def fresh() -> Iterator["DuckDBPyConnection"]:
+def fresh() -> Iterator[Connection]:
     with (
         TemporaryDirectory(prefix="archipel-profile-") as scratch,
-        engine.connected(Path(scratch)) as connection,
+        connected(Path(scratch)) as connection,
     ):
         yield connection
 
 
 @contextmanager
-def borrowed() -> Iterator["DuckDBPyConnection"]:
-    """For one reader at a time, whose temporary tables end with it. An error ends the engine."""
+def borrowed() -> Iterator[Connection]:
+    """Lends the cached database to one reader, with private temp tables. An error closes it."""
     try:
         kept, database = _idle.pop(os.getpid())
     except KeyError:
@@ -45,7 +41,7 @@ def borrowed() -> Iterator["DuckDBPyConnection"]:
         own[0].close()
 
 
-def _started() -> tuple[ExitStack, "DuckDBPyConnection"]:
+def _started() -> tuple[ExitStack, Connection]:
     with ExitStack() as stack:
         database = stack.enter_context(fresh())
         # Files are read by descriptor, so one name soon stands for another file.

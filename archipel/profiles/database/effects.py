@@ -1,4 +1,4 @@
-"""What rules do to a whole collection: before they are accepted, and one after another."""
+"""Computes what rules do to a collection: as a preview, and as the rate after each rule."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,7 @@ from archipel.reasoning.conflicts.resolution import Held, RuleSet, conflicts
 def effect(
     classes: Sequence[Alike], new: Sequence[ConflictRule], in_force: Sequence[ConflictRule]
 ) -> RuleEffect:
-    """Its refusals are those that show on these objects."""
+    """Computes the effect of new rules. Its refusals cover only harm to these objects."""
     added, before, after = RuleSet(new), RuleSet(in_force), RuleSet((*in_force, *new))
     matched: list[Alike] = []
     harmed: dict[Held, list[Alike]] = {}
@@ -44,10 +44,10 @@ def effect(
 
 
 def series(classes: Sequence[Alike], rules: Sequence[ConflictRule]) -> list[RateStep]:
-    objects, ruling = _count(classes), RuleSet(rules)
+    objects, rule_set = _count(classes), RuleSet(rules)
     matches: dict[str, list[Alike]] = {}
     for alike in classes:
-        for rule in ruling.triggered(alike.claims):
+        for rule in rule_set.triggered(alike.claims):
             matches.setdefault(rule.name, []).append(alike)
     state = {alike.key: conflicted(alike.claims) for alike in classes}
     count = sum(alike.objects for alike in classes if state[alike.key])

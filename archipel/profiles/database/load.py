@@ -1,4 +1,4 @@
-"""Changing a collection, all or nothing: the catalogue's commit is the only switch."""
+"""Loads reports into a collection or removes it, atomically with the catalogue's commit."""
 
 import re
 import uuid
@@ -18,7 +18,7 @@ from archipel.store.profile_files import Collection
 _LISTED = 20
 
 
-def load(
+def load_reports(
     directory: Directory,
     collection: str,
     reports: Iterable[Characterised | Problem],
@@ -26,7 +26,7 @@ def load(
     strict: bool = False,
     progress: Progress = quiet,
 ) -> tuple[next_state.Tally, list[Problem]]:
-    """A source's later report on an object replaces its earlier one."""
+    """Loads reports. A source's later report on an object replaces its earlier one."""
     if not re.fullmatch(r"\w[\w .-]{0,99}(?<! )", collection):
         raise UsageError(
             f"{collection!r} cannot name a collection. Use 1 to 100 letters, digits, spaces,"
@@ -52,7 +52,7 @@ def load(
     return tally, problems
 
 
-def remove(directory: Directory, collection: str) -> Collection:
+def remove_collection(directory: Directory, collection: str) -> Collection:
     with directory.snapshot():
         pass  # Refuses a missing directory, which a write would make.
     with _writing(directory, quiet) as write:

@@ -1,20 +1,16 @@
-"""The next state of a collection: its observations with new reports laid over them.
+"""Writes a collection's next state: its observations merged with new reports.
 
-Beside the observations stands an index, which no rule changes: each object's signature, being
-its claims on the properties in `SIGNED`. Even a large collection has few distinct ones.
+It also stores an index that no rule changes: each object's signature, which is its claims on the
+properties in `SIGNED`. Even a large collection has few distinct ones.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from archipel.ontology.observations import source_key
-from archipel.profiles.database import connection as engine
+from archipel.profiles.database.connection import Connection, fill, literal, parquet
 from archipel.profiles.database.signatures import SIGNED
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 _DIGEST = "sum(hash(concat_ws(chr(31), property, value, source)))"
 
@@ -26,15 +22,15 @@ class Tally:
     unchanged: int
 
 
-def compare(connection: "DuckDBPyConnection", parts: Sequence[Path]) -> Tally:
+def compare(connection: Connection, parts: Sequence[Path]) -> Tally:
     """Counts the objects that were reported on, and defines `merged` for `write`."""
-    connection.execute(f"CREATE TEMP VIEW staged AS FROM {engine.parquet(*parts)}")
+    connection.execute(f"CREATE TEMP VIEW staged AS FROM {parquet(*parts)}")
     spellings = connection.execute(
         "SELECT source FROM staged WHERE source IS NOT NULL UNION SELECT source FROM original"
     ).fetchall()
     tools: dict[tuple[str, str], int] = {}
     numbered = [(name, tools.setdefault(source_key(name), len(tools))) for (name,) in spellings]
-    engine.fill(connection, "tools", numbered, source="VARCHAR", tool="INTEGER")
+    fill(connection, "tools", numbered, source="VARCHAR", tool="INTEGER")
     connection.execute(
         f"""
         CREATE TEMP TABLE latest AS
@@ -69,11 +65,11 @@ def compare(connection: "DuckDBPyConnection", parts: Sequence[Path]) -> Tally:
     return Tally(added, replaced, known - replaced)
 
 
-def write(connection: "DuckDBPyConnection", folder: Path) -> tuple[int, int]:
-    """Gives the numbers of objects and of observations."""
+def write(connection: Connection, folder: Path) -> tuple[int, int]:
+    """Writes the Parquet files, and returns the numbers of objects and of observations."""
 
     def copy(table: str, rows: str) -> int:
-        file = engine.literal(folder / f"{table}.parquet")
+        file = literal(folder / f"{table}.parquet")
         written = connection.execute(f"COPY ({rows}) TO {file} (FORMAT parquet, COMPRESSION zstd)")
         return int(written.fetchall()[0][0])
 
@@ -83,7 +79,7 @@ def write(connection: "DuckDBPyConnection", folder: Path) -> tuple[int, int]:
         f"""
         DROP TABLE latest;
         CREATE TEMP VIEW signing AS
-            FROM {engine.parquet(folder / "observations.parquet")} WHERE property IN {SIGNED};
+            FROM {parquet(folder / "observations.parquet")} WHERE property IN {SIGNED};
         CREATE TEMP TABLE claims AS
             SELECT row_number() OVER ()::INTEGER AS claim, *
             FROM (SELECT DISTINCT property, value, source FROM signing);

@@ -1,4 +1,4 @@
-"""An open profile: one state of a collection and of its rules, as relations for SQL.
+"""Opens one state of a collection and of its rules, as relations for SQL.
 
 | Relation | Columns |
 |---|---|
@@ -10,19 +10,15 @@
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from archipel.errors import NotFoundError
 from archipel.ontology.observations import Claim, ConflictRule
-from archipel.profiles.database import connection as engine
 from archipel.profiles.database import connection_cache, relations
+from archipel.profiles.database.connection import Connection, connected, parquet
 from archipel.profiles.database.scratch_files import escaped
 from archipel.store import profile_files
 from archipel.store.conflict_rules import ConflictLog
 from archipel.store.directory import Directory
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 DEFAULT = "default"
 _EMPTY = {
@@ -33,21 +29,21 @@ _EMPTY = {
 
 
 @contextmanager
-def opened(directory: Directory, collection: str = DEFAULT) -> Iterator["DuckDBPyConnection"]:
-    """Later loads and rules do not change what it shows. The default collection may be empty."""
+def opened(directory: Directory, collection: str = DEFAULT) -> Iterator[Connection]:
+    """Opens a collection with its rules applied. Later loads and rules do not change it."""
     with stored(directory, collection) as connection:
         relations.define(connection, rules(directory))
         yield connection
 
 
 def rules(directory: Directory) -> list[ConflictRule]:
-    """Those in force, the oldest first."""
+    """Returns the rules in force, the oldest first."""
     with directory.people() as typed:
         return ConflictLog(typed, "profile").in_force()
 
 
 def claims_of(directory: Directory, collection: str, name: str) -> list[Claim]:
-    """One object's original claims."""
+    """Returns one object's original claims."""
     with stored(directory, collection) as connection:
         name = named(connection, name)
         rows = connection.execute(
@@ -56,8 +52,8 @@ def claims_of(directory: Directory, collection: str, name: str) -> list[Claim]:
         return [Claim(*row) for row in rows.fetchall()]
 
 
-def named(connection: "DuckDBPyConnection", typed: str) -> str:
-    """The object of that name, or else the only one whose path ends so, in any letter case."""
+def named(connection: Connection, typed: str) -> str:
+    """Finds the object of that name, or else the only one whose path ends so, ignoring case."""
     typed = escaped(typed)
     if connection.execute("FROM objects WHERE object = $1", [typed]).fetchall():
         return typed
@@ -78,17 +74,17 @@ def named(connection: "DuckDBPyConnection", typed: str) -> str:
 @contextmanager
 def stored(
     directory: Directory, collection: str, scratch: Path | None = None
-) -> Iterator["DuckDBPyConnection"]:
-    """Only what was loaded, before any rule. A writer gives `scratch`, and may name a new one."""
+) -> Iterator[Connection]:
+    """Opens a collection without rules. A writer gives `scratch`, and may name a new one."""
     with ExitStack() as stack:
         needed = not scratch and collection != DEFAULT
         files, size = _pinned(directory, collection, stack, needed=needed)
         reader = (
             connection_cache.borrowed if size <= connection_cache.SMALL else connection_cache.fresh
         )
-        connection = stack.enter_context(engine.connected(scratch) if scratch else reader())
+        connection = stack.enter_context(connected(scratch) if scratch else reader())
         for table, columns in _EMPTY.items():
-            rows = f"FROM {engine.parquet(files[table])}" if files else f"SELECT {columns} LIMIT 0"
+            rows = f"FROM {parquet(files[table])}" if files else f"SELECT {columns} LIMIT 0"
             connection.execute(f"CREATE TEMP VIEW stored_{table} AS {rows}")
         connection.execute("CREATE TEMP VIEW original AS FROM stored_observations")
         connection.execute("CREATE TEMP VIEW objects AS SELECT object FROM stored_objects")
@@ -98,7 +94,7 @@ def stored(
 def _pinned(
     directory: Directory, name: str, stack: ExitStack, *, needed: bool
 ) -> tuple[dict[str, Path], int]:
-    """The file of each table, and the number of observations."""
+    """Holds the collection's files open, and returns them with the number of observations."""
     while True:
         with directory.snapshot() as snapshot:
             known = profile_files.collections(snapshot.catalogue)

@@ -1,26 +1,22 @@
-"""Carrying the engine's verdict on each class of objects back to SQL."""
+"""Resolves each class of objects by the rules, and joins the results back as SQL views."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from archipel.ontology.observations import ConflictRule
-from archipel.profiles.database import connection as engine
 from archipel.profiles.database import signatures, table
+from archipel.profiles.database.connection import Connection, fill
 from archipel.reasoning.conflicts.resolution import RuleSet
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 _KEY = {"signature": "INTEGER", "extra": "VARCHAR", "property": "VARCHAR"}
 
 
-def define(connection: "DuckDBPyConnection", rules: Sequence[ConflictRule]) -> None:
+def define(connection: Connection, rules: Sequence[ConflictRule]) -> None:
     """Defines `resolved` and `conflicts`."""
-    ruling = RuleSet(rules)
+    rule_set = RuleSet(rules)
     standing: list[tuple[object, ...]] = []
     grouped: list[tuple[object, ...]] = []
     for alike in signatures.classes(connection, rules):
-        resolution = ruling.resolve(alike.claims)
+        resolution = rule_set.resolve(alike.claims)
         changed = {change.claim.property for change in resolution.changes}
         standing += [
             (*alike.key, claim.property, claim.value, claim.source)
@@ -29,8 +25,8 @@ def define(connection: "DuckDBPyConnection", rules: Sequence[ConflictRule]) -> N
         ]
         groups = table.groups_of(resolution.claims)
         grouped += [(*alike.key, own[0].property, group) for group, own in groups.items()]
-    engine.fill(connection, "ruled_claims", standing, **_KEY, shown="VARCHAR", source="VARCHAR")
-    engine.fill(connection, "class_groups", grouped, **_KEY, conflict="VARCHAR")
+    fill(connection, "ruled_claims", standing, **_KEY, shown="VARCHAR", source="VARCHAR")
+    fill(connection, "class_groups", grouped, **_KEY, conflict="VARCHAR")
     connection.execute(
         f"""
         CREATE TEMP VIEW conflicts AS

@@ -1,4 +1,4 @@
-"""What loading a profile, listing its conflicts and trying rules on it give back.
+"""The results of loading a profile, listing its conflicts and trying rules on it.
 
 A rate is the share of objects, from 0 to 1, that disagree on an identifying property.
 """
@@ -69,7 +69,7 @@ class ConflictTable:
 
 @dataclass(frozen=True, slots=True)
 class RuleEffect:
-    """What some more rules do to a collection. With any refusal, none of them is applied."""
+    """The effect of new rules on a collection. With any refusal, none of them is applied."""
 
     rules: tuple[ConflictRule, ...]
     objects: int

@@ -1,4 +1,4 @@
-"""Trying, accepting and withdrawing a node's profile rules, which hold for all its collections."""
+"""Previews, applies and withdraws a node's profile rules, which hold for all its collections."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -26,7 +26,7 @@ def preview(
     rules: Sequence[ConflictRule],
     in_force: Sequence[ConflictRule],
 ) -> RuleEffect:
-    """The figures are the one collection's. Harm in any collection is a refusal."""
+    """Returns the rules' effect on one collection. Harm in any collection is a refusal."""
     new = validation.unknown(rules, in_force)
 
     def effect_on(name: str) -> RuleEffect:
@@ -47,7 +47,7 @@ def apply(
     directory.create()  # Rules may come before the first load.
     with directory.people() as typed:
         log = ConflictLog(typed, "profile")
-        # Checking takes long, so it keeps nobody from writing, and is repeated if somebody did.
+        # The check is slow, so it runs without a lock, and is repeated if the rules changed.
         while True:
             seen = log.last_number()
             effect = preview(directory, collection, rules, log.in_force(seen))

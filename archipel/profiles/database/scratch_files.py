@@ -1,17 +1,13 @@
-"""Reports on their way into a collection: streamed to scratch files, a batch at a time."""
+"""Streams reports to scratch files in batches, before they are merged into a collection."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import msgspec
 
 from archipel.ontology.model import Problem
 from archipel.ontology.observations import Characterised, Claim
-from archipel.profiles.database import connection as engine
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
+from archipel.profiles.database.connection import Connection, literal, pattern
 
 _BATCH_BYTES = 32 << 20
 _COLUMNS = (
@@ -21,9 +17,9 @@ _COLUMNS = (
 
 
 def stage(
-    connection: "DuckDBPyConnection", reports: Iterable[Characterised | Problem], scratch: Path
+    connection: Connection, reports: Iterable[Characterised | Problem], scratch: Path
 ) -> tuple[list[Path], list[Problem]]:
-    """Parquet files of (report, object, property, value, source). Later reports number higher.
+    """Writes numbered reports to Parquet files, as (report, object, property, value, source).
 
     A report with no claims has one row of nulls, as its object still counts.
     """
@@ -37,10 +33,10 @@ def stage(
             f"""COPY (
                 SELECT report, object, claim.* FROM (
                     SELECT report, object, unnest(if(len(claims) = 0, [NULL], claims)) AS claim
-                    FROM read_json({engine.pattern(lines)}, columns = {_COLUMNS},
+                    FROM read_json({pattern(lines)}, columns = {_COLUMNS},
                         format = 'newline_delimited', hive_partitioning = false,
                         maximum_object_size = {max(len(batch), _BATCH_BYTES)}))
-            ) TO {engine.literal(parts[-1])} (FORMAT parquet)"""
+            ) TO {literal(parts[-1])} (FORMAT parquet)"""
         )
     return parts, problems
 
@@ -69,5 +65,5 @@ def _batches(
 
 
 def escaped(text: str) -> str:
-    """A file's name need not be UTF-8."""
+    """Escapes what UTF-8 cannot encode, as a file's name may hold any bytes."""
     return text.encode(errors="backslashreplace").decode()

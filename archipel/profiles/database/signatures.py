@@ -1,18 +1,14 @@
-"""Objects in classes that no rule can tell apart, so that the engine runs once for each class.
+"""Groups objects into classes that no rule can tell apart, so each class is resolved once.
 
-A class is a stored signature together with whatever else the rules look at. Of such other
-properties, a value that no rule names matters only in what it equals, and stands as its rank.
+A class is a stored signature, with any other properties that the rules look at. There, a value that
+no rule names is replaced by its rank, since only its equality with others matters.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from archipel.ontology.observations import ANY, IDENTIFYING, Claim, ConflictRule
-from archipel.profiles.database import connection as engine
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
+from archipel.profiles.database.connection import Connection, fill
 
 SIGNED = (*IDENTIFYING, "puid")
 """The properties of a stored signature. Stored files depend on it."""
@@ -28,8 +24,8 @@ class Alike:
     samples: tuple[str, ...]
 
 
-def classes(connection: "DuckDBPyConnection", rules: Sequence[ConflictRule]) -> list[Alike]:
-    """Also defines `classed`, and `seen`, which leads from a rank back to its value."""
+def classes(connection: Connection, rules: Sequence[ConflictRule]) -> list[Alike]:
+    """Returns the classes. Defines `classed`, and `seen`, which maps a rank back to its value."""
     _classify(connection, rules)
     signed: dict[int, list[Claim]] = {0: []}
     for signature, *claim in connection.execute("FROM stored_signatures").fetchall():
@@ -50,7 +46,7 @@ def classes(connection: "DuckDBPyConnection", rules: Sequence[ConflictRule]) -> 
     ]
 
 
-def _classify(connection: "DuckDBPyConnection", rules: Sequence[ConflictRule]) -> None:
+def _classify(connection: Connection, rules: Sequence[ConflictRule]) -> None:
     named, whole = set(), set()
     for rule in rules:
         named |= {(claim.property, claim.value) for claim in (*rule.trigger, *rule.targets)}
@@ -60,7 +56,7 @@ def _classify(connection: "DuckDBPyConnection", rules: Sequence[ConflictRule]) -
     named = {(name, value) for name, value in named if name not in SIGNED}
     whole -= set(SIGNED)
     rows = [(name, value, name in whole) for name, value in named]
-    engine.fill(connection, "named", rows, property="VARCHAR", value="VARCHAR", whole="BOOLEAN")
+    fill(connection, "named", rows, property="VARCHAR", value="VARCHAR", whole="BOOLEAN")
     connection.execute(
         f"""
         CREATE OR REPLACE TEMP TABLE seen AS

@@ -1,4 +1,4 @@
-"""The conflict overview table."""
+"""Builds the conflict overview table: groups of like conflicts, the largest first."""
 
 import hashlib
 from collections import Counter
@@ -23,7 +23,7 @@ def rate(count: int, objects: int) -> float:
 
 
 def groups_of(claims: Collection[Claim]) -> dict[str, list[Claim]]:
-    """An object's conflicts, each under the id of its group."""
+    """Returns an object's conflicting claims, by the id of their group."""
     found = {}
     for name in conflicts(claims).intersection(IDENTIFYING):
         own = [claim for claim in claims if claim.property == name]
@@ -39,13 +39,13 @@ def overview(
     target: float,
     shown: slice,
 ) -> ConflictTable:
-    ruling = RuleSet(rules)
+    rule_set = RuleSet(rules)
     claims: dict[str, list[Claim]] = {}
     members: dict[str, list[Alike]] = {}
     harmed: dict[Held, list[Alike]] = {}
     held_back = 0
     for alike in classes:
-        resolution = ruling.resolve(alike.claims)
+        resolution = rule_set.resolve(alike.claims)
         held_back += alike.objects if resolution.held else 0
         for held in resolution.held:
             harmed.setdefault(held, []).append(alike)

@@ -1,1 +1,1 @@
-"""Content profiles as RDF, tied to the image records that they describe."""
+"""Writes content profiles as RDF, and matches their files to image records."""

@@ -1,4 +1,4 @@
-"""What image records say that may name a file."""
+"""Collects clues: the identifiers, addresses and titles in image records that may name a file."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -41,7 +41,7 @@ def refresh(draft: Catalogue, nodes: Collection[int]) -> bool:
 
 
 def _clues(image: Record) -> Iterator[tuple[str, int]]:
-    """Whatever is not the record's own identifier or address must look like a file's name."""
+    """Yields a record's own identifiers and addresses, and texts that look like file names."""
     identifiers = list(image.ids)
     addresses: list[str] = []
     others = [image.iri, *(title.value for title in image.titles)]

@@ -1,4 +1,4 @@
-"""Which objects of a profile are in the RDF, and which image records they are tied to."""
+"""Stores which objects of a profile are in the RDF, and the image record matched to each."""
 
 from collections.abc import Collection, Mapping, Sequence
 
@@ -13,8 +13,10 @@ Published = tuple[str, str]
 
 
 class Ties(Struct, frozen=True):
-    """Of a collection's `objects`, so many are in the RDF, have an image record, or might have
-    one but for an ambiguity. `examples` are of the last kind."""
+    """Counts of a collection's `objects`: in the RDF, matched to an image record, or ambiguous.
+
+    `examples` names some of the ambiguous ones.
+    """
 
     objects: int = 0
     published: int = 0
@@ -28,7 +30,7 @@ class ProfileTies:
         self._sql = catalogue.sql
 
     def states(self) -> dict[str, tuple[str, int]]:
-        """The folder and the act on rules that each collection was published with."""
+        """Returns the folder and the last rule change that each collection's RDF reflects."""
         rows = self._sql("SELECT collection, folder, ruled FROM profile_published")
         return {name: (folder, ruled) for name, folder, ruled in rows}
 
@@ -80,7 +82,7 @@ class ProfileTies:
         )
 
     def forget(self, collection: str) -> None:
-        """The clues go with the last collection."""
+        """Deletes a collection's rows, and all clues if it was the last collection."""
         for table in ("profile_published", "profile_file"):
             self._sql(f"DELETE FROM {table} WHERE collection = ?", (collection,))
         self._sql("DELETE FROM image_clue WHERE NOT EXISTS (SELECT 1 FROM profile)")

@@ -1,4 +1,4 @@
-"""Which image record a file belongs to.
+"""Matches files to their image records.
 
 The longest common end of the file's path and a clue wins, and after all of those an identifier
 that equals the file's name without its extension. The ends are joined as keys, so a name that
@@ -7,13 +7,9 @@ thousands share costs no more than any other.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
-from archipel.profiles.database import connection as engine
+from archipel.profiles.database.connection import Connection, fill
 from archipel.profiles.rdf.image_links import Clue
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 _EXAMPLES = 20
 
@@ -65,11 +61,11 @@ class Tied:
     examples: Sequence[str] = ()
 
 
-def tie(connection: "DuckDBPyConnection", clues: Sequence[Clue]) -> Tied:
+def tie(connection: Connection, clues: Sequence[Clue]) -> Tied:
     if not clues:
         return Tied()
     rows = (clue[1:] for clue in clues)
-    engine.fill(connection, "clue", rows, record="VARCHAR", clue="VARCHAR", is_identifier="BOOLEAN")
+    fill(connection, "clue", rows, record="VARCHAR", clue="VARCHAR", is_identifier="BOOLEAN")
     connection.execute(_TYING)
     [(ambiguous, examples)] = connection.execute(
         f"SELECT count(*), min(object, {_EXAMPLES}) FROM tie WHERE record = ''"

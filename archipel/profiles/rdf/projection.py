@@ -1,14 +1,13 @@
-"""Resolved values as RDF, in a graph of their own. Only objects that changed are written."""
+"""Writes resolved values as RDF, in a graph of their own. Only changed objects are written."""
 
 from collections.abc import Collection, Mapping
-from typing import TYPE_CHECKING
 
 from archipel.loading.changes import batches
 from archipel.ontology import iris
 from archipel.ontology.graph import Kind
 from archipel.profiles.analysis.statements import described, triples
-from archipel.profiles.database import connection as engine
 from archipel.profiles.database import open_profile, relations
+from archipel.profiles.database.connection import Connection, fill
 from archipel.profiles.rdf import clues, image_matching
 from archipel.profiles.rdf.image_links import ProfileTies, Published
 from archipel.progress import Progress
@@ -16,11 +15,8 @@ from archipel.store import profile_files
 from archipel.store.conflict_rules import ConflictLog
 from archipel.store.directory import Write
 
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
-
 WHOLE_UP_TO = 10_000
-"""Of a collection with more objects, only those with an image record are published."""
+"""Of a collection with more objects, only those with an image record go into the RDF."""
 
 _DIGESTS = """
     SELECT object, sum(hash(concat_ws(chr(31), property, value)))::VARCHAR
@@ -37,7 +33,7 @@ class ProfileProjection:
             self._ruled = log.last_number()
             self._rules = log.in_force(self._ruled)
 
-    def follow(self, touched: Collection[int], rebuilt: bool) -> None:
+    def refresh(self, touched: Collection[int], rebuilt: bool) -> None:
         draft, states = self._write.draft, self._ties.states()
         collections = profile_files.collections(draft)
         if rebuilt:
@@ -53,9 +49,9 @@ class ProfileProjection:
         for name, collection in collections.items():
             revalue = states.get(name) != (collection.folder, self._ruled)
             if retie or revalue:
-                self._publish(collection, revalue)
+                self._update(collection, revalue)
 
-    def _publish(self, collection: profile_files.Collection, revalue: bool) -> None:
+    def _update(self, collection: profile_files.Collection, revalue: bool) -> None:
         name, old = collection.name, self._ties.files(collection.name)
         self._progress("Tying files to images", 0, 0)
         with open_profile.stored(self._write.directory(), name) as connection:
@@ -76,19 +72,19 @@ class ProfileProjection:
 
     def _rewrite(
         self,
-        connection: "DuckDBPyConnection",
+        connection: Connection,
         collection: str,
         due: Mapping[str, str],
         old: Mapping[str, Published],
     ) -> dict[str, Published]:
         relations.define(connection, self._rules)
-        engine.fill(connection, "due", ((name,) for name in due), object="VARCHAR")
+        fill(connection, "due", ((name,) for name in due), object="VARCHAR")
         changed = {
             name: (due[name], digest)
             for name, digest in connection.execute(_DIGESTS).fetchall()
             if old.get(name) != (due[name], digest)
         }
-        engine.fill(connection, "due", ((name,) for name in changed), object="VARCHAR")
+        fill(connection, "due", ((name,) for name in changed), object="VARCHAR")
         done = 0
         for batch in batches(described(connection, "due"), 1000):
             nquads = {

@@ -33,7 +33,7 @@ def recognises(source: Source) -> bool:
 
 
 def _columns(header: list[str]) -> list[tuple[int, str, str]]:
-    """Where tools have columns, any other column is someone's remark and no observation."""
+    """Returns each column's position, property and tool. If any names a tool, only such count."""
     named = [(at, found) for at, cell in enumerate(header) if (found := _BY_TOOL(cell))]
     if named:
         return [(at, property_name(n[1]), n[2]) for at, n in named if n[2].lower() != "status"]

@@ -41,7 +41,7 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 
 def _keys(header: list[str], width: int) -> list[str]:
-    """Further matches run on beyond the header, or stand under numbered headings."""
+    """Names a row's cells. Further matches run on beyond the header, or have numbered headings."""
     keys = [column_key(cell).rstrip("0123456789") for cell in header]
     match = [key for key in dict.fromkeys(keys) if key in _MATCH]
     return keys + match * -((len(keys) - width) // len(match))

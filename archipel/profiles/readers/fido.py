@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from archipel.converters.reading import Source
 from archipel.converters.tables import delimited
-from archipel.converters.tables.rows import GUESSED
-from archipel.converters.text_encodings import head_text, text_encoding
+from archipel.converters.text_encodings import head_text
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
 from archipel.profiles.readers import sheets
@@ -28,9 +27,7 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 def _rows(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
     first = _ROW(head_text(source))
-    encoding, guessed = text_encoding(source, encoding)
-    if guessed:
-        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+    encoding = yield from sheets.find_encoding(source, encoding)
     lines = delimited.text_lines(source, encoding)
     for line in delimited.split(lines, first[1] if first else ","):
         place = Place(source.name, f"line {line.number}")

@@ -26,7 +26,7 @@ _EMPTY = "this FITS report says nothing of a file; skipped. Run FITS on the file
 
 
 def recognises(source: Source) -> bool:
-    """A wrapper may hold its first report anywhere, so the whole of an XML file is searched."""
+    """Searches a whole XML file for a FITS report, as a wrapper may hold it anywhere."""
     if xmlrecords.xml_head(source) is None:
         return False
     with source.open() as stream:
@@ -62,7 +62,7 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 
 def _by_content(report: Element, found: tuple[Claim, ...], alike: Counter[str]) -> str:
-    """The same wherever the report is kept. Equal reports in one file are of different objects."""
+    """Names an object by its report's digest. Equal reports in one file are numbered apart."""
     said = sorted(f"{claim.property}\0{claim.value}\0{claim.source}" for claim in found)
     text = "\0".join([report.get("timestamp", ""), *said])
     name = f"report:{hashlib.sha256(text.encode()).hexdigest()[:16]}"
@@ -111,7 +111,7 @@ def _identity(identity: Element, fits: str) -> Iterator[Claim]:
 
 
 def _leaves(section: Element, fits: str) -> Iterator[tuple[str, Element, str, bool]]:
-    """Each value's property, element and source, and whether it is one item of a list."""
+    """Yields each value's property, element and source, and whether it is an item of a list."""
     if _local(section) != "metadata":
         for element in section.iterdescendants():
             name = property_name(_local(element))

@@ -1,4 +1,4 @@
-"""What names an object: its path, unless size or checksum show that it is another file."""
+"""Names objects by their paths, and keeps apart files that differ in size or checksum."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -23,7 +23,7 @@ _SHARED = (
 
 
 def object_name(path: str) -> str:
-    r"""A path as every tool and system would spell it.
+    r"""Normalises a path, so that all tools and systems spell it alike.
 
     >>> object_name("c:\\scans\\a b.tif"), object_name("file:/C:/scans/a%20b.tif")
     ('C:/scans/a b.tif', 'C:/scans/a b.tif')
@@ -47,7 +47,7 @@ def object_name(path: str) -> str:
 
 
 class Naming:
-    """Names the objects of one reading. It remembers a few bytes of each."""
+    """Names the objects of one load. It remembers each one's size and short checksums."""
 
     def __init__(self, under: str, tally: Tally) -> None:
         self._under = object_name(under).rstrip("/") + "/" if under else ""
@@ -65,7 +65,7 @@ class Naming:
         return Characterised(name, tuple(dict.fromkeys(found.claims)), found.place)
 
     def doubles(self) -> Iterator[Problem]:
-        """A note if a whole path ends in a relative one, as the two are likely one file."""
+        """Warns if an absolute path ends in a relative one, as the two are likely one file."""
         relative = (name for name in self._seen if not _ABSOLUTE(name) and "\0" not in name)
         ends = set(islice(relative, _COMPARED))
         names = {end.rpartition("/")[2] for end in ends}
@@ -105,7 +105,7 @@ class Naming:
 
 
 def _marks(claims: Iterable[Claim]) -> list[str]:
-    """The checksums and the size, each only where the report's own tools agree on it."""
+    """Returns the checksums and the size, each empty unless the report's tools agree on it."""
     values: dict[str, set[str]] = {name: set() for name in _TELLING}
     for claim in claims:
         if claim.property in values and claim.value.isalnum():

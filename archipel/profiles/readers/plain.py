@@ -1,4 +1,4 @@
-"""Identifies a file that is no report, with the Siegfried that pygfried holds."""
+"""Identifies a file that is not a report, with the Siegfried that comes with pygfried."""
 
 import os
 from pathlib import Path

@@ -66,7 +66,7 @@ def read(
     encoding: str = "",
     progress: Progress = quiet,
 ) -> Iterator[Characterised | Problem]:
-    """What the reports and plain files under the paths say. An object may come several times.
+    """Reads the reports and plain files under the paths. An object may come several times.
 
     `kind` is one of `KINDS`: "reports" refuses whatever is none, and "files" identifies even
     a report. Relative paths in reports are taken to lie `under` a folder. `encoding` serves
@@ -126,7 +126,7 @@ class _Reading:
             yield Problem(Place(others[0]), "no-report", _BESIDE, Severity.SKIPPED, len(others))
 
     def _report(self, source: Source) -> Iterator[Characterised | Problem] | None:
-        """None for a file that does not even look like a broken report."""
+        """Reads a report. Returns None for a file that does not even look like a broken one."""
         try:
             format = next((each for each in self._formats if each.recognises(source)), None)
             if format is None:

@@ -1,10 +1,10 @@
-"""The rows of a tool's table, however it was saved since.
+"""Reads the rows of a tool's table, also after a spreadsheet program has saved it.
 
 Cells are taken by position: DROID writes rows wider than its header, and Siegfried repeats
 its headings for each identifier.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from itertools import chain, groupby, islice
 
@@ -39,15 +39,21 @@ def _delimiter(lines: list[str], is_header: IsHeader) -> str:
     return ""
 
 
+def find_encoding(source: Source, encoding: str) -> Generator[Problem, None, str]:
+    """Returns a report's encoding, and yields a note if it had to be guessed."""
+    encoding, guessed = text_encoding(source, encoding)
+    if guessed:
+        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+    return encoding
+
+
 def _lines(source: Source, encoding: str, is_header: IsHeader) -> Iterator[Line | Problem]:
     if workbook.is_workbook(source):
         with workbook.sheet_lines(source, Layout()) as (cells, remarks):
             yield from (Problem(Place(source.name), "table-sheets", text) for text in remarks)
             yield from cells
         return
-    encoding, guessed = text_encoding(source, encoding)
-    if guessed:
-        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+    encoding = yield from find_encoding(source, encoding)
     with closing(delimited.text_lines(source, encoding)) as lines:
         start = list(islice(lines, SAMPLE))
         yield from delimited.split(chain(start, lines), _delimiter(start, is_header) or ",")
@@ -56,7 +62,7 @@ def _lines(source: Source, encoding: str, is_header: IsHeader) -> Iterator[Line 
 def rows(
     source: Source, encoding: str, is_header: IsHeader, *, wide: bool = False
 ) -> Iterator[tuple[list[str], list[str], Place] | Problem]:
-    """Each row with the header above it, since files that were joined have several."""
+    """Yields each row with the header above it, since concatenated files have several."""
     header: list[str] = []
     for line in _lines(source, encoding, is_header):
         if isinstance(line, Problem):
@@ -89,7 +95,7 @@ def skipped(place: Place, fault: str) -> Problem:
 
 
 def joined(items: Iterable[Characterised | Problem]) -> Iterator[Characterised | Problem]:
-    """Tools write a row for each match, so neighbours of one name and size are one report."""
+    """Merges adjacent rows about the same file, as tools write a row for each match."""
 
     def key(item: Characterised | Problem) -> object:
         if isinstance(item, Problem):

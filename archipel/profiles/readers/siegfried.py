@@ -1,4 +1,4 @@
-"""What Siegfried says of one file, in whichever syntax it was written."""
+"""Turns Siegfried's entry for one file into claims, whichever syntax it came in."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -25,7 +25,7 @@ def _text(fields: Fields, *keys: str) -> str:
 def characterised(
     file: Fields, matches: Sequence[Fields], version: str, place: Place
 ) -> Characterised | Problem:
-    """Each identifier but PRONOM is a source of its own, such as `Siegfried tika:1.11.0`."""
+    """Converts one entry. Each identifier but PRONOM is its own source, as in `Siegfried tika`."""
     if not (path := _text(file, "filename").strip()):
         return broken(place, "no filename names the file")
     values = [(name, _text(file, key)) for key, name in _OF_FILE.items()]

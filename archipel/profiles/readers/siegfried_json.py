@@ -9,12 +9,11 @@ from typing import IO
 
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import MAX_LINE
-from archipel.converters.tables.rows import GUESSED
-from archipel.converters.text_encodings import head_text, text_encoding
+from archipel.converters.text_encodings import head_text
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
-from archipel.profiles.readers import siegfried
+from archipel.profiles.readers import sheets, siegfried
 
 _CHUNK = 64 * 1024
 _OVERLAP = 256
@@ -32,9 +31,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
-    encoding, guessed = text_encoding(source, encoding)
-    if guessed:
-        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+    encoding = yield from sheets.find_encoding(source, encoding)
     with source.open() as stream, closing(_versions(source, encoding)) as versions:
         text = _Text(io.TextIOWrapper(stream, encoding))
         while text.peek():  # Reports may follow one another, or stand in a list.
@@ -43,7 +40,7 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 
 def _versions(source: Source, encoding: str) -> Generator[str]:
-    """Read ahead, since sorting the keys, as `jq -S` does, puts the version after the files."""
+    """Reads ahead for the versions, as sorted keys (`jq -S`) put them after the files."""
     with source.open() as stream:
         text, rest = io.TextIOWrapper(stream, encoding), ""
         while chunk := text.read(_CHUNK):
@@ -68,7 +65,7 @@ def _report(text: "_Text", name: str, version: str) -> Iterator[Characterised | 
 
 
 class _Text:
-    """JSON of which only the unread part is kept."""
+    """A streaming JSON reader that keeps only the unread text."""
 
     def __init__(self, stream: IO[str]) -> None:
         self._stream = stream

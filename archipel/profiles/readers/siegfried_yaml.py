@@ -1,4 +1,4 @@
-"""Reads Siegfried's YAML one document at a time, so that a broken entry costs only itself."""
+"""Reads Siegfried's YAML one document at a time, so that only a broken entry is skipped."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -7,12 +7,11 @@ import yaml
 
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import MAX_LINE, text_lines
-from archipel.converters.tables.rows import GUESSED
-from archipel.converters.text_encodings import head_text, text_encoding
+from archipel.converters.text_encodings import head_text
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
-from archipel.profiles.readers import siegfried
+from archipel.profiles.readers import sheets, siegfried
 
 _START = re.compile(r"^(?:siegfried *: *['\"]?\d|filename *:.*\s+filesize *:)", re.MULTILINE).search
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -22,14 +21,12 @@ _MAX_DEPTH = 8
 def recognises(source: Source) -> bool:
     head = head_text(source)[:4096].replace("\r", "\n")
     found = _START(head)
-    # A manual that quotes a report is none.
+    # A manual that merely quotes a report must not count as one.
     return bool(found) and bool(re.match(r"(?:\s|#.*\n|```.*\n)*+(?:---|siegfried|filename)", head))
 
 
 def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
-    encoding, guessed = text_encoding(source, encoding)
-    if guessed:
-        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+    encoding = yield from sheets.find_encoding(source, encoding)
     version = ""
     for number, text in _documents(text_lines(source, encoding)):
         place = Place(source.name, f"line {number}")
@@ -64,7 +61,7 @@ def _documents(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
 
 
 def _fields(text: str) -> tuple[dict[str, str], list[dict[str, str]]]:
-    """The outer mapping's texts and those of the mappings listed in it. `1.10` stays as written."""
+    """Parses an entry's fields and matches as strings, so that `1.10` stays as written."""
     file: dict[str, str] = {}
     matches: list[dict[str, str]] = []
     depth, key = 0, None

@@ -1,4 +1,4 @@
-"""What a spreadsheet does to a report's numbers: undone where that is certain, else noted."""
+"""Repairs numbers that a spreadsheet has reformatted where that is safe, and detects the rest."""
 
 import re
 from decimal import Decimal
@@ -17,7 +17,7 @@ _DECIMAL_COMMA = re.compile(r"\d,\d\d?").fullmatch
 
 
 def size(written: str) -> str:
-    """An exponent is spelled out only if no digit was rounded away.
+    """Returns a size as plain digits. An exponent is expanded only if no digit was rounded away.
 
     >>> size("48,213"), size("48213.0"), size("4.8213E+04"), size("4.82E+04")
     ('48213', '48213', '48213', '4.82E+04')

@@ -1,1 +1,1 @@
-"""Rules that the conflicts themselves suggest. People confirm them in review."""
+"""Suggests rules from a profile's conflicts, for reviewers to confirm or reject."""

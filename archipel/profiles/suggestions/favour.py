@@ -1,4 +1,4 @@
-"""Which tool earlier decisions favoured over which."""
+"""Counts which tool earlier rules favoured over which."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -11,13 +11,13 @@ LEAST_SHARE = 0.8
 
 
 class Favour:
-    """Each rule is one decision, however many objects it touches. A tool's version is ignored."""
+    """Wins between tools of any version. A rule counts once, however many objects it touches."""
 
     def __init__(self, rules: Iterable[ConflictRule]) -> None:
         self._wins = Counter(duel for rule in rules for duel in _duels(rule))
 
     def record(self, one: Claim, other: Claim) -> tuple[int, int] | None:
-        """How many decisions of how many went to the first one's tool, if it is favoured."""
+        """Returns the first tool's wins and all decisions between the two, if it is favoured."""
         won = self._wins[one.property, _tool(one), _tool(other)]
         total = won + self._wins[one.property, _tool(other), _tool(one)]
         return (won, total) if won >= LEAST_DECISIONS and won / total >= LEAST_SHARE else None
@@ -28,7 +28,7 @@ def _tool(claim: Claim) -> str:
 
 
 def _duels(rule: ConflictRule) -> set[tuple[str, str, str]]:
-    """Each property, with a tool whose value stood and one whose value gave way."""
+    """Returns (property, tool whose value the rule keeps, tool whose value it replaces)."""
     lost = [claim for claim in rule.targets if claim.value != rule.canonical]
     gone = {(claim.property, claim.value) for claim in lost}
     stood = [

@@ -1,4 +1,4 @@
-"""What is worth suggesting for some objects, and what each suggestion would do to them."""
+"""Finds the suggestions for some objects, and counts what each would change."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -18,9 +18,10 @@ def previewed(
     in_force: Sequence[ConflictRule] = (),
     rejected: Collection[str] = (),
 ) -> list[Suggestion]:
-    """`objects` counts those that have each set of original claims. Widest effect first.
+    """Returns the suggestions that would change some object, the widest effect first.
 
-    An effect is that of one rule, added to those in force.
+    `objects` counts those with each set of original claims. An effect is that of one rule, added to
+    those in force.
     """
     left, rules = Counter[tuple[Claim, ...]](), RuleSet(in_force)
     for claims, count in objects.items():
@@ -42,7 +43,7 @@ def previewed(
 
 
 def _disagreements(claims: Sequence[Claim], rules: RuleSet) -> Iterator[tuple[Claim, ...]]:
-    """But for those with a value that only a rule gives, which no trigger can see."""
+    """Yields the open conflicts, except those with a rule-made value, which no trigger can see."""
     resolution = rules.resolve(claims)
     for name in conflicts(resolution.claims).intersection(PROPERTIES):
         standing = tuple(claim for claim in resolution.claims if claim.property == name)

@@ -1,4 +1,4 @@
-"""Putting suggested rules before reviewers, and carrying out what they decide."""
+"""Puts suggested rules before reviewers, and applies or withdraws them as they decide."""
 
 import sqlite3
 from collections import Counter
@@ -27,14 +27,14 @@ _EXAMPLES = 3
 
 @dataclass(frozen=True, slots=True)
 class Suggestions:
-    """Those that await a decision, widest effect first. `new` were never suggested before."""
+    """The undecided suggestions, widest effect first. `new` counts those never made before."""
 
     suggestions: list[Suggestion]
     new: int
 
 
 def suggest(directory: Directory) -> Suggestions:
-    """Looks at every collection, since a rule holds for all."""
+    """Renews the suggestions from all collections, since a rule holds for all of them."""
     with directory.snapshot() as snapshot:
         collections = profile_files.collections(snapshot.catalogue)
     in_force = open_profile.rules(directory)
@@ -60,7 +60,7 @@ def suggest(directory: Directory) -> Suggestions:
 
 
 def enact(directory: Directory) -> None:
-    """Makes the log of rules follow the journal. Each step can be repeated, as after a crash."""
+    """Applies and withdraws rules as the journal decides. It is safe to repeat after a crash."""
     with directory.people() as people:
         while due := _due(people):
             offer, verdict = due
@@ -77,7 +77,7 @@ def _verdicts(people: sqlite3.Connection) -> dict[str, Verdict]:
 
 
 def _due(people: sqlite3.Connection) -> tuple[Offer, Verdict] | None:
-    """Withdrawals come first, as they may make room. Then the earliest decision holds."""
+    """Returns the next decision to carry out: withdrawals first, and then the earliest."""
     if not (verdicts := _verdicts(people)):
         return None
     offers, last = Offers(people).all(), ConflictLog(people, "profile").last_number()

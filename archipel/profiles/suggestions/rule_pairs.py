@@ -1,4 +1,4 @@
-"""Suggested rules. The answer `same` confirms one, and `distinct` rejects it."""
+"""Suggested rules as a pair kind of review: `same` confirms one, and `distinct` rejects it."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -18,12 +18,12 @@ from archipel.store.conflict_rules import ConflictLog
 
 
 class Rules(PairKind):
-    """A case's source is what the rule removes, and its target what it keeps."""
+    """Presents a rule as a pair: its source is what it removes, and its target what it keeps."""
 
-    def __init__(self, desk: ReviewContext) -> None:
-        super().__init__(desk)
-        self._offers = Offers(desk.people).all()
-        self._log = ConflictLog(desk.people, "profile")
+    def __init__(self, context: ReviewContext) -> None:
+        super().__init__(context)
+        self._offers = Offers(context.people).all()
+        self._log = ConflictLog(context.people, "profile")
 
     def asked(self, touched: Collection[str]) -> list[Case]:
         fresh = (o.suggestion for id, o in self._offers.items() if o.current and id not in touched)

@@ -1,4 +1,4 @@
-"""Which formats are special cases of which: a tool that names the general one is only vague."""
+"""Lists which formats are special cases of others, as SVG is of XML."""
 
 from fnmatch import fnmatchcase
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""From disagreements to the rules that would settle them, each with its reason."""
+"""Turns disagreements between tools into the rules that would resolve them, with reasons."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from hashlib import blake2b
@@ -16,7 +16,7 @@ def suggest(
     earlier: Iterable[ConflictRule] = (),
     rejected: Collection[str] = (),
 ) -> list[Suggestion]:
-    """Each disagreement is the claims on one property of some object.
+    """Suggests rules for disagreements, each of which is an object's claims on one property.
 
     Every rule removes values and none maps them, so that any of them can be in force together.
     A tool is favoured only where neither spelling nor a special case explains the disagreement.
@@ -52,7 +52,7 @@ def _explained(claims: Sequence[Claim]) -> Iterator[Suggestion]:
 
 
 def _favoured(claims: Sequence[Claim], favour: Favour) -> Iterator[Suggestion]:
-    """One value's tools must be favoured over some tool of each other value, and yield to none."""
+    """Suggests a value whose tools beat a tool of every other value, and lose to none."""
     for value in sorted({claim.value for claim in claims}):
         ours = sorted(claim for claim in claims if claim.value == value)
         theirs = sorted(claim for claim in claims if claim.value != value)
@@ -69,7 +69,7 @@ def _favoured(claims: Sequence[Claim], favour: Favour) -> Iterator[Suggestion]:
 def _suggestion(
     kept: Sequence[Claim], removed: Sequence[Claim], ground: Ground, reason: str
 ) -> Suggestion:
-    """The id follows from what the rule does, so that a rejected one is known again."""
+    """Builds a suggestion. Its id is a digest of its effect, so a rejected one is recognised."""
     sides = [
         sorted({(claim.property, claim.value, source_key(claim.source)) for claim in side})
         for side in (kept, removed)

@@ -1,4 +1,4 @@
-"""The rules that were put before reviewers, and how far the decision on each is carried out."""
+"""Stores the suggested rules, and how far the decision on each has been carried out."""
 
 import sqlite3
 from collections.abc import Collection, Iterable
@@ -14,7 +14,7 @@ _decode = json.Decoder(Suggestion).decode
 
 @dataclass(frozen=True, slots=True)
 class Offer:
-    """The columns are explained in formats/2/people-suggestions.sql."""
+    """A row of `rule_suggestion`. Its columns are explained in formats/2/people-suggestions.sql."""
 
     suggestion: Suggestion
     current: bool
@@ -25,7 +25,7 @@ class Offer:
 
 
 class Offers:
-    """The caller holds a transaction around `renew`."""
+    """The table of suggestions. The caller holds a transaction around `renew`."""
 
     def __init__(self, people: sqlite3.Connection) -> None:
         self._people = people
@@ -35,9 +35,10 @@ class Offers:
         return {id: Offer(_decode(body), bool(now), *rest) for id, body, now, *rest in rows}
 
     def renew(self, suggestions: Iterable[Suggestion], decided: Collection[str]) -> None:
-        """Earlier ones stay, for the journal may name them. One in force keeps its wording.
+        """Stores the current suggestions. Earlier ones stay, as the journal may name them.
 
-        Those `decided` stay current, to be asked again if revoked. Refused ones are tried again.
+        One in force keeps its wording. Those `decided` stay current, to be asked again if revoked.
+        Refused ones are tried again.
         """
         self._people.execute(
             f"UPDATE rule_suggestion SET current = id IN {EACH}, tried = -1", (many(decided),)

@@ -1,4 +1,4 @@
-"""Whether two values are spellings of one, by rules that know no particular format."""
+"""Decides whether two values are spellings of one, by rules that know no particular format."""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ _bracketed = re.compile(r"(.+?)\s*\(([^()]+)\)").fullmatch
 
 
 def difference(property: str, one: str, other: str) -> str | None:
-    """How two spellings of one value differ, in words. None if they are different values.
+    """Says in words how two spellings of one value differ, or returns None for two values.
 
     >>> difference("format", "PNG", "Portable Network Graphics")
     'one abbreviates the other'
@@ -30,7 +30,7 @@ def difference(property: str, one: str, other: str) -> str | None:
 
 
 def preferred(property: str, one: str, other: str) -> str:
-    """The registered media type, the bare version, or the fuller name.
+    """Picks the registered media type, the bare version, or the fuller name.
 
     It is one order over all values, so that rules made from it never remove each other's choice.
     """
@@ -47,7 +47,7 @@ def preferred(property: str, one: str, other: str) -> str:
 
 
 def media_type(value: str) -> str:
-    """Without parameters, and without the mark of an unregistered type."""
+    """Strips a media type of its parameters and of the `x-` that marks it as unregistered."""
     return value.partition(";")[0].strip().lower().replace("/x-", "/")
 
 
@@ -89,7 +89,7 @@ def _of_names(one: str, other: str) -> str | None:
 
 
 def _joined(words: Sequence[str]) -> str:
-    """Numbers stay apart, since 1.1 is not 11."""
+    """Joins words, but keeps numbers apart, since 1.1 is not 11."""
     return "".join(f"{word}." if word.isdigit() else word for word in words)
 
 
@@ -108,7 +108,7 @@ def _abbreviates(short: str, name: str) -> bool:
 
 
 def _spells(letters: str, words: Sequence[str], spare: int) -> bool:
-    """Each word gives its initial. One may give a further letter, as “Hypertext” does to HTML."""
+    """Tells whether the letters are the words' initials, with `spare` inner ones as in HTML."""
     if not letters or not words:
         return not letters and not words
     word, rest = words[0], words[1:]
