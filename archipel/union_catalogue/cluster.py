@@ -1,4 +1,4 @@
-"""Clustering on request, as a write of its own."""
+"""Runs `archipel cluster`: clusters the works and agents in a write of its own."""
 
 from archipel.errors import UsageError
 from archipel.loading.pending import after_write, catch_up

@@ -1,4 +1,4 @@
-"""The step of every write that brings units up to date. Without units it costs one look."""
+"""Brings units up to date, as a step of every write. Without units it costs one query."""
 
 import sqlite3
 
@@ -14,12 +14,12 @@ from archipel.union_catalogue.units.image_hashes import PictureLog
 
 
 def refresh(write: Write, changes: Changes, rebuilt: bool, progress: Progress) -> None:
-    """`rebuilt` says that the RDF was made afresh, and so lacks all units."""
+    """Clusters changed records again, and writes all units' RDF if the RDF was `rebuilt`."""
     if Units(write.draft).states():
         from archipel.union_catalogue.units.pipeline import UnitUpdate
 
         with write.people() as people:
-            UnitUpdate(write, people, progress).follow(changes, rebuilt)
+            UnitUpdate(write, people, progress).refresh(changes, rebuilt)
 
 
 def is_behind(catalogue: Catalogue, people: sqlite3.Connection) -> bool:

@@ -1,4 +1,4 @@
-"""The union catalogue, for those who look after it. Splitting and merging are acts of review."""
+"""Shows, lists and reports on units. Splitting and merging them is part of review."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,7 +14,7 @@ class UnionCatalogue:
         self._directory = directory
 
     def show(self, iri: str, *, offset: int = 0, link_offset: int = 0) -> queries.UnitView:
-        """A unit, by its IRI or that of a member. A merged unit gives its successor."""
+        """Shows a unit, by its IRI or a member's. A merged unit gives its successor."""
         with self._catalogue() as catalogue:
             return queries.unit(catalogue, iri, offset=offset, link_offset=link_offset)
 
@@ -30,7 +30,7 @@ class UnionCatalogue:
         limit: int = 50,
         offset: int = 0,
     ) -> queries.UnitList:
-        """The units with these words in a title or name, and from `least` to `most` members."""
+        """Lists units with these words in a title or name, and `least` to `most` members."""
         with self._catalogue() as catalogue:
             return queries.listing(
                 catalogue,
@@ -45,7 +45,7 @@ class UnionCatalogue:
             )
 
     def report(self, kind: str = "work", *, limit: int = 20) -> queries.UnitReport:
-        """Sizes, the units with the lowest confidence, fields filled and distinct values."""
+        """Reports sizes, the least confident units, fields filled and distinct values."""
         with self._catalogue() as catalogue:
             return queries.report(catalogue, kind=kind, limit=limit)
 

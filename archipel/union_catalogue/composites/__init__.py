@@ -1,1 +1,1 @@
-"""Composite records: one value for each field of a unit, with its sources and variants."""
+"""Builds composite records (`pipeline.py`): a unit's preferred values, sources and variants."""

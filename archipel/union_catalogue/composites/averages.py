@@ -1,4 +1,4 @@
-"""The mean of values that are numbers, lengths or years."""
+"""Averages values that are numbers, lengths or years."""
 
 import re
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ _NUMBER = re.compile(r"(-?[0-9]{1,15}(?:\.[0-9]+|,[0-9]{1,2})?) ?([^\W\d_]*)\.?"
 
 
 def average(field: str, texts: Sequence[str]) -> tuple[str, set[str]]:
-    """The mean, and the texts that could be read and went into it.
+    """Returns the mean, and the texts that could be read and went into it.
 
     >>> average("height", ["170 cm", "1,72 m", "life size"])[0]
     '171 cm'
@@ -59,7 +59,7 @@ def _of_years(texts: Sequence[str]) -> tuple[str, set[str]]:
 
 
 def _mean_year(years: Sequence[int]) -> int:
-    """There is no year 0, so the count closes that gap. A half goes to the later year."""
+    """Averages years, allowing for there being no year 0. A half goes to the later year."""
     total = sum(year + (year < 0) for year in years)
     mean = (2 * total + len(years)) // (2 * len(years))
     return mean if mean > 0 else mean - 1

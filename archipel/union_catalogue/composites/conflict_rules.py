@@ -1,4 +1,4 @@
-"""Conflict rules inside units: fields are the properties, and archives the sources."""
+"""Applies conflict rules inside units: fields are the properties, and archives the sources."""
 
 from collections.abc import Iterable
 
@@ -14,7 +14,7 @@ BASE = "(base)"
 
 
 def property_of(scope: Scope, field: str) -> str:
-    """A work's fields have their plain names, the others those like `agent.born`."""
+    """Returns a field's name in rules: plain for a work, and otherwise like `agent.born`."""
     return field if scope is Scope.WORK else f"{scope}.{field}"
 
 
@@ -30,7 +30,7 @@ def claim_of(scope: Scope, said: Observation) -> Claim:
 
 
 def compared_claims(observed: Observed) -> set[Claim]:
-    """What rules are tested on. A blank that was set aside is no value."""
+    """Returns the normalised claims that rules are tested on, without values set aside."""
     voting = (each for each in observed.observations if not each.set_aside)
     return {_compared(claim_of(observed.scope, each)) for each in voting}
 
@@ -48,13 +48,13 @@ def compared_rules(rules: Iterable[ConflictRule]) -> list[ConflictRule]:
 
 
 def _compared(claim: Claim) -> Claim:
-    """In hexadecimal, the archive "depot 2" is not taken for a version of "depot"."""
+    """Normalises a claim. The archive goes in hex, or "depot 2" would be a version of "depot"."""
     source = claim.source.encode(errors="replace").hex()
     return Claim(claim.property, value_key(claim.value), source)
 
 
 class Settling:
-    """The step that sets removed values aside and maps others. Each notes its rules' names."""
+    """Sets aside or maps values by the conflict rules, and notes the rules' names on each."""
 
     def __init__(self, rules: Iterable[ConflictRule]) -> None:
         self._named = {rule.name: rule for rule in rules}

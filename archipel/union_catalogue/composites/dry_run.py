@@ -1,4 +1,4 @@
-"""What conflict rules would do to the stored units, and why they must be refused."""
+"""Tries conflict rules on the stored units, to show their effect or why they are refused."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -35,8 +35,10 @@ class FieldChange:
 
 @dataclass(slots=True)
 class Trial:
-    """Of the `units` with several members, the rules remove or map a value in `touched`, and so
-    give `changed` another preferred value. `held` tells where rules in force leave a field alone.
+    """The effect of rules on the `units` with several members.
+
+    They remove or map a value in `touched` units, and give `changed` ones another preferred value.
+    `held` tells where rules in force leave a field alone.
     """
 
     units: int = 0

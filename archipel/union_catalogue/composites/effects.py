@@ -1,4 +1,4 @@
-"""Which composites the latest acts have changed, so that only those need be stored again."""
+"""Finds the composite records that new log entries change, so only those are stored again."""
 
 import sqlite3
 from collections.abc import Collection
@@ -23,8 +23,10 @@ def changed_since(
     unit_ids: Collection[int],
     ruled: int | None = None,
 ) -> set[int]:
-    """Those of the units whose composite is not what it was after act `number`, and after
-    act `ruled` of the log of conflict rules."""
+    """Returns the units whose composite record has changed since two log entries.
+
+    `number` is the entry in the composite log, and `ruled` that in the log of conflict rules.
+    """
     entries, rules = CompositeLog(people).entries(), ConflictLog(people, "units")
     before = policy_of([e for e in entries if e.number <= number], rules.in_force(ruled))
     now = policy_of(entries, rules.in_force())
@@ -50,7 +52,7 @@ def changed_since(
 
 
 def _general(policy: Policy) -> set[tuple[tuple[Scope, str], object]]:
-    """All that may bear on any unit, each with its field. A no does not, nor a bare maybe."""
+    """Returns the settings that may affect any unit, by field. A maybe needs a tree to count."""
     found: set[tuple[tuple[Scope, str], object]] = set(policy.rules.items())
     found |= {(place_of(c.property), rule) for rule in policy.conflict_rules for c in rule.targets}
     earlier: dict[tuple[Scope, str], int] = {}
@@ -63,7 +65,7 @@ def _general(policy: Policy) -> set[tuple[tuple[Scope, str], object]]:
 
 
 def _tagged(policy: Policy) -> set[tuple[tuple[Scope, str], str, object]]:
-    """The tags in force, each with its field, its unit, and the precedence of its substitution."""
+    """Returns the tags in force, each with its field, unit and substitution's precedence."""
     return {
         ((about.scope, about.field), tag.unit, (tag.case, tag.correct, rank))
         for rank, (about, reply) in enumerate(policy.replies.items())

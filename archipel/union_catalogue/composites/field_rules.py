@@ -1,4 +1,4 @@
-"""The field rules: from one field's observations to its preferred values and its variants."""
+"""Applies a field rule: chooses one field's preferred values, and keeps the rest as variants."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -23,7 +23,7 @@ Votes = list[Observation]
 def choose(
     observations: Sequence[Observation], rule: Rule, trusted: Sequence[str] = ()
 ) -> CompositeField:
-    """Each record has one vote for each of its values. Ties go to more votes, then to the first."""
+    """Chooses values by the rule. Ties go to more records, and then to the first submitted."""
     field = observations[0].field
     if len(observations) == 1 and rule in _SURE and not observations[0].set_aside:
         only = (_value(list(observations)),)
@@ -92,7 +92,7 @@ def _winner(rule: Rule, ranked: list[Votes], voting: Votes, trusted: Sequence[st
 
 
 def _backers(rule: Rule, winner: Votes, voting: Votes, trusted: Sequence[str]) -> set[str]:
-    """The records of which most must give a further value, for it to stand beside the winner."""
+    """Returns the records of which most must give a further value for it to be chosen too."""
     if rule is Rule.MAJORITY:
         return records(voting)
     if rule is Rule.FIRST:
@@ -104,7 +104,7 @@ def _backers(rule: Rule, winner: Votes, voting: Votes, trusted: Sequence[str]) -
 
 
 def _centralities(values: list[Votes], count: int) -> list[float]:
-    """For the first `count` values, the average likeness to every other vote."""
+    """Returns for the first `count` values their average similarity to every other vote."""
     if len(values) == 1:
         return [1.0]
     from rapidfuzz import fuzz, process, utils

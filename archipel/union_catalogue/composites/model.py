@@ -1,4 +1,4 @@
-"""What the members of a unit say, and the composite record that is made of it."""
+"""The types for what a unit's members say, and for the composite record made of it."""
 
 import re
 from functools import lru_cache
@@ -31,7 +31,7 @@ class Observation(Struct, frozen=True, gc=False):
 
 
 class Observed(Struct, frozen=True):
-    """All that goes into one composite: of a unit, named by its IRI, or of one view in it."""
+    """The observations for one composite record: of a unit, named by its IRI, or of one view."""
 
     unit: str
     scope: Scope
@@ -72,7 +72,7 @@ class CompositeField(Struct, frozen=True):
 
 
 class Composite(Struct, frozen=True):
-    """A unit's golden record. `views` has one for the surrogates of each view, named in `view`."""
+    """A unit's composite record. `views` has one more for the surrogates of each view."""
 
     unit: str
     scope: Scope
@@ -84,7 +84,7 @@ class Composite(Struct, frozen=True):
         return next((each.values for each in self.fields if each.field == field), ())
 
     def text(self, field: str) -> str:
-        """The field's first value, or nothing."""
+        """Returns the field's first value, or an empty string."""
         return next((value.text for value in self.values(field)), "")
 
     @property
@@ -94,7 +94,7 @@ class Composite(Struct, frozen=True):
 
 @lru_cache(maxsize=65536)
 def value_key(text: str) -> str:
-    """Spellings with one key are one value.
+    """Normalises a value. Spellings with the same key count as one value.
 
     >>> value_key("356 \u2014 323 BC."), value_key("Dürer,  A.")
     ('356-323 bc', 'durer, a')

@@ -1,4 +1,4 @@
-"""What the catalogue's members of a unit say, field by field."""
+"""Reads what a unit's members say from the catalogue, field by field."""
 
 from collections.abc import Collection, Iterator
 
@@ -43,13 +43,13 @@ _MEMBERS = f"""
 
 
 def state_of(catalogue: Catalogue, unit_ids: Collection[int]) -> bytes:
-    """Changes when the units' members do, and is much quicker than reading them."""
+    """Returns a fingerprint of the units' members, which is much quicker than reading them."""
     members = catalogue.sql(_MEMBERS, (many(unit_ids),)).fetchall()
     return msgpack.encode((members, catalogue.column("SELECT corrected FROM state")))
 
 
 def observe(catalogue: Catalogue, unit_ids: Collection[int]) -> dict[int, list[Observed]]:
-    """For each unit with members: what is said of it, and then of each of its views."""
+    """Returns for each unit with members its own observations, and then those of each view."""
     rows = catalogue.sql(_MEMBERS, (many(unit_ids),)).fetchall()
     items = catalogue.items({row[3] for row in rows if row[2] == Scope.WORK})
     cited = Citations(catalogue)
@@ -73,7 +73,7 @@ def observe(catalogue: Catalogue, unit_ids: Collection[int]) -> dict[int, list[O
 
 
 def _shown_by(views: dict[str | None, list[Observation]]) -> list[Observation]:
-    """A work that has only surrogates takes their titles. Their other fields are the image's."""
+    """Returns the surrogates' titles, for a work without a record of its own."""
     return [each for view in views.values() for each in view if each.field == "title"]
 
 
@@ -97,7 +97,7 @@ def _of_agent(agent: _Agent) -> Iterator[_Said]:
 
 
 def _field(value: Value) -> str:
-    """The date of a restoration is no rival of the date of making."""
+    """Names a value's field. Typed dates get their own, as restoration is not creation."""
     if value.field == "date" and value.type not in ("", "creation"):
         return field_key(f"{value.type} date")
     return value.field if value.field in FIELDS else field_key(value.field) or value.field

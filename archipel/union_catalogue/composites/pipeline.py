@@ -1,4 +1,4 @@
-"""The course from observations to a composite record: first the steps, then each field's rule."""
+"""Builds a composite record from observations: first the steps, then each field's rule."""
 
 from collections.abc import Callable, Sequence
 
@@ -8,7 +8,7 @@ from archipel.union_catalogue.composites.conflict_rules import Settling
 from archipel.union_catalogue.composites.field_rules import choose
 from archipel.union_catalogue.composites.model import Composite, Observation, Observed
 from archipel.union_catalogue.composites.policy import Policy
-from archipel.union_catalogue.composites.substitutions import Substituting
+from archipel.union_catalogue.composites.substitutions import SubstitutionStep
 
 Step = Callable[[Observed], Observed]
 """Filters or maps a unit's observations before any field rule sees them; see `Observation`."""
@@ -23,8 +23,8 @@ _ORDER = {
 
 
 def steps_of(policy: Policy) -> list[Step]:
-    """All that comes between the records and the field rules, in its order."""
-    return [set_blanks_aside, Settling(policy.conflict_rules), Substituting(policy)]
+    """Returns the steps that filter and map values before the field rules, in order."""
+    return [set_blanks_aside, Settling(policy.conflict_rules), SubstitutionStep(policy)]
 
 
 def compose(observed: Observed, policy: Policy, steps: Sequence[Step] | None = None) -> Composite:

@@ -1,4 +1,4 @@
-"""The rules in force: the defaults, with the log's acts laid over them."""
+"""Works out the rules in force for composite records, from the defaults and the log."""
 
 import sqlite3
 from collections.abc import Sequence
@@ -45,7 +45,7 @@ class Policy:
     conflict_rules: tuple[ConflictRule, ...] = ()
 
     def rule(self, scope: Scope, name: str) -> tuple[Rule, tuple[str, ...]]:
-        """A field's rule, and the archives that it trusts."""
+        """Returns a field's rule, and the archives that it trusts."""
         if (chosen := self.rules.get((scope, name))) and chosen.rule:
             return chosen.rule, chosen.archives
         return default_rule(name), ()
@@ -56,7 +56,7 @@ def default_rule(name: str) -> Rule:
 
 
 def undone(entries: Sequence[Logged]) -> dict[int, int]:
-    """Each act that is undone, with the act that undid it. An undone undo has no effect."""
+    """Maps each undone log entry to the one that undid it. An undone undo has no effect."""
     found: dict[int, int] = {}
     for entry in reversed(entries):
         if isinstance(entry.act, Undo) and entry.number not in found:
@@ -69,7 +69,7 @@ def policy_in_force(people: sqlite3.Connection) -> Policy:
 
 
 def policy_of(entries: Sequence[Logged], conflict_rules: Sequence[ConflictRule] = ()) -> Policy:
-    """What would hold had the undone acts never been made."""
+    """Replays the log into a policy, leaving out the entries that were undone."""
     policy, gone = Policy(conflict_rules=tuple(conflict_rules)), undone(entries)
     for act in (entry.act for entry in entries if entry.number not in gone):
         match act:

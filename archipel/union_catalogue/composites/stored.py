@@ -1,4 +1,4 @@
-"""The composite records of stored units, under the rules now in force."""
+"""Builds the composite records of stored units, under the rules now in force."""
 
 import sqlite3
 from collections.abc import Collection
@@ -15,7 +15,7 @@ from archipel.union_catalogue.composites.policy import policy_in_force
 def composites(
     catalogue: Catalogue, people: sqlite3.Connection, unit_ids: Collection[int]
 ) -> dict[int, Composite]:
-    """A unit without members has none."""
+    """Returns the composite record of each unit that has members."""
     policy = policy_in_force(people)
     steps, found = steps_of(policy), {}
     for unit, parts in observe(catalogue, unit_ids).items():

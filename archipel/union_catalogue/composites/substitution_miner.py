@@ -1,4 +1,4 @@
-"""Finding the substitutions that units suggest, and how often each occurs."""
+"""Finds the substitutions that units' values suggest, and counts how often each occurs."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -21,7 +21,7 @@ _BATCH = 500
 
 @dataclass(frozen=True, slots=True)
 class Mined:
-    """`cases` has the most frequent substitution first. Only units of several members count."""
+    """The substitutions found in units of several members, the most frequent first."""
 
     cases: dict[Substitution, list[Case]]
     units_read: int
@@ -40,7 +40,7 @@ def mine(observed: Iterable[Observed], policy: Policy) -> dict[Substitution, lis
 
 
 class Miner:
-    """Remembers its last result, which answers and tags do not change."""
+    """Mines substitutions and caches the result, which answers and tags do not change."""
 
     def __init__(self) -> None:
         self._last: tuple[object, dict[Substitution, list[Case]]] = (None, {})
@@ -62,7 +62,7 @@ class Miner:
 
 
 def _sample(sizes: dict[int, int]) -> list[int]:
-    """A unit's chance hangs on its id alone, so the sample changes little as units come and go."""
+    """Samples units by a hash of their ids, so the sample changes little as units come and go."""
     if (total := sum(sizes.values())) <= MOST_RECORDS:
         return list(sizes)
     bound = 2**32 * MOST_RECORDS // total

@@ -1,4 +1,4 @@
-"""Where two values of a unit differ in a few words, and what an answered substitution does."""
+"""Finds values of a unit that differ in a few words, and applies accepted substitutions."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -38,7 +38,7 @@ class Case:
         return blake2b("\n".join(parts).encode(), digest_size=6).hexdigest()
 
     def features(self) -> dict[str, float]:
-        """What a tree may ask. A feature that is missing is 0."""
+        """Returns the features that a decision tree may test. A missing one counts as 0."""
         before, after = self.place
         found = {
             "words_before": before,
@@ -66,7 +66,7 @@ def cases(observed: Observed, field: str) -> Iterator[Case]:
 
 
 def difference(shorter: str, longer: str) -> tuple[str, str, tuple[int, int]] | None:
-    """What is left of each without the words that both begin and end with, if the second is fuller.
+    """Returns the words in which two texts differ and their place, if the second's are fuller.
 
     Two phrases of equally many words are rivals, unless their initials agree.
 
@@ -95,7 +95,7 @@ def _words(text: str) -> tuple[str, ...]:
 
 
 def applies(case: Case, policy: Policy) -> bool:
-    """After a maybe, the case's own tag decides, else the adopted tree, else it is left."""
+    """Tells whether to substitute. After a maybe, the case's tag decides, or else the tree."""
     reply = policy.replies.get(case.substitution)
     if reply is not Reply.MAYBE:
         return reply is Reply.YES
@@ -112,8 +112,8 @@ def predicts(tree: Sequence[Branch], features: dict[str, float]) -> bool:
     )
 
 
-class Substituting:
-    """The step that lets shorter values count for longer ones. It never invents a value."""
+class SubstitutionStep:
+    """Lets shorter values count as votes for longer ones. It never invents a value."""
 
     def __init__(self, policy: Policy) -> None:
         self._policy = policy

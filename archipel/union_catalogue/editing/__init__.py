@@ -1,1 +1,1 @@
-"""Composite records: reading them, and the rules by which they are made."""
+"""Edits the rules for composite records: field rules, substitutions and conflict rules."""

@@ -1,4 +1,4 @@
-"""Who may make or undo an act on composite records, and how it reads."""
+"""Checks who may take or undo an action on composite records, and describes each in words."""
 
 from collections.abc import Sequence
 
@@ -40,7 +40,7 @@ class ActLog:
         return CompositeAct(entry.number, entry.time, entry.actor, entry.act, words, later, allowed)
 
     def _role(self, act: Act) -> Role:
-        """A field rule can favour one archive over the others, so it is no editor's to set."""
+        """Returns the role needed. Field rules can favour an archive, so need an administrator."""
         while isinstance(act, Undo):
             act = self._entries[act.number].act
         return Role.ADMINISTRATOR if isinstance(act, SetRule) else Role.EDITOR

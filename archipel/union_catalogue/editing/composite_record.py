@@ -1,4 +1,4 @@
-"""One unit's composite record, which anyone may read."""
+"""Looks up one unit's composite record, which anyone may read."""
 
 from archipel.errors import NotFoundError
 from archipel.store.catalogue import Catalogue
@@ -15,7 +15,7 @@ def composite_of(directory: Directory, iri: str) -> Composite:
 
 
 def unit_named(catalogue: Catalogue, iri: str) -> int:
-    """The id of a unit with members, named by its IRI, a former one or a member's."""
+    """Returns the id of a unit with members, named by its IRI, a former one or a member's."""
     name = iri.encode(errors="replace").decode().strip().removeprefix("<").removesuffix(">")
     units = Units(catalogue)
     if (unit := units.at(name) or units.of([name]).get(name)) and units.members([unit.id]).get(

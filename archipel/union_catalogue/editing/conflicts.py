@@ -1,4 +1,4 @@
-"""The desk for conflict rules inside units: drafting, trying, applying and withdrawing them."""
+"""Drafts, previews, applies and withdraws the conflict rules that hold inside units."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -60,7 +60,7 @@ class Disagreement:
 
 @dataclass(frozen=True, slots=True)
 class UnitRuleEffect:
-    """`text` has the new rules, less the `known` ones that are in force already.
+    """A preview of rules. `text` has the new ones, without the `known` ones already in force.
 
     `notes` name the archives and fields that the rules speak of, and this network lacks.
     """
@@ -81,7 +81,7 @@ class UnitConflicts:
         self._account = account
 
     def of(self, unit: str) -> list[Disagreement]:
-        """What the rules in force leave open in a unit. Fields that keep all are left out."""
+        """Lists a unit's open disagreements, except in fields that keep all values."""
         policy = self._policy()
         parts = map(Settling(policy.conflict_rules), self._parts(unit))
         return [each for part in parts for each in _disagreements(part, policy)]
@@ -98,7 +98,7 @@ class UnitConflicts:
         view: str = "",
         name: str = "",
     ) -> ConflictRule:
-        """A rule that keeps one value, maps all to one, or prefers an archive whatever it says.
+        """Drafts a rule that keeps one value, maps all to one, or always prefers an archive.
 
         The values of the fields in `also` narrow the trigger. Nothing is stored.
         """
@@ -132,17 +132,17 @@ class UnitConflicts:
         return replace(rule, name=rule_from_claims.free_name(rule.name, others))
 
     def preview(self, rules: Rules = ()) -> UnitRuleEffect:
-        """Changes nothing. Without rules, it tells where those in force are held back."""
+        """Previews rules. Given none, it tells where those in force are held back."""
         return self._effect(_read(rules), self._policy())
 
     def apply(self, rules: Rules) -> UnitRuleEffect:
-        """All of the rules or none. Those that are in force already are passed over."""
+        """Applies all the rules or none. Those already in force are passed over."""
         self._account.require(Role.ADMINISTRATOR)
         if not (given := _read(rules)):
             raise UsageError("There is no rule to apply. Draft one, or give a file of rules.")
         with self._directory.people() as people:
             log = ConflictLog(people, "units")
-            # Trying takes long, so it keeps nobody from writing, and is repeated if somebody did.
+            # The trial is slow, so it runs without a lock, and is repeated if the rules changed.
             while True:
                 seen, policy = log.last_number(), policy_in_force(people)
                 effect = self._effect(given, policy)
@@ -156,12 +156,12 @@ class UnitConflicts:
         return effect
 
     def rules(self) -> list[LoggedRule]:
-        """The oldest first, also those that were withdrawn."""
+        """Lists all rules, including withdrawn ones, the oldest first."""
         with self._directory.people() as people:
             return ConflictLog(people, "units").entries()
 
     def withdraw(self, name: str) -> LoggedRule:
-        """Afterwards all is as if the rule had never been applied."""
+        """Withdraws a rule. The units are then as if it had never been applied."""
         self._account.require(Role.ADMINISTRATOR)
         with self._directory.people() as people, transaction(people):
             entry = ConflictLog(people, "units").withdraw(name, self._account.name)
@@ -169,7 +169,7 @@ class UnitConflicts:
         return entry
 
     def export(self) -> str:
-        """The rules in force, in the text form that `apply` reads."""
+        """Returns the rules in force, as the text that `apply` reads."""
         return write_rules(self._policy().conflict_rules)
 
     def _policy(self) -> Policy:
@@ -220,7 +220,7 @@ def _disagreements(part: Observed, policy: Policy) -> Iterator[Disagreement]:
 
 
 def _strangers(catalogue: Catalogue, rules: list[ConflictRule]) -> list[str]:
-    """No refusal, as a rule from another network may wait for what is loaded later."""
+    """Notes unknown archives and fields. They are not refused, as a later load may bring them."""
     claims = [claim for rule in rules for claim in (*rule.trigger, *rule.targets)]
     archives = {claim.source for claim in claims} - {ANY, BASE, *catalogue.archives()}
     notes = [f'No archive is named "{name}".' for name in sorted(archives)]

@@ -1,4 +1,4 @@
-"""The fields that can have a rule, and the checking of a rule as it was typed."""
+"""Lists the fields that can have a rule, and validates a field rule as it was typed."""
 
 from collections.abc import Sequence
 from difflib import get_close_matches

@@ -1,4 +1,4 @@
-"""The desk for composite records: field rules, mined substitutions, and undoing either."""
+"""Sets field rules, decides on mined substitutions, and undoes either, for one account."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -49,15 +49,15 @@ class Composites:
         self._everything = everything
 
     def of(self, iri: str) -> Composite:
-        """The composite of a unit, named by its IRI, a former one or a member's."""
+        """Returns the composite record of a unit, named by its IRI, a former one or a member's."""
         return composite_of(self._directory, iri)
 
     def conflicts(self) -> UnitConflicts:
-        """The rules that settle what archives disagree on, before any field rule chooses."""
+        """Returns the service for conflict rules, which apply before any field rule."""
         return UnitConflicts(self._directory, self._account)
 
     def rules(self, scope: str = Scope.WORK, *, unit: str = "") -> v.FieldRules:
-        """With a `unit`, also its composite under these rules."""
+        """Lists the field rules and, given a `unit`, its composite record under them."""
         with self._reading() as (catalogue, policy):
             composite = self.of(unit) if unit else None
             kind = chosen(Scope, scope)
@@ -71,14 +71,14 @@ class Composites:
     def set_rule(
         self, field: str, rule: str, *, scope: str = Scope.WORK, archives: Sequence[str] = ()
     ) -> v.CompositeAct:
-        """`rule` may be "default". `archives` are the trusted ones, the most trusted first."""
+        """Sets a field's rule, or "default". `archives` are the trusted ones, best first."""
         self._account.require(Role.ADMINISTRATOR)
         with self._directory.snapshot() as snapshot:
             act = rule_act(snapshot.catalogue, chosen(Scope, scope), field, rule, archives)
         return self._add(act)
 
     def substitutions(self, status: str = "open", *, limit: int = 20, offset: int = 0) -> v.Offers:
-        """Those not yet answered, or those with one answer; the most frequent first."""
+        """Lists the open substitutions, or those with one answer, the most frequent first."""
         if status not in STATUSES:
             raise UsageError(f'"{status}" is no status. Choose from: {", ".join(STATUSES)}.')
         with self._reading() as (catalogue, policy):
@@ -90,7 +90,7 @@ class Composites:
         return v.Offers(status, page, mined.units_read, mined.units)
 
     def substitution(self, id: str = "", *, limit: int = 20, offset: int = 0) -> v.Tagging:
-        """One with its cases, the untagged first. Without an id, the most frequent open one."""
+        """Shows a substitution's cases, untagged first. The default is the commonest open one."""
         with self._reading() as (catalogue, policy):
             mined = self._mined(catalogue, policy)
             waiting = (each for each in mined.cases if each not in policy.replies)
@@ -128,7 +128,7 @@ class Composites:
         raise NotFoundError(f'The substitution has no case "{case}". List its cases again.')
 
     def adopt(self, id: str) -> v.CompositeAct:
-        """Lets the tree that the tags now give decide the untagged cases, also future ones."""
+        """Adopts the tree fitted to the tags. It then decides untagged cases, also future ones."""
         with self._reading(Role.EDITOR) as (catalogue, policy):
             about = _in_doubt(id, self._mined(catalogue, policy), policy)
         if not (tree := trees.fit(policy.tags.get(about, {}).values())):
@@ -136,12 +136,12 @@ class Composites:
         return self._add(log.AdoptTree(about, tree))
 
     def undo(self, number: int) -> v.CompositeAct:
-        """Afterwards all is as if the act had never been made. An undo can be undone too."""
+        """Undoes an action, as if it had never been taken. An undo can be undone too."""
         self._account.require(Role.EDITOR)
         return self._add(log.Undo(number))
 
     def history(self, *, limit: int = 50, offset: int = 0) -> v.CompositeHistory:
-        """The latest first."""
+        """Lists the logged actions, the latest first."""
         self._account.require(Role.REVIEWER)
         with self._directory.people() as people:
             entries = CompositeLog(people).entries()

@@ -1,4 +1,4 @@
-"""What the desk for composite records answers."""
+"""The results that the service for composite records returns."""
 
 from dataclasses import dataclass
 
@@ -25,7 +25,7 @@ class FieldRule:
 
 @dataclass(frozen=True, slots=True)
 class FieldRules:
-    """With the archives that may be trusted, and one unit's composite if it was asked for."""
+    """The field rules, the archives that may be trusted, and any composite record asked for."""
 
     scope: Scope
     rules: list[FieldRule]
@@ -51,7 +51,7 @@ class Occurrence:
 
 @dataclass(frozen=True, slots=True)
 class Offer:
-    """`count` is how often it occurs in the units that were read."""
+    """A suggested substitution. `count` is how often it occurs in the units that were read."""
 
     id: str
     substitution: Substitution
@@ -62,7 +62,7 @@ class Offer:
 
 @dataclass(frozen=True, slots=True)
 class Offers:
-    """Of the `units` with several members, `units_read` were mined."""
+    """A page of substitutions. Of the `units` with several members, `units_read` were mined."""
 
     status: str
     offers: Page[Offer]
@@ -72,7 +72,7 @@ class Offers:
 
 @dataclass(frozen=True, slots=True)
 class Tagging:
-    """`fitted` is the tree that the tags give now, and `adopted` the one in force."""
+    """A substitution's cases, the tree `fitted` to the present tags, and the one `adopted`."""
 
     offer: Offer | None
     cases: Page[Occurrence]

@@ -1,1 +1,5 @@
-"""Which records describe one work or one agent. Takes plain data, and needs no store."""
+"""Record linkage on plain data, without a store: which records describe one work or agent.
+
+`works.py` compares two works, and `agents.py` two agents. `engine.py` runs them on the pairs that
+`blocking.py` chooses, `clustering.py` groups the matches, and `learning/` refines the scores.
+"""

@@ -1,4 +1,4 @@
-"""Joins records whose pairs disagree, the surest pair first, by a vote that prevents chains."""
+"""Joins clusters by a vote of their pairs, the surest first, which prevents chains of matches."""
 
 from collections.abc import Sequence
 from operator import attrgetter
@@ -60,7 +60,7 @@ def agglomerate(
 def _copies(
     entities: Sequence[Entity], left: Rows, right: Rows, scores: Scores, units: ConstrainedPartition
 ) -> Partition:
-    """Matching records that say just the same are one description, and have one vote."""
+    """Groups matching records with identical wording as one description, which has one vote."""
     seen: dict[object, int] = {}
     wording = np.array(
         [
@@ -80,7 +80,7 @@ def _copies(
 def _between_descriptions(
     descriptions: NDArray[np.int64], left: Rows, right: Rows, scores: Scores
 ) -> list[Link]:
-    """One link for each two descriptions, the surest first. The pairs come in that order."""
+    """Returns one link for each two descriptions, the surest first, as the pairs come."""
     one, other = descriptions[left], descriptions[right]
     low, high = np.minimum(one, other), np.maximum(one, other)
     _, first, counts = np.unique(low * len(descriptions) + high, True, return_counts=True)
@@ -141,7 +141,7 @@ def _pool(votes: list[dict[int, float]], kept: int, gone: int) -> None:
 def _join_large(
     links: list[Link], clusters: Partition, sizes: list[int], units: ConstrainedPartition
 ) -> list[Link]:
-    """One round in which only compared pairs vote. Return the links worth another round.
+    """Joins large clusters by a vote of the compared pairs only. Returns the links to try again.
 
     Several descriptions on each side must match, so one vague record cannot bridge two works.
     """

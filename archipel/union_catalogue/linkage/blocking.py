@@ -1,4 +1,4 @@
-"""Choosing the pairs worth comparing, in a number that grows in step with the records.
+"""Blocking: chooses the pairs worth comparing, so their number grows linearly with the records.
 
 Records that share a key form a block. Each record meets the members of its smallest blocks until
 its allowance is spent, so that rare words count and common ones cost nothing.
@@ -48,12 +48,15 @@ class Keys:
 
 
 def allowance(count: int) -> int:
-    """How many others each of `count` records may meet. Small tables can afford more."""
+    """Returns how many others each of `count` records may meet. Small tables can afford more."""
     return min(max(3_000_000 // max(count, 1), 48), 400)
 
 
 def candidates(keys: Keys, count: int, split: int | None, new: Codes | None) -> Codes:
-    """Distinct pairs in order, each packed as `lower row << 32 | higher row`."""
+    """Returns the candidate pairs, sorted, each packed as `lower row << 32
+
+    higher row`.
+    """
     if not len(keys.rows):
         return np.zeros(0, np.int64)
     blocks = rows, _, sizes, _ = _blocks(keys, count, split)
@@ -62,13 +65,13 @@ def candidates(keys: Keys, count: int, split: int | None, new: Codes | None) -> 
     # Each part has all the probes of some rows. Sorting values is faster than finding their order.
     order = ordered(rows[probes].astype(np.int64) << 32 | probes)
     cuts = np.searchsorted(order, order[_PROBES_AT_ONCE::_PROBES_AT_ONCE] >> 32 << 32)
-    # Never on a cluster: these pairs take longer to send than to make.
+    # Never on Dask workers: these pairs take longer to send than to make.
     found = THREADS.map(_met, (blocks, own, allowance(count)), np.split(order, cuts))
     return distinct(np.concatenate(list(found)))
 
 
 def _blocks(keys: Keys, count: int, split: int | None) -> _Blocks:
-    """Rows by block, and for each the start and size of those it may meet, and its place there."""
+    """Returns the rows by block, and for each its partners' start and count, and its place."""
     # Rows with the same keys lie side by side, so that a window holds a record's duplicates.
     likeness = np.zeros(count, np.uint64)
     np.add.at(likeness, keys.rows, keys.hashes)
@@ -93,7 +96,7 @@ def _blocks(keys: Keys, count: int, split: int | None) -> _Blocks:
 
 
 def _afforded(rows: Codes, sizes: Codes, most: int) -> tuple[Mask, Mask]:
-    """Of each row's blocks, smallest first: those compared in full, and the one in part."""
+    """Marks each row's blocks, smallest first: those compared in full, and the one in part."""
     costs = np.where(sizes > SMALL_BLOCK, sizes, 0)
     spent = np.cumsum(costs)
     is_first = np.diff(rows, prepend=-1) != 0
@@ -102,7 +105,10 @@ def _afforded(rows: Codes, sizes: Codes, most: int) -> tuple[Mask, Mask]:
 
 
 def _met(shared: tuple[_Blocks, int, int], probes: Codes) -> Codes:
-    """The pairs that some rows afford. A probe is packed as `row << 32 | place in the blocks`."""
+    """Returns some rows' pairs. A probe is packed as `row << 32
+
+    place in the blocks`.
+    """
     (members, starts, sizes, places), own, most = shared
     rows, at = probes >> 32, probes & 0xFFFFFFFF
     others = sizes[at] - own

@@ -1,4 +1,4 @@
-"""From scored pairs to clusters, each of which describes one work or one agent."""
+"""Groups entities into clusters by their scored pairs: one for each work or agent."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ Ends = NDArray[np.int64]
 
 @dataclass(frozen=True, slots=True)
 class Contradiction:
-    """A decision about two rows that goes against something else."""
+    """A decision that two rows are the same, which goes against another one or identifiers."""
 
     left: int
     right: int
@@ -117,7 +117,7 @@ def _keys(ends: Ends, size: int) -> NDArray[np.int64]:
 
 
 def _distinct(ends: Ends, scores: Scores, size: int) -> tuple[Ends, Scores]:
-    """Each pair of two rows once, with its best score."""
+    """Returns each pair of two rows once, with its best score."""
     keys, pair = np.unique(_keys(ends, size), return_inverse=True)
     best = np.zeros(len(keys), dtype=np.float32)
     np.maximum.at(best, pair, scores)
@@ -126,7 +126,7 @@ def _distinct(ends: Ends, scores: Scores, size: int) -> tuple[Ends, Scores]:
 
 
 def _seeds(entities: Sequence[Entity]) -> list[tuple[int, int]]:
-    """Each member of an archive's own group, paired with the group's first member by id."""
+    """Pairs each member of an archive's own group with the group's first member by id."""
     firsts: dict[tuple[str, str], int] = {}
     grouped = sorted((entity.id, row) for row, entity in enumerate(entities) if entity.group)
     return [
@@ -146,7 +146,7 @@ def _components(ends: Ends, size: int) -> NDArray[np.int64]:
 def _disputed(
     entities: Sequence[Entity], labels: NDArray[np.int64], matches: Ends, parted: Ends, seeded: bool
 ) -> list[int]:
-    """The rows of components in which some pair does not match, or may not be joined."""
+    """Returns the rows of components in which some pair does not match, or may not be joined."""
     sizes = np.bincount(labels)
     disputed = np.bincount(labels[matches[:, 0]], minlength=len(sizes)) < sizes * (sizes - 1) // 2
     one, other = labels[parted].T

@@ -1,4 +1,4 @@
-"""Sets of entities that grow by joining, unless people or identifiers keep them apart."""
+"""Union-find over entities, which refuses joins that decisions or identifiers forbid."""
 
 from collections.abc import Iterable, Sequence
 
@@ -10,7 +10,7 @@ Numbers = dict[str, set[frozenset[str]]]
 
 
 def numbers_of(entity: Entity, seeded: bool) -> Numbers:
-    """An entity's identifiers. If `seeded`, its group counts as a number from its archive."""
+    """Returns an entity's identifiers. If `seeded`, its group counts as one from its archive."""
     issued: dict[str, set[str]] = {}
     for issuer, number, spelling in identifiers_of(entity):
         issued.setdefault(issuer, set()).add(number)
@@ -22,7 +22,7 @@ def numbers_of(entity: Entity, seeded: bool) -> Numbers:
 
 
 def conflict(one: Numbers, other: Numbers) -> bool:
-    """Whether two entities have numbers from one issuer, and none of them in common."""
+    """Tells whether two entities have numbers from one issuer, and none of them in common."""
     return any(
         ours.isdisjoint(theirs)
         for issuer in one.keys() & other.keys()

@@ -1,4 +1,4 @@
-"""The evidence about two works that is no field of theirs, but a reason to distrust a match."""
+"""Names the doubts: the evidence that is not a field, but a reason to distrust a match of works."""
 
 DOUBTS = {
     "title frequency": "the title is short or common",
@@ -11,5 +11,5 @@ DOUBTS = {
 
 
 def is_telling(field: str, distance: float) -> bool:
-    """A doubt that does not arise is not worth showing."""
+    """Tells whether a distance is worth showing, which a doubt near 0 is not."""
     return field not in DOUBTS or distance >= 0.005

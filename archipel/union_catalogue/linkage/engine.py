@@ -1,4 +1,4 @@
-"""Finding and scoring the pairs of entities that may be one. It needs no training."""
+"""Finds and scores the pairs of entities that may be the same. It needs no training."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -41,7 +41,7 @@ def compare(
     workers: Workers = THREADS,
     progress: Progress = quiet,
 ) -> Pairs:
-    """The pairs that match or might, with `left < right`, and those only identifiers keep apart.
+    """Returns likely pairs (`left < right`), and those that only identifiers keep apart.
 
     With `split`, only pairs across that position, as between two tables. With `new`, only pairs
     with one of those rows. `population` is the size of the whole, if `entities` is a part of it.
@@ -73,7 +73,7 @@ def compare_rows(
     rings: Rings = (),
     population: int | None = None,
 ) -> Pairs:
-    """Exactly these pairs, in this order, however unlike."""
+    """Scores exactly these pairs, in this order, however unlike they are."""
     comparison = _Comparison(entities, kind, rings, population)
     sides = (_partitions(np.fromiter(rows, np.int32)) for rows in (left, right))
     return _joined([comparison.exactly(*part) for part in zip(*sides, strict=True)])
@@ -82,7 +82,7 @@ def compare_rows(
 def blocking_keys(
     entities: Sequence[Entity], kind: EntityKind, rings: Rings = ()
 ) -> list[list[int]]:
-    """Each entity's keys, of 63 bits. Only entities that share one are ever compared."""
+    """Returns each entity's blocking keys, of 63 bits. Only those that share one are compared."""
     comparison = _Comparison(entities, kind, rings, None)
     keys = Keys.joined(comparison.keys(), comparison.identifiers.keys())
     ordered = (keys.hashes >> np.uint64(1))[np.argsort(keys.rows, kind="stable")]
@@ -91,7 +91,7 @@ def blocking_keys(
 
 
 class _Comparison:
-    """Read once, and never changed after: any process that has it can score any partition."""
+    """The entities prepared for comparison. It is immutable, so any process can score any part."""
 
     def __init__(
         self, entities: Sequence[Entity], kind: EntityKind, rings: Rings, population: int | None
@@ -133,7 +133,7 @@ def _plausible(shared: tuple[_Comparison, float], packed: Codes) -> Pairs:
 
 
 def _partitions(values: NDArray[Integer]) -> list[NDArray[Integer]]:
-    """At least one, though it be empty."""
+    """Splits the values into batches. There is always at least one, which may be empty."""
     return [values[at : at + _PAIRS_AT_ONCE] for at in range(0, len(values) or 1, _PAIRS_AT_ONCE)]
 
 

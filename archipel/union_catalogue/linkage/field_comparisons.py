@@ -1,4 +1,4 @@
-"""Comparing what is said of a work beside its title and creator. NaN stands for unknown."""
+"""Compares two works' dates, sizes, types, places and materials. NaN stands for unknown."""
 
 import re
 from collections.abc import Iterable
@@ -29,7 +29,7 @@ class Dates:
         self.earliest, self.latest = np.array(read, np.float32).reshape(-1, 2)[rows].T.copy()
 
     def distance(self, left: Codes, right: Codes) -> Scores:
-        """0 for the same years, up to 0.2 for spans that overlap, 0.5 for a gap of four years."""
+        """Returns 0 for equal years, up to 0.2 for overlapping spans, 0.5 for a 4-year gap."""
         starts = self.earliest[left], self.earliest[right]
         ends = self.latest[left], self.latest[right]
         gap = np.maximum(np.maximum(*starts) - np.minimum(*ends), 0)
@@ -63,14 +63,14 @@ class Sizes:
         self._short, self._long = np.log(sizes)[rows].T.copy()
 
     def distance(self, left: Codes, right: Codes) -> Scores:
-        """1 where a side differs by a fifth or more."""
+        """Returns the distance of two sizes: 1 where a side differs by about a fifth or more."""
         short, long = (np.abs(side[left] - side[right]) for side in (self._short, self._long))
         distance: Scores = np.minimum(np.maximum(short, long) * 5, 1)
         return distance
 
 
 def size_of(text: str) -> tuple[float, float]:
-    """The shorter and the longer side in centimetres.
+    """Reads the shorter and the longer side in centimetres.
 
     >>> size_of("support: 914 x 1220 mm"), size_of("10 1/2 x 8 in.")
     ((91.4, 122.0), (20.32, 26.67))
@@ -91,7 +91,7 @@ def _length(number: str, numerator: str | None, denominator: str | None) -> floa
 
 
 class Phrases:
-    """Types, places or materials. One that only says more than another agrees with it."""
+    """Compares types, places or materials. A phrase agrees with one that contains its words."""
 
     def __init__(self, texts: Iterable[str], synonyms: Synonyms) -> None:
         self._rows, distinct = coded(texts)

@@ -1,4 +1,4 @@
-"""How little an agreement says, measured by how often it occurs among different works."""
+"""Measures how little a shared title or size means, by how often different works have it."""
 
 import numpy as np
 
@@ -12,12 +12,12 @@ _NAMESAKES = 0.45
 _VERSIONS = 1.3
 _UNTITLED = 4.5
 _TELLING = 20
-"""The information of a title of three or four rare words, which no chance brings about twice."""
+"""The information in a title of three or four rare words, which does not recur by chance."""
 _LONG_SERIES = 30
 
 
 def commonness(titles: Titles, creators: Codes, sources: Codes) -> Scores:
-    """For each row, from 0 for a title that names one work to 1 for one that says nothing."""
+    """Rates each row's title, from 0 if it names one work to 1 if it says nothing."""
     first, title = titles.of_rows.firsts(), _wordings(titles)
     attributions, attribution = np.unique(title << 32 | creators + 1, return_inverse=True)
     namesakes = np.bincount(attributions >> 32, attributions & 0xFFFFFFFF > 0)[title]
@@ -38,7 +38,7 @@ def commonness(titles: Titles, creators: Codes, sources: Codes) -> Scores:
 
 
 def seriality(titles: Titles, creators: Codes, sizes: Codes) -> Scores:
-    """For each row, 0 if its creator used its size for one title, up to 1 for a sketchbook."""
+    """Rates each row, from 0 if its creator used its size for one title to 1 for a sketchbook."""
     _, format_ = np.unique((creators.astype(np.int64) + 1) << 32 | sizes + 1, return_inverse=True)
     members = np.bincount(distinct(format_ << 32 | _wordings(titles)) >> 32)[format_]
     found: Scores = np.minimum(np.log(members) / np.log(_LONG_SERIES), 1).astype(np.float32)
@@ -46,6 +46,6 @@ def seriality(titles: Titles, creators: Codes, sizes: Codes) -> Scores:
 
 
 def _wordings(titles: Titles) -> Codes:
-    """A number for the words of each row's first title, in whatever order."""
+    """Numbers each row's first title by its words, in whatever order."""
     hashes = np.append(titles.hashes, np.uint64(0))[titles.of_rows.firsts()]
     return np.unique(hashes, return_inverse=True)[1]

@@ -1,4 +1,4 @@
-"""Life dates, as cataloguers write them, and what their agreement is worth."""
+"""Parses life dates as cataloguers write them, and weighs the evidence of their agreement."""
 
 import re
 from collections.abc import Sequence
@@ -48,7 +48,7 @@ class Life(NamedTuple):
 
 
 def read_life(date: str, begin: str = "", end: str = "") -> Life:
-    """The written date counts first: where it has no birth, a column's year is often a guess."""
+    """Parses life dates. `date` goes first, since a year in `begin` or `end` is often a guess."""
     life = _written(_tidy(date))
     if not isnan(life.first):
         return life
@@ -132,7 +132,7 @@ def _middle(years: list[int], doubt: float) -> tuple[float, float]:
 
 
 class Lives:
-    """Agreement counts by the rarity of the year. No disagreement is beyond doubt."""
+    """Compares life dates. Agreement counts by the year's rarity; no mismatch is decisive."""
 
     def __init__(self, lives: Sequence[Life]) -> None:
         table = np.array(lives, dtype=np.float32).reshape(-1, len(Life._fields))
@@ -141,11 +141,11 @@ class Lives:
         self._share = _share_of_year(self._first)
 
     def latest(self, left: Numbers, right: Numbers) -> Scores:
-        """The last year known of either, or NaN unless both are dated."""
+        """Returns the last year known of either agent, or NaN unless both are dated."""
         return np.maximum(self._last[left], self._last[right])
 
     def compare(self, left: Numbers, right: Numbers) -> tuple[Scores, Scores, Scores]:
-        """The evidence in bits, and the distances of births and of deaths."""
+        """Returns the evidence in bits, and the distances of births and of deaths."""
         share = np.fmax(self._share[left], self._share[right])
         birth, birth_gap = _agreement(self._born[left], self._born[right], share)
         has_births = ~np.isnan(birth_gap)
@@ -171,7 +171,7 @@ class Lives:
         return bits.astype(np.float32), np.minimum(birth_gap / 20, 1), np.minimum(death_gap / 20, 1)
 
     def _outside(self, lives: Numbers, others: Numbers) -> Scores:
-        """By how many years the others are heard of before or after these lives."""
+        """Returns by how many years the others' dates lie before or after these lives."""
         born, died = self._born[lives], self._died[lives]
         early = born[:, 0] - born[:, 1] - self._first[others]
         late = self._last[others] - died[:, 0] - died[:, 1]
@@ -180,7 +180,7 @@ class Lives:
 
 
 def _share_of_year(years: Scores) -> Scores:
-    """How many of all agents have each one's year. Few known people lived long ago."""
+    """Estimates the share of agents with each one's year. Few known people lived long ago."""
     known = ~np.isnan(years)
     places = (years[known] - FIRST_YEAR).astype(np.intp)
     counts = np.bincount(places, minlength=LAST_YEAR - FIRST_YEAR)

@@ -1,4 +1,4 @@
-"""Three figures that characterise a clustering, to compare strategies and sets of records."""
+"""Measures a clustering's compression, compactness and isolation, to compare strategies."""
 
 import numpy as np
 from msgspec import Struct
@@ -16,7 +16,7 @@ class Measures(Struct, frozen=True):
 
 
 def measure(labels: Rows, pairs: Pairs) -> Measures:
-    """Distance is 1 less the score. Each cluster weighs the same, whatever its size.
+    """Computes the measures, with 1 minus the score as distance. Each cluster weighs the same.
 
     Compactness is over the pairs given, and so over clusters that hold one.
     """

@@ -1,4 +1,4 @@
-"""What linking compares, and what it finds."""
+"""The types of record linkage: the entities that are compared, and the scored pairs."""
 
 from dataclasses import dataclass
 from enum import StrEnum

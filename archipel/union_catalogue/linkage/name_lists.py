@@ -10,7 +10,7 @@ _COMMA = re.compile(r",(?![^(]{0,80}\))")
 
 
 def split_names(cells: Sequence[str]) -> list[tuple[str, ...]]:
-    """Whether a comma parts names or inverts one is judged from the whole column.
+    """Splits cells into names. The whole column decides if commas separate or invert names.
 
     >>> split_names(["Ada Lovelace, Charles Babbage"]), split_names(["van Gogh, Vincent Willem"])
     ([('Ada Lovelace', 'Charles Babbage')], [('van Gogh, Vincent Willem',)])

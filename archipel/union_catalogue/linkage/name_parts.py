@@ -1,4 +1,4 @@
-"""How alike two parts of names are."""
+"""Compares single words of names: by spelling, by sound, as initials and as forenames."""
 
 from collections.abc import Sequence
 
@@ -22,12 +22,12 @@ _FORENAME = {sound(form): sound(line.split()[0]) for line in FORENAMES for form 
 
 
 def family(word: str) -> str:
-    """The same for words that sound alike, and for the forms of one forename."""
+    """Returns a key shared by words that sound alike, and by the forms of one forename."""
     return _FORENAME.get(sound(word), sound(word))
 
 
 def numbered(values: Sequence[object]) -> Numbers:
-    """Equal numbers for equal values, counted from 0 in order of appearance."""
+    """Numbers the distinct values from 0, in order of appearance."""
     seen: dict[object, int] = {}
     return np.array([seen.setdefault(value, len(seen)) for value in values], dtype=np.intp)
 

@@ -34,7 +34,7 @@ _RING = 16.0
 
 
 def keys_of(name: Name) -> list[str]:
-    """Keys of which two forms of a name are likely to share one."""
+    """Returns blocking keys, of which two forms of a name are likely to share one."""
     keys = []
     for form in name.forms:
         words = sorted({family(word) for word, _ in form if len(word) > 1})
@@ -44,7 +44,7 @@ def keys_of(name: Name) -> list[str]:
 
 
 def crossed(starts: Numbers, left: Numbers, right: Numbers) -> tuple[Numbers, Numbers, Numbers]:
-    """Each member of a left group with each of the right one, and the pair that they come from.
+    """Pairs each member of a left group with each of the right one, and says from which pair.
 
     Group `g` has the members from `starts[g]` up to `starts[g + 1]`.
     """
@@ -57,7 +57,7 @@ def crossed(starts: Numbers, left: Numbers, right: Numbers) -> tuple[Numbers, Nu
 
 
 def best(values: Scores, pair: Numbers, count: int) -> Scores:
-    """The highest value of each pair, or NaN."""
+    """Returns the highest value of each pair, or NaN."""
     highest = np.full(count, np.nan, dtype=np.float32)
     np.fmax.at(highest, pair, values)
     return highest
@@ -68,7 +68,7 @@ def starts_of(sizes: Sequence[int]) -> Numbers:
 
 
 class NameIndex:
-    """Rows are positions in `texts`. An empty or anonymous name compares as NaN."""
+    """Compares names by their rows in `texts`. An empty or anonymous name compares as NaN."""
 
     def __init__(self, texts: Sequence[str], rings: Rings = (), population: int = 0) -> None:
         self._name_of = numbered(texts)
@@ -101,17 +101,17 @@ class NameIndex:
         self._sizes = sizes
 
     def keys(self, row: int) -> list[str]:
-        """The `keys_of` this row's name, and a key for its synonym ring."""
+        """Returns the `keys_of` this row's name, and a key for its synonym ring."""
         name = self._name_of[row]
         ring = self._rings[name]
         return keys_of(self._names[name]) + ([f"ring {ring}"] if ring else [])
 
     def similarity(self, left: Rows | Numbers, right: Rows | Numbers) -> Scores:
-        """From 0 to 1."""
+        """Returns each pair's similarity, from 0 to 1."""
         return self.compare(left, right)[0]
 
     def compare(self, left: Rows | Numbers, right: Rows | Numbers) -> tuple[Scores, Scores]:
-        """The similarity, and the evidence for one bearer in bits."""
+        """Returns the similarity, and the evidence in bits that both name one bearer."""
         size = max(len(self._names), 1)
         a, b = self._name_of[left], self._name_of[right]
         pairs, back = np.unique(np.minimum(a, b) * size + np.maximum(a, b), return_inverse=True)
@@ -184,7 +184,7 @@ class NameIndex:
         return similarity, bits
 
     def _paired_off(self, left: Numbers, right: Numbers) -> tuple[Scores, Numbers]:
-        """For each left part, its likeness to its partner, and the partner's place."""
+        """Pairs off parts greedily. Returns each left part's likeness and its partner's place."""
         count, width = left.shape
         a, b = np.broadcast_arrays(left[:, :, None], right[:, None, :])
         filled = (a >= 0) & (b >= 0)
@@ -203,7 +203,7 @@ class NameIndex:
 
 
 def _rings_of(names: Sequence[Name], rings: Rings) -> NDArray[np.uint32]:
-    """A stable number for each name's ring, or 0. A label of several rings tells nothing."""
+    """Returns a stable number for each name's ring; 0 if it has none, or several."""
     ring_of: dict[object, int] = {}
     for ring in rings:
         number = crc32("\n".join(sorted(ring)).encode(errors="replace"))

@@ -1,4 +1,4 @@
-"""Perceptual hashes: whether two files show one picture, and what that says of two works."""
+"""Computes perceptual hashes of pictures, and compares works by them."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -27,7 +27,7 @@ _LEAST_FREQUENCY = 1
 
 
 def fingerprint(picture: "Image") -> str | None:
-    """The pHash of an upright RGB picture in hexadecimal, or None if it is too flat to have one.
+    """Returns an upright RGB picture's pHash in hexadecimal, or None if it is too flat.
 
     Each bit says on which side of the median one coarse frequency lies. In a blank, a plain
     gradient or stripes most frequencies are nil, and their bits would be noise.
@@ -67,7 +67,7 @@ class Pictures:
         return Keys(rows[bands.rows], bands.hashes)
 
     def distance(self, left: Codes, right: Codes) -> Scores:
-        """Of the two most alike pictures. NaN where either row has none."""
+        """Returns the distance of the two most alike pictures, or NaN if either row has none."""
         if not len(self._hashes):
             return np.full(len(left), np.nan, np.float32)
         return 1 - best(self._similarity, self._lists.take(left), self._lists.take(right))

@@ -36,7 +36,7 @@ class Ragged:
 
     @classmethod
     def of(cls, lists: Sequence[Sequence[Value]]) -> tuple["Ragged", list[Value]]:
-        """The lists as codes, and the value of each code."""
+        """Returns the lists as codes, and the value of each code."""
         codes, distinct = coded(chain.from_iterable(lists))
         return cls.sized(np.fromiter(map(len, lists), np.int32, len(lists)), codes), distinct
 
@@ -44,38 +44,38 @@ class Ragged:
         return Ragged(self.starts[rows], self.sizes[rows], self.values)
 
     def flat(self) -> tuple[Codes, Codes]:
-        """The list that each value is in, and the value."""
+        """Returns the list that each value is in, and the values."""
         owners, positions = spans(self.starts, self.sizes)
         return owners, self.values[positions]
 
     def firsts(self) -> Codes:
-        """-1 for an empty list."""
+        """Returns each list's first value, or -1 for an empty list."""
         firsts = np.full(len(self.sizes), -1, np.int32)
         firsts[self.sizes > 0] = self.values[self.starts[self.sizes > 0]]
         return firsts
 
 
 def coded(values: Iterable[Value]) -> tuple[Codes, list[Value]]:
-    """A number for each value, in order of first appearance, and the distinct values."""
+    """Returns a number for each value, in order of first appearance, and the distinct values."""
     seen: dict[Value, int] = {}
     return np.array([seen.setdefault(v, len(seen)) for v in values], np.int32), list(seen)
 
 
 def spans(starts: Codes, sizes: Codes) -> tuple[Codes, Codes]:
-    """For every position in the ranges, its range and itself."""
+    """Expands ranges: returns for each position in them its range, and the position."""
     owners = np.repeat(np.arange(len(sizes)), sizes)
     return owners, np.arange(len(owners)) + (starts - (np.cumsum(sizes) - sizes))[owners]
 
 
 def crossed(left: Ragged, right: Ragged) -> tuple[Codes, Codes, Codes]:
-    """Every value of a left list with every value of its right list: list, and two positions."""
+    """Pairs all values of each left and right list. Returns the list and both positions."""
     owners, lefts = spans(left.starts, left.sizes)
     again, rights = spans(right.starts[owners], right.sizes[owners])
     return owners[again], lefts[again], rights
 
 
 def ordered(values: Codes) -> Codes:
-    """A sorted copy. Many values are split at their median, for two threads."""
+    """Returns a sorted copy. A long array is split at its median, for two threads."""
     if len(values) < _WORTH_THREADS:
         return np.sort(values)
     middle = len(values) // 2
@@ -89,13 +89,13 @@ def _sort(_: None, values: Codes) -> None:
 
 
 def distinct(values: Codes) -> Codes:
-    """Sorted. Much faster on many integers than `np.unique`, which hashes them."""
+    """Returns the distinct values, sorted. Much faster than `np.unique`, which hashes them."""
     values = ordered(values)
     return values[np.r_[True, values[1:] != values[:-1]]] if len(values) else values
 
 
 def once_each(similarity: Similarity, left: Codes, right: Codes) -> Scores:
-    """A symmetric similarity of codes, worked out once for each distinct pair."""
+    """Computes a symmetric similarity of codes, only once for each distinct pair."""
     if not len(left):
         return np.zeros(0, np.float32)
     packed = np.minimum(left, right).astype(np.int64) << 32 | np.maximum(left, right)
@@ -104,7 +104,7 @@ def once_each(similarity: Similarity, left: Codes, right: Codes) -> Scores:
 
 
 def best(similarity: Similarity, left: Ragged, right: Ragged) -> Scores:
-    """The similarity of the most alike values of each two lists. NaN where one is empty."""
+    """Returns the highest similarity between each two lists' values, or NaN if one is empty."""
     owners, lefts, rights = crossed(left, right)
     found = np.full(len(left.sizes), np.nan, np.float32)
     np.fmax.at(found, owners, once_each(similarity, left.values[lefts], right.values[rights]))
@@ -112,11 +112,11 @@ def best(similarity: Similarity, left: Ragged, right: Ragged) -> Scores:
 
 
 def hashed(texts: Iterable[str]) -> Hashes:
-    """The same in every process and on every machine."""
+    """Hashes texts to 64 bits, the same in every process and on every machine."""
     encoded = (text.encode(errors="replace") for text in texts)
     return np.frombuffer(b"".join(blake2b(e, digest_size=8).digest() for e in encoded), "<u8")
 
 
 def mixed(first: Hashes, second: Hashes) -> Hashes:
-    """A hash of two hashes, in their order."""
+    """Combines two hashes into one that depends on their order."""
     return (first ^ first >> np.uint64(29)) * np.uint64(0x9E3779B97F4A7C15) + second

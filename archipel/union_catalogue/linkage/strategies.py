@@ -22,7 +22,7 @@ class Strategy:
     """Whether the groups of each archive are kept as they are, for other records to join."""
 
     def scores(self, pairs: Pairs) -> Scores:
-        """The scores, with 0 for pairs ruled out. Fields that were not compared rule out none."""
+        """Returns the scores, with 0 for pairs ruled out. Uncompared fields rule out none."""
         allowed = np.ones(len(pairs), dtype=bool)
         for field, distances in zip(pairs.fields, pairs.distances.T, strict=True):
             if field == self.first:

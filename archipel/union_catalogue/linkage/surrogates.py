@@ -25,7 +25,7 @@ _FORMS = [(re.compile(rf"(?<!\w)(?:{forms})(?!\w)"), word) for word, forms in _S
 
 
 def views(titles: Sequence[str], work_titles: Sequence[str] = ()) -> list[str]:
-    """A view's name for each surrogate's title: equal for one view, empty for the whole work.
+    """Names the view in each surrogate's title: equal for one view, empty for the whole work.
 
     The name is the commonest wording. Words in another order are the same view.
 

@@ -6,7 +6,7 @@ from archipel.union_catalogue.linkage.model import THRESHOLD, Pairs
 
 
 def one_to_one(pairs: Pairs) -> Pairs:
-    """The matching pairs, the surest first, without those whose rows have a better partner."""
+    """Chooses matching pairs greedily, the surest first, so that no row has two links."""
     order = np.lexsort((pairs.right, pairs.left, -pairs.scores))
     order = order[pairs.scores[order] >= THRESHOLD]
     taken: set[int] = set()

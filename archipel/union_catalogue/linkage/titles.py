@@ -1,4 +1,4 @@
-"""How alike titles are: the share of their words in common, rare words counting most."""
+"""Compares titles by the share of words that they have in common, rare words counting most."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,7 @@ _SHORTEST_PART = 4
 
 
 class Titles:
-    """Distinct titles are numbered. `of_rows` holds each row's, and `words` each title's."""
+    """Numbers the distinct titles. `of_rows` holds each row's, and `words` each title's."""
 
     def __init__(
         self, names: Sequence[tuple[str, ...]], synonyms: Synonyms, population: int
@@ -80,7 +80,7 @@ class Titles:
         return np.minimum(similarity, np.float32(1))
 
     def _respelt(self, left: Ragged, right: Ragged) -> list[Scores]:
-        """How far each word is there on the other side: misspelt, inflected or in a compound."""
+        """Rates how far the other side has each word: misspelt, inflected or in a compound."""
         _, *positions = crossed(left, right)
         codes = left.values[positions[0]], right.values[positions[1]]
         lengths = [self._lengths[words] for words in codes]
@@ -121,7 +121,7 @@ def _forms(texts: tuple[str, ...], synonyms: Synonyms) -> tuple[tuple[Words, ...
 
 
 def _letters(word: str) -> int:
-    """A bit for each letter that occurs. Beyond the Latin alphabet, several share one."""
+    """Sets a bit for each letter that occurs. Beyond the Latin alphabet, several share one."""
     return sum({1 << ord(letter) % 32 for letter in word})
 
 

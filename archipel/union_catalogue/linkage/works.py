@@ -1,4 +1,4 @@
-"""Whether two descriptions are of one work: each field adds or takes away evidence."""
+"""Compares two works: each field adds or takes away evidence that they are the same."""
 
 import marshal
 from collections.abc import Sequence
@@ -85,7 +85,7 @@ class Works:
         self._seriality = seriality(self._titles, self._creators.first, self._sizes.codes)
 
     def keys(self) -> Keys:
-        """They depend on the record alone, so that they can be stored."""
+        """Returns the blocking keys. They depend on the record alone, so they can be stored."""
         titles = self._titles
         rows, forms = titles.of_rows.flat()
         whole = Keys(rows, titles.hashes[forms])
@@ -107,13 +107,13 @@ class Works:
         return Keys.joined(whole, words, neighbours, attributed, *combined, self._pictures.keys())
 
     def compare(self, left: Codes, right: Codes) -> tuple[Scores, Scores]:
-        """Scores, and a distance for each of `FIELDS`."""
+        """Returns each pair's score, and its distance in each of `FIELDS`."""
         distances = self._distances(left, right, self._title_similarity(left, right))
         distances[:, _CREATOR] = self._creators.distance(left, right)
         return _scores(distances), distances
 
     def plausible(self, left: Codes, right: Codes, floor: float) -> tuple[Codes, Scores, Scores]:
-        """As `compare`, but for only those positions that have a hope of reaching `floor`."""
+        """Compares like `compare`, but only the pairs that could reach the score `floor`."""
         titles = self._title_similarity(left, right)
         is_pictured = self._pictures.distance(left, right) <= _SAME_PICTURE
         kept = np.flatnonzero((titles >= _HOPELESS) | is_pictured)
@@ -128,7 +128,7 @@ class Works:
         return best(titles.similarity, titles.of_rows.take(left), titles.of_rows.take(right))
 
     def _distances(self, left: Codes, right: Codes, titles: Scores) -> Scores:
-        """Creators, which cost most to compare, are taken to agree."""
+        """Returns all distances, with 0 for creators, which cost most and are compared later."""
         one, other = self._marks[left], self._marks[right]
         numbered = (one != 0).astype(np.float32) + (other != 0)
         numbers = np.where(numbered > 0, ((one != other) & (titles < 0.999)) * numbered / 2, np.nan)
@@ -170,7 +170,7 @@ def _scores(distances: Scores) -> Scores:
 
 
 def evidence(distances: Scores) -> Scores:
-    """What each field adds to the log odds of each pair. An unknown value adds nothing."""
+    """Returns what each field adds to each pair's log odds. An unknown value adds nothing."""
     odds = np.zeros(distances.shape, np.float32)
     for place, curve in enumerate(EVIDENCE.values()):
         known = np.flatnonzero(~np.isnan(distances[:, place]))
@@ -179,7 +179,7 @@ def evidence(distances: Scores) -> Scores:
 
 
 def _combined(count: int, keys: tuple[Keys, Keys]) -> Keys:
-    """Each of a row's first keys with each of its second, which are in order of rows."""
+    """Combines each of a row's first keys with each of its second, which are in row order."""
     first, second = keys
     lists = Ragged.sized(np.bincount(second.rows, minlength=count), second.rows).take(first.rows)
     owners, at = spans(lists.starts, lists.sizes)

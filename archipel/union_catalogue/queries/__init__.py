@@ -1,4 +1,4 @@
-"""The union catalogue as people read it: one unit, lists of units, and reports."""
+"""Reads the union catalogue: one unit, lists of units, and reports."""
 
 from archipel.union_catalogue.queries.listings import Order, UnitKind, listing
 from archipel.union_catalogue.queries.model import UnitList, UnitReport, UnitSummary, UnitView

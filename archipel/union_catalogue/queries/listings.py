@@ -1,4 +1,4 @@
-"""Lists of units."""
+"""Lists and searches units."""
 
 from enum import StrEnum
 
@@ -43,7 +43,7 @@ def listing(
     limit: int = 50,
     offset: int = 0,
 ) -> UnitList:
-    """Works unless another kind is given, the largest first. A `most` of 0 sets no bound."""
+    """Lists a page of units, by default works, the largest first. A `most` of 0 sets no bound."""
     kind, order = chosen("kind", kind, UnitKind), chosen("order", order, Order)
     numbers = (least, most or _LARGEST, limit, offset)
     if not all(0 <= number <= _LARGEST for number in numbers):
@@ -70,14 +70,14 @@ def listing(
 
 
 def chosen(what: str, value: str | None, among: type[StrEnum]) -> str:
-    """The first is the default."""
+    """Validates a choice among an enum's values, of which the first is the default."""
     if value is not None and value not in list(among):
         raise UsageError(f'"{value}" is no {what}. Choose from: {", ".join(among)}.')
     return str(value or next(iter(among)))
 
 
 def _having_words(catalogue: Catalogue, kind: str, query: str) -> tuple[str, str]:
-    """Members with a word that begins with each word of the query, in a title or a name."""
+    """Returns SQL for members whose title or name has a word beginning with each query word."""
     words = words_of(clean(query))
     if kind == UnitKind.WORK:
         condition = "WHERE node IN (SELECT rowid FROM record_text WHERE record_text MATCH ?)"

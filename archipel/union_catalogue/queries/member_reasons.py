@@ -1,4 +1,4 @@
-"""Why members are in their unit, field by field."""
+"""Explains why members are in their unit, field by field."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _WORDS: dict[Ground, str] = {
 def belongings(
     catalogue: Catalogue, members: Sequence[Member], asked: Sequence[Member]
 ) -> dict[str, Belonging]:
-    """For those asked, among all `members` of one unit."""
+    """Explains the membership of those `asked`, among all `members` of one unit."""
     units, iris = Units(catalogue), [member.iri for member in asked]
     inside = {member.iri: member for member in members}
     hosts = UnitIndex(catalogue).hosts(iris)

@@ -1,4 +1,4 @@
-"""What clustering has made of the catalogue, in figures."""
+"""Counts units by size, confidence and filled fields, for the report on clustering."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -21,7 +21,7 @@ _OF_AGENTS = {
 
 
 def report(catalogue: Catalogue, *, kind: str | None = None, limit: int = 20) -> UnitReport:
-    """`limit` is that of the units with the lowest confidence."""
+    """Builds the report. `limit` bounds its list of the units with the lowest confidence."""
     lowest = listing(catalogue, kind=kind, least=2, order=Order.CONFIDENCE, limit=limit)
     query = (
         "SELECT size, count(*) FROM unit WHERE kind = ? AND size > 0 GROUP BY size ORDER BY size"
@@ -57,7 +57,7 @@ def report(catalogue: Catalogue, *, kind: str | None = None, limit: int = 20) ->
 
 
 def _works(catalogue: Catalogue) -> tuple[Iterable[tuple[str, int]], dict[str, int]]:
-    """How many units have members with just such fields, and each field's different values."""
+    """Counts the work units by their members' filled fields, and each field's distinct values."""
     query = "SELECT field, count(DISTINCT key) FROM field_term GROUP BY field"
     distinct = {field: count for field, count in catalogue.sql(query) if field in FIELDS}
     return _shapes(catalogue, "fields", "JOIN field_record USING (node)"), distinct

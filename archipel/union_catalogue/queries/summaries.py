@@ -1,4 +1,4 @@
-"""Members and units in brief."""
+"""Summarises members and units for lists: label, creator, date and picture."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass

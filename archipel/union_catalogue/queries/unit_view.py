@@ -1,4 +1,4 @@
-"""All that is known of one unit."""
+"""Gathers one unit's members, views, near misses and related units."""
 
 from collections import defaultdict
 from typing import Literal
@@ -27,7 +27,7 @@ _RELATED = {
 
 
 def unit(catalogue: Catalogue, iri: str, *, offset: int = 0, link_offset: int = 0) -> UnitView:
-    """The unit with this IRI, the one it was merged into, or the one that has this member."""
+    """Returns the unit with this IRI, the one it was merged into, or the one with this member."""
     if min(offset, link_offset) < 0:
         raise UsageError("An offset cannot be negative.")
     iri = iri.encode(errors="replace").decode().strip().removeprefix("<").removesuffix(">")
@@ -92,10 +92,10 @@ def _near(catalogue: Catalogue, inside: set[str]) -> list[Neighbour]:
         for pair in units.pairs_touching(inside)
         if not (pair.source in inside and pair.target in inside)
     ]
-    homes = units.of([other for _, other, _ in crossing])
+    unit_of = units.of([other for _, other, _ in crossing])
     best: dict[Unit, tuple[Pair, str, str]] = {}
     for pair, other, own in sorted(crossing, key=lambda each: (-each[0].score, each[0].pair)):
-        best.setdefault(homes[other], (pair, other, own))
+        best.setdefault(unit_of[other], (pair, other, own))
     nearest = list(best)[:_MOST_NEAR]
     return [
         Neighbour(summary, pair.score, pair.pair, own, other)

@@ -1,4 +1,4 @@
-"""Merging and splitting units. Each is one act, which settles several pairs of members."""
+"""Merges and splits units. Each is one action, which decides several pairs of members."""
 
 from collections.abc import Collection, Sequence
 from itertools import product
@@ -14,13 +14,15 @@ from archipel.store.units import Member, Unit, Units
 from archipel.union_catalogue.units import decisions
 from archipel.union_catalogue.units.blocking_index import UnitIndex
 
-Ruling = tuple[str, str, Outcome]
+Decision = tuple[str, str, Outcome]
 
 
-def merge(desk: ReviewContext, account: Account, one: str, other: str, comment: str) -> list[Event]:
-    """Ties each member to the other unit's first, and overrules all that stood between the two."""
+def merge(
+    context: ReviewContext, account: Account, one: str, other: str, comment: str
+) -> list[Event]:
+    """Merges two units: ties each member to the other's first, and overrules contrary pairs."""
     account.require(Role.EDITOR)
-    table = Units(desk.catalogue)
+    table = Units(context.catalogue)
     first, second = _unit(table, one), _unit(table, other)
     if first.id == second.id:
         raise UsageError(f"Both name the unit {first.iri}. Name two different units.")
@@ -28,18 +30,20 @@ def merge(desk: ReviewContext, account: Account, one: str, other: str, comment: 
         raise UsageError("A work and an agent cannot be merged. Name two units of one kind.")
     members = table.members([first.id, second.id])
     _require_editor(account, members[first.id] + members[second.id])
-    ours, theirs = _iris(desk, members[first.id]), _iris(desk, members[second.id])
+    ours, theirs = _iris(context, members[first.id]), _iris(context, members[second.id])
     pairs = [*product(ours[:1], theirs), *product(ours[1:], theirs[:1])]
     known = [(pair.source, pair.target) for pair in table.pairs_touching(ours)]
-    known += [(e.source, e.target) for e in desk.journal.about(first.kind).touching(ours)]
+    known += [(e.source, e.target) for e in context.journal.about(first.kind).touching(ours)]
     pairs += _across(known, set(ours), set(theirs))
-    return _act(account, "merge", first.kind, [(*p, Outcome.SAME) for p in pairs], comment)
+    return _events(account, "merge", first.kind, [(*p, Outcome.SAME) for p in pairs], comment)
 
 
-def split(desk: ReviewContext, account: Account, named: Sequence[str], comment: str) -> list[Event]:
-    """The members leave together, and each differs from each that stays."""
+def split(
+    context: ReviewContext, account: Account, named: Sequence[str], comment: str
+) -> list[Event]:
+    """Splits members off together, and decides that each differs from each that stays."""
     account.require(Role.EDITOR)
-    table, wanted = Units(desk.catalogue), {clean(iri).strip() for iri in named}
+    table, wanted = Units(context.catalogue), {clean(iri).strip() for iri in named}
     units = table.of(wanted)
     if unknown := sorted(wanted - units.keys()):
         raise NotFoundError(f'No unit has the member "{unknown[0]}". Give a member\'s IRI.')
@@ -48,7 +52,7 @@ def split(desk: ReviewContext, account: Account, named: Sequence[str], comment: 
     [unit] = set(units.values())
     members = table.members([unit.id])[unit.id]
     _require_editor(account, members)
-    free = _iris(desk, members)
+    free = _iris(context, members)
     leaving = [iri for iri in free if iri in wanted]
     staying = [iri for iri in free if iri not in wanted]
     if not leaving:
@@ -57,19 +61,19 @@ def split(desk: ReviewContext, account: Account, named: Sequence[str], comment: 
         raise UsageError(f"These are all the members of {unit.iri}. Leave at least one in it.")
     # Those that stay may have been in the unit only through one that leaves.
     together = [(part[0], iri) for part in (leaving, staying) for iri in part[1:]]
-    rulings = [(*pair, Outcome.DISTINCT) for pair in product(leaving, staying)]
-    rulings += [(*pair, Outcome.SAME) for pair in together]
-    return _act(account, "split", unit.kind, rulings, comment)
+    decided = [(*pair, Outcome.DISTINCT) for pair in product(leaving, staying)]
+    decided += [(*pair, Outcome.SAME) for pair in together]
+    return _events(account, "split", unit.kind, decided, comment)
 
 
-def undo(desk: ReviewContext, account: Account, act: int) -> list[Event]:
+def undo(context: ReviewContext, account: Account, act: int) -> list[Event]:
     """Takes back the merge or split with this number in the history, whoever made it."""
     account.require(Role.EDITOR)
-    for journal in map(desk.journal.about, decisions.KINDS):
+    for journal in map(context.journal.about, decisions.KINDS):
         events = verdicts.standing(journal.after(0))
         if found := [e for e in events if ACT in dict(e.provenance) and first_of_act(e) == act]:
             ends = {end for event in found for end in (event.source, event.target)}
-            _require_editor(account, Units(desk.catalogue).members_at(ends).values())
+            _require_editor(account, Units(context.catalogue).members_at(ends).values())
             return undoing(account.name, found)
     raise NotFoundError(f"Act {act} is no merge or split that still stands. See the history.")
 
@@ -82,9 +86,9 @@ def _unit(table: Units, name: str) -> Unit:
     return unit
 
 
-def _iris(desk: ReviewContext, members: Sequence[Member]) -> list[str]:
-    """Descriptions of the thing itself first, and no image that only follows its work."""
-    following = UnitIndex(desk.catalogue).hosts([member.iri for member in members])
+def _iris(context: ReviewContext, members: Sequence[Member]) -> list[str]:
+    """Returns the members' IRIs, surrogates last, without images that just follow their work."""
+    following = UnitIndex(context.catalogue).hosts([member.iri for member in members])
     ordered = sorted(members, key=lambda member: member.surrogate)
     return [member.iri for member in ordered if member.iri not in following]
 
@@ -100,10 +104,10 @@ def _require_editor(account: Account, members: Collection[Member]) -> None:
         raise DeniedError(f"{account.name} edits the archive of none of the members.")
 
 
-def _act(
-    account: Account, act: str, kind: str, rulings: Sequence[Ruling], comment: str
+def _events(
+    account: Account, act: str, kind: str, decided: Sequence[Decision], comment: str
 ) -> list[Event]:
-    outcomes = {(min(one, other), max(one, other)): outcome for one, other, outcome in rulings}
+    outcomes = {(min(one, other), max(one, other)): outcome for one, other, outcome in decided}
     comment = checked_comment(comment)
     return [
         Event(

@@ -1,4 +1,4 @@
-"""Pairs of works and of agents, as the union catalogue compared them."""
+"""Pairs of works and of agents as a pair kind of review, with the fields that were compared."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -42,7 +42,7 @@ class Records(PairKind):
         return {case.id: case for case in found}
 
     def references(self, ends: Collection[str]) -> dict[str, Reference]:
-        """A creator whom only records name has no page of its own, so its unit stands for it."""
+        """Returns references to the members, also to creators that only records name."""
         entities = training_data.entities(self.catalogue, ends)
         nodes = self.catalogue.nodes_at(entities)
         found = {}
@@ -119,7 +119,7 @@ def _case(pair: units.Pair) -> Case:
 
 
 def _fields(entity: "Entity", kind: str) -> dict[str, list[str]]:
-    """Under the names that the comparison gives its distances."""
+    """Returns an entity's values, under the field names that the comparison uses."""
     fields: dict[str, Sequence[str]]
     if kind == "agent":
         fields = {

@@ -1,4 +1,4 @@
-"""What the answers about works or agents teach, and which model clustering uses."""
+"""Trains a model on reviewers' answers about works or agents, and puts it to use."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -30,7 +30,7 @@ class Method(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Clause:
-    """The field's distance is `below` the split, or else at least that.
+    """A test in the tree: the field's distance is `below` the split, or else at least that.
 
     If `missing`, a pair without the value meets it too. A split of 0 asks only about that.
     """
@@ -54,7 +54,7 @@ class Leaf:
 
 @dataclass(frozen=True, slots=True)
 class Confusion:
-    """A figure is null where it would divide by 0."""
+    """A confusion matrix and its figures. A figure is null where it would divide by 0."""
 
     true_positives: int
     false_positives: int
@@ -85,14 +85,14 @@ class Learnt:
     """For each method, cross-validated. Empty without answers."""
 
 
-def learnt(desk: ReviewContext, splits: int | None, depth: int | None) -> Learnt:
+def learnt(context: ReviewContext, splits: int | None, depth: int | None) -> Learnt:
     from archipel.union_catalogue.linkage.learning.model import LEAST_OF_EACH
 
-    splits, depth = _options(desk, splits, depth)
-    model = _fitted(desk, Method.REGRESSION, splits, depth)
-    chosen = decisions.chosen(desk.journal, desk.journal.kind)
+    splits, depth = _options(context, splits, depth)
+    model = _fitted(context, Method.REGRESSION, splits, depth)
+    chosen = decisions.chosen(context.journal, context.journal.kind)
     return Learnt(
-        desk.journal.kind,
+        context.journal.kind,
         in_use=Method(chosen.relation) if chosen else Method.NONE,
         in_use_answers=chosen.value if chosen else 0,
         chosen_by=chosen.actor if chosen else None,
@@ -108,23 +108,23 @@ def learnt(desk: ReviewContext, splits: int | None, depth: int | None) -> Learnt
 
 
 def learn(
-    desk: ReviewContext, account: Account, method: str, splits: int | None, depth: int | None
+    context: ReviewContext, account: Account, method: str, splits: int | None, depth: int | None
 ) -> list[Event]:
-    """The event holds the model itself, so that the same scores can be had again."""
+    """Fits a model, and returns an event that holds it, so its scores can be reproduced."""
     from archipel.union_catalogue.linkage.learning.model import LEAST_OF_EACH
 
     account.require(Role.ADMINISTRATOR)
     if (method := method.lower()) not in list(Method):
         raise UsageError(f'"{clean(method)}" is none of: {", ".join(Method)}.')
-    splits, depth = _options(desk, splits, depth)
-    act = (0, "", account.name, Action.LEARN, decisions.model_id(desk.journal.kind))
+    splits, depth = _options(context, splits, depth)
+    act = (0, "", account.name, Action.LEARN, decisions.model_id(context.journal.kind))
     if method == Method.NONE:
         return [Event(*act, relation=method)]
-    model = _fitted(desk, method, splits, depth)
+    model = _fitted(context, method, splits, depth)
     if not model or not model.in_use:
         raise UsageError(
             f"Learning needs at least {LEAST_OF_EACH} pairs that are the same, and as many that"
-            f" differ. Answer more questions about {desk.journal.kind}s first."
+            f" differ. Answer more questions about {context.journal.kind}s first."
         )
     kept = {"method": method, "splits": str(splits), "depth": str(depth)}
     kept[MODEL] = msgspec.json.encode(model).decode()
@@ -132,15 +132,15 @@ def learn(
     return [Event(*act, relation=method, value=answers, provenance=tuple(kept.items()))]
 
 
-def _fitted(desk: ReviewContext, method: str, splits: int, depth: int) -> "Model | None":
-    kind = desk.journal.kind
-    answers = decisions.answers(desk.journal, kind)
-    return training_data.fitted(desk.catalogue, kind, answers, method, splits, depth)
+def _fitted(context: ReviewContext, method: str, splits: int, depth: int) -> "Model | None":
+    kind = context.journal.kind
+    answers = decisions.answers(context.journal, kind)
+    return training_data.fitted(context.catalogue, kind, answers, method, splits, depth)
 
 
-def _options(desk: ReviewContext, splits: int | None, depth: int | None) -> tuple[int, int]:
-    """What is left out is as in the model in use."""
-    chosen = decisions.chosen(desk.journal, desk.journal.kind)
+def _options(context: ReviewContext, splits: int | None, depth: int | None) -> tuple[int, int]:
+    """Validates the tree's options. Missing ones come from the model in use."""
+    chosen = decisions.chosen(context.journal, context.journal.kind)
     present = _DEFAULTS | dict(chosen.provenance if chosen else ())
     splits = int(present["splits"]) if splits is None else splits
     depth = int(present["depth"]) if depth is None else depth

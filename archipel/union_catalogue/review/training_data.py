@@ -1,4 +1,4 @@
-"""The answers about works or agents, as rows to learn from."""
+"""Turns reviewers' answers about works or agents into rows to train on."""
 
 from collections.abc import Collection, Sequence
 from math import isnan, nan
@@ -27,7 +27,7 @@ def entities(catalogue: Catalogue, iris: Collection[str]) -> dict[str, "Entity"]
 
 
 def compared(catalogue: Catalogue, kind: str, wanted: Collection[Ends]) -> dict[Ends, Pair]:
-    """Each pair whose members are here. One that clustering did not keep is compared now."""
+    """Returns each pair whose members exist, comparing now any that clustering did not keep."""
     table = Units(catalogue)
     stored = table.pairs([pair_id(*ends) for ends in wanted]).values()
     found = {(pair.source, pair.target): pair for pair in stored}
@@ -55,7 +55,7 @@ def compared(catalogue: Catalogue, kind: str, wanted: Collection[Ends]) -> dict[
 
 
 def arrays(pairs: Sequence[Pair]) -> "Pairs":
-    """Stored pairs, as linking holds them."""
+    """Converts stored pairs to the arrays that `linkage` works on."""
     import numpy as np
 
     from archipel.union_catalogue.linkage.model import Pairs
@@ -76,7 +76,7 @@ def arrays(pairs: Sequence[Pair]) -> "Pairs":
 def fitted(
     catalogue: Catalogue, kind: str, answers: dict[Ends, bool], method: str, splits: int, depth: int
 ) -> "Model | None":
-    """A pair that identifiers decide teaches nothing, as no model may overrule them."""
+    """Fits a model to the answers, except on pairs that identifiers decide. None if no rows."""
     found = compared(catalogue, kind, answers)
     if not (pairs := [pair for pair in found.values() if not pair.decided and pair.distances]):
         return None

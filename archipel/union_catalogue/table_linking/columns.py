@@ -1,4 +1,4 @@
-"""Which columns of a table say what about an agent or a work, by English and German headers."""
+"""Recognises which columns hold an agent's or a work's fields, by English and German headers."""
 
 from collections.abc import Mapping, Sequence
 
@@ -102,7 +102,7 @@ def check_fields(named: Mapping[str, object], kind: EntityKind) -> None:
 def recognise(
     columns: Sequence[str], kind: EntityKind, named: Mapping[str, Sequence[str]]
 ) -> Columns:
-    """`named` goes before the headers, in a table that has the column. An empty name is none."""
+    """Maps fields to columns. `named` overrides the headers; an empty name drops the field."""
     by_key = {column_key(column): column for column in columns}
     chosen = {
         field: tuple(by_key[key] for name in names if (key := column_key(name)) in by_key)

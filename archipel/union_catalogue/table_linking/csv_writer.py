@@ -1,4 +1,4 @@
-"""The links between two tables, as CSV."""
+"""Writes the links between two tables as CSV."""
 
 import csv
 from io import StringIO

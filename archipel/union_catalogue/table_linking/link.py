@@ -1,4 +1,4 @@
-"""Linking two tables of agents or of works, without a store."""
+"""Links two tables of agents or of works, without a store."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,1 +1,1 @@
-"""Keeping work units and agents in line with the catalogue and with people's decisions."""
+"""Stores the work units and agents, and updates them after loads and decisions (`pipeline.py`)."""

@@ -1,4 +1,4 @@
-"""What clustering keeps between writes, so that a new record finds its neighbours by key."""
+"""Stores members' entities and blocking keys, so that a new record finds its neighbours."""
 
 import struct
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -29,7 +29,7 @@ class Entry(Struct, frozen=True, gc=False):
 
 
 class UnitIndex:
-    """Writing needs the draft of a write."""
+    """The index's tables in the catalogue. To change them, pass a write's draft."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._column = catalogue.column
@@ -46,7 +46,7 @@ class UnitIndex:
         return self._where("kind = ?", kind)
 
     def sharing(self, keys: Collection[int], most: int) -> list[Entry]:
-        """The entries with one of the keys, and at most so many for each."""
+        """Returns the entries with one of the keys, at most `most` for each key."""
         query = "SELECT entity FROM unit_key WHERE key = ? LIMIT ?"
         ids = {entity for key in keys for entity in self._column(query, key, most)}
         return list(self._where(f"id IN {EACH}", many(ids)))
@@ -56,7 +56,7 @@ class UnitIndex:
         return starmap(Entry, self._sql(f"{query} WHERE {condition} ORDER BY id", values))
 
     def put(self, entries: Iterable[Entry]) -> None:
-        """An entry keeps the id that it has, and a new one gets the next."""
+        """Stores entries. A known one keeps its id, and a new one gets the next."""
         self._each(
             "INSERT INTO unit_entity VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, x'')"
             " ON CONFLICT DO UPDATE SET kind = ?2, node = ?3, image = ?4, caption = ?5, body = ?6",
@@ -85,7 +85,7 @@ class UnitIndex:
         self._each("UPDATE unit_entity SET keys = ? WHERE id = ?", ((packed[id], id) for id in old))
 
     def credits(self, nodes: Collection[int]) -> list[tuple[int, str]]:
-        """Each (record, creator that it names)."""
+        """Returns a (record, creator) pair for each creator that these records name."""
         query = f"SELECT node, agent FROM unit_credit WHERE node IN {EACH}"
         return self._sql(query, (many(nodes),)).fetchall()
 
@@ -103,7 +103,7 @@ class UnitIndex:
     def put_depictions(
         self, nodes: Collection[int], depictions: Collection[tuple[int, str, str]]
     ) -> set[str]:
-        """Replaces what these records say. Returns the images of which they now say otherwise."""
+        """Replaces these records' (image, work) pairs. Returns the images whose pairs changed."""
         query = f"DELETE FROM unit_depiction WHERE node IN {EACH} RETURNING *"
         old = set(self._sql(query, (many(nodes),)))
         self._each("INSERT INTO unit_depiction VALUES (?, ?, ?)", depictions)
@@ -113,7 +113,7 @@ class UnitIndex:
         return self._column(f"SELECT image FROM unit_depiction WHERE work IN {EACH}", many(works))
 
     def hosts(self, images: Collection[str] | None = None) -> dict[str, str]:
-        """The work that each image follows, for all images or these. Of several it is the first."""
+        """Maps all images, or these, to the work that each shows: of several, the first."""
         if images is None:
             return dict(self._sql(f"{_HOSTS} GROUP BY d.image"))
         return dict(
@@ -129,7 +129,7 @@ class UnitIndex:
         return {label for _, labels in old ^ new for label in decode(labels)}
 
     def rings(self, keys: Collection[str] | None = None) -> tuple[tuple[str, ...], ...]:
-        """All rings, or those with a label whose loose form is among the keys."""
+        """Returns all synonym rings, or those with a label whose loose form is among the keys."""
         if keys is None:
             found = self._column("SELECT labels FROM unit_ring ORDER BY node")
         else:

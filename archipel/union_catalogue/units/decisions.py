@@ -1,4 +1,4 @@
-"""What people have decided about pairs of works or of agents, and what is learnt from it."""
+"""Reads from the journal the decisions on pairs of works or agents, and the model in use."""
 
 from typing import TYPE_CHECKING
 
@@ -32,7 +32,7 @@ def judged(journal: Journal, kind: str) -> dict[tuple[str, str], Verdict]:
 
 
 def decided_since(journal: Journal, number: int) -> dict[tuple[str, str], Outcome | None]:
-    """The outcome of each pair that may have had another before this event."""
+    """Returns the outcome of each pair that may have changed since event `number`."""
     quorums = journal.quorums()
     number = 0 if quorums[-1][0] > number else number
     found: dict[tuple[str, str], Outcome | None] = {}
@@ -45,7 +45,7 @@ def decided_since(journal: Journal, number: int) -> dict[tuple[str, str], Outcom
 
 
 def answers(journal: Journal, kind: str) -> dict[tuple[str, str], bool]:
-    """Whether each pair is the same, as far as people agree, with or without the quorum."""
+    """Returns whether each pair is the same, as far as people agree, even below the quorum."""
     return {
         ends: same
         for ends, each in judged(journal, kind).items()
@@ -57,17 +57,17 @@ def answers(journal: Journal, kind: str) -> dict[tuple[str, str], bool]:
 
 
 def model_id(kind: str) -> str:
-    """Stands in the place of a pair, in the events that put a model to use."""
+    """Returns the id that the events which put a model to use have in place of a pair's."""
     return f"{kind}-model"
 
 
 def chosen(journal: Journal, kind: str) -> Event | None:
-    """The latest such event."""
+    """Returns the latest event that put a model to use or turned it off."""
     return journal.about(kind).last_of_pair(model_id(kind))
 
 
 def learnt(catalogue: Catalogue, journal: Journal, kind: str) -> "Model | None":
-    """The model that was put to use. It is read, not fitted, so no answer or load changes it."""
+    """Returns the model in use. It is read, not fitted, so no answer or load changes it."""
     event = chosen(journal, kind)
     if not event or not (stored := dict(event.provenance).get(MODEL)):
         return None

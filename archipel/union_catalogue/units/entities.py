@@ -1,4 +1,4 @@
-"""What linking compares of the catalogue's records and concepts."""
+"""Converts the catalogue's records and concepts to the entities that linkage compares."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -27,7 +27,7 @@ _DEATH = re.compile(r"(?i)deathdate|dateofdeath|dateoftermination").search
 
 
 def work_entity(record: Record, work: Work, archive: str) -> Entity:
-    """An image that names its work is known by that alone: its creator is the photographer."""
+    """Converts a record. An image of a named work keeps only its titles and that work's IRI."""
     names = _distinct(work.texts("title", "alternative_title"))
     if work.kind == "Image" and (shown := [v.iri for v in work.all("image_of") if v.iri]):
         of = (("image of", min(shown)),)
@@ -51,7 +51,7 @@ def work_entity(record: Record, work: Work, archive: str) -> Entity:
 
 
 def creator_entities(work: Work, archive: str) -> list[Entity]:
-    """All records of an archive that describe a creator alike give the same entity."""
+    """Converts a record's creators. Equal descriptions in one archive give the same entity."""
     entities = []
     for value in work.all("creator"):
         if value.text:
@@ -73,7 +73,7 @@ def creator_entities(work: Work, archive: str) -> list[Entity]:
 
 
 def concept_entity(node: Node, concept: Concept, equivalents: Iterable[str]) -> Entity:
-    """Two records of one authority file are two agents."""
+    """Converts an agent's heading. Two records of one authority file never match."""
     identifiers = [each for iri in (concept.iri, *sorted(equivalents)) for each in _of_iri(iri)]
     if node.is_base and node.scheme:
         identifiers.append((node.scheme, concept.iri))
@@ -89,20 +89,20 @@ def concept_entity(node: Node, concept: Concept, equivalents: Iterable[str]) -> 
 
 
 def labels_of(concept: Concept) -> tuple[str, ...]:
-    """Its synonym ring, the heading first."""
+    """Returns a concept's labels as a synonym ring, the heading first."""
     labels = (*concept.labels, *concept.alt_labels, *concept.synonyms, *concept.hidden_labels)
     return _distinct(label.value for label in labels)
 
 
 def depictions(record: Record, work: Work) -> set[tuple[str, str]]:
-    """Each (image, work) that the record states."""
+    """Returns each (image, work) pair that the record states."""
     if work.kind == "Image":
         return {(record.iri, value.iri) for value in work.all("image_of") if value.iri}
     return {(value.iri, record.iri) for value in work.all("has_image") if value.iri}
 
 
 def _accessions(work: Work, archive: str) -> Iterator[Identifier]:
-    """A number without a repository is taken for the archive's own."""
+    """Yields accession numbers. One without a repository is taken for the archive's own."""
     repository = work.text("repository") or archive
     for value in work.all("repository", "accession_number"):
         if value.field == "repository":
@@ -112,7 +112,7 @@ def _accessions(work: Work, archive: str) -> Iterator[Identifier]:
 
 
 def _shared(record: Record, work: Work) -> Iterator[Identifier]:
-    """The record's own id and its further local ones say nothing."""
+    """Yields the identifiers that other archives may share, and not the record's local ids."""
     stated = [
         term_iri(value.vocabulary, value.text) or value.iri for value in work.all("identifier")
     ]
@@ -125,7 +125,7 @@ def _shared(record: Record, work: Work) -> Iterator[Identifier]:
 
 
 def _of_iri(iri: str) -> Iterator[Identifier]:
-    """Any shared IRI says same. Only two of one known authority say different."""
+    """Yields an IRI as an identifier. Only two of one known authority can conflict."""
     if address := _address(iri):
         issuer = next((each for each in _ISSUERS if address.startswith(each)), "")
         yield issuer or address, address.removeprefix(issuer)

@@ -1,4 +1,4 @@
-"""Reading changed records and concepts into the index of entities."""
+"""Reads changed records and concepts into the index of entities."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
@@ -22,8 +22,8 @@ from archipel.union_catalogue.units.image_hashes import UnitPictures
 _WORK, _AGENT = EntityKind.WORK.value, EntityKind.AGENT.value
 
 
-class Intake:
-    """Serves one write, and only the kinds that are clustered."""
+class IndexUpdate:
+    """Updates the index in one write, for the clustered kinds, and collects what changed."""
 
     def __init__(self, draft: Catalogue, kinds: Collection[str]) -> None:
         self._draft = draft
@@ -43,7 +43,7 @@ class Intake:
 
     @property
     def met_works(self) -> bool:
-        """Whether a record has come, changed or gone, which may change whose a picture is."""
+        """Tells whether a record came, changed or went, which may give a picture another work."""
         return self._met_records or bool(self.due[_WORK])
 
     def read(self, nodes: Collection[int], progress: Progress) -> None:
@@ -54,7 +54,7 @@ class Intake:
         self._remove(self._index.at(self._index.uncredited(self._doubted)))
 
     def reconsider(self) -> None:
-        """Makes due whatever has the words of a changed ring in a title or a creator's name."""
+        """Marks for comparison the members with a changed ring's words in a title or creator."""
         nodes: set[int] = set()
         for label in self.labels:
             if words := "".join(c if c.isalnum() else " " for c in key_of(label)).split():
@@ -70,7 +70,7 @@ class Intake:
         self.due[_AGENT].update(agent for _, agent in self._index.credits(nodes))
 
     def picture(self, public: list[tuple[str, str]]) -> None:
-        """Takes in all (record, hash) pairs, and reads again the works whose pictures changed."""
+        """Stores the public (record, hash) pairs, and rereads works whose pictures changed."""
         changed = UnitPictures(self._draft).replace(pictures.telling(self._draft, public))
         for batch in batches(sorted(entry.node for entry in self._index.at(changed) if entry.node)):
             self._read(batch)
@@ -141,7 +141,7 @@ class Intake:
         self._mark(entries)
 
     def _mark(self, entries: Iterable[Entry]) -> None:
-        """An image is compared only while its work is absent, so it is due with its work."""
+        """Marks entries for comparison, and their images, which are compared if the work goes."""
         works = []
         for entry in entries:
             self.due[entry.kind].add(entry.iri)

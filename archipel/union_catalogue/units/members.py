@@ -1,4 +1,4 @@
-"""The members that one run of clustering has before it."""
+"""Lists the members that one run of clustering works on."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -13,8 +13,8 @@ entity_of = Decoder(Entity).decode
 
 
 @dataclass(slots=True)
-class Roster:
-    """The compared members come first, then the images that follow one of them."""
+class MemberList:
+    """The members by row: the compared ones first, then the images that follow one of them."""
 
     entities: list[Entity] = field(default_factory=list)
     """Of the compared members."""
@@ -27,8 +27,8 @@ class Roster:
     """Of the compared members, by IRI."""
 
     @classmethod
-    def of(cls, entries: Iterable[Entry], hosts: Mapping[str, str]) -> "Roster":
-        """`hosts` gives the work of each image that has one, which must be among the entries."""
+    def of(cls, entries: Iterable[Entry], hosts: Mapping[str, str]) -> "MemberList":
+        """Lists the entries. `hosts` maps images to their works, which must be among them."""
         roster, followers, pictured = cls(), [], set(hosts.values())
         archives: dict[str, str] = {}
         for entry in entries:

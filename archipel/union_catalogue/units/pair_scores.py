@@ -1,4 +1,4 @@
-"""Comparing members, all of them or the changed ones, and keeping the pairs that are found."""
+"""Compares all members or the changed ones, and stores the scored pairs."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -16,7 +16,7 @@ from archipel.store.units import Pair, Units
 from archipel.union_catalogue.linkage import engine
 from archipel.union_catalogue.linkage.model import Entity, EntityKind, Pairs, Rings
 from archipel.union_catalogue.units.blocking_index import UnitIndex
-from archipel.union_catalogue.units.members import Roster, entity_of
+from archipel.union_catalogue.units.members import MemberList, entity_of
 
 if TYPE_CHECKING:
     from archipel.union_catalogue.linkage.learning import Model
@@ -27,7 +27,7 @@ _LONGEST_PHRASE = 6
 _BATCH = 20_000
 
 
-class Comparing:
+class PairScores:
     def __init__(
         self, draft: Catalogue, kind: str, model: "Model | None", workers: Workers
     ) -> None:
@@ -37,7 +37,7 @@ class Comparing:
         self._workers = workers
         self._fields = engine.compare([], self._kind).fields
 
-    def everything(self, roster: Roster, progress: Progress) -> None:
+    def everything(self, roster: MemberList, progress: Progress) -> None:
         rings = self._index.rings()
         compared = len(roster.entities)
         spans = [range(at, min(at + _BATCH, compared)) for at in range(0, compared, _BATCH)]
@@ -75,13 +75,13 @@ class Comparing:
         pairs = engine.compare(entities, self._kind, new=new, rings=rings, population=population)
         self._keep(entities, pairs)
 
-    def rescore(self, roster: Roster) -> None:
-        """Puts the stored pairs before the present model, or back to their first scores."""
+    def rescore(self, roster: MemberList) -> None:
+        """Scores the stored pairs with the present model, or resets them if there is none."""
         stored = self._units.pairs_where("kind = ?", self._kind)
         self._keep(roster.entities, self.arrays(stored, roster.rows, prior=True))
 
     def arrays(self, pairs: Iterable[Pair], rows: dict[str, int], *, prior: bool = False) -> Pairs:
-        """Those of the stored pairs that have both ends among the rows."""
+        """Converts to arrays those stored pairs that have both ends among the rows."""
         width = len(self._fields)
         parts = [np.empty((0, 4 + width), np.float32)]
         for batch in batches(p for p in pairs if p.source in rows and p.target in rows):
@@ -143,7 +143,7 @@ def _keys(shared: tuple[EntityKind, Rings], entities: Sequence[Entity]) -> list[
 
 
 def _phrases(text: str) -> Iterator[str]:
-    """What a label that bears on the text may be: a run of its words, or a name turned round.
+    """Yields the phrases to look up as labels: runs of the text's words, and its rotations.
 
     >>> sorted(set(_phrases("Jan Steen")))
     ['jan', 'jan steen', 'steen', 'steen jan']

@@ -1,4 +1,4 @@
-"""Which pictures speak for which works."""
+"""Chooses the picture hashes that count as evidence for each work."""
 
 from collections import Counter, defaultdict
 
@@ -7,11 +7,11 @@ from archipel.union_catalogue.units.blocking_index import UnitIndex
 from archipel.union_catalogue.units.image_hashes import Hashes
 
 _MOST_WORKS = 2
-"""A picture that one archive gives to more works is a stand-in, or shows them all together."""
+"""A picture that one archive gives to more works is a placeholder, or shows them all together."""
 
 
 def telling(draft: Catalogue, public: list[tuple[str, str]]) -> Hashes:
-    """Of (record, hash) pairs. An image record's pictures count for the work that it shows."""
+    """Groups (record, hash) pairs by work. An image's pictures count for the work it shows."""
     index, records = UnitIndex(draft), {record for record, _ in public}
     hosts = index.hosts(records)
     members = {entry.iri for entry in index.at(records)}

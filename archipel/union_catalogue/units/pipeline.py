@@ -1,4 +1,4 @@
-"""The course of clustering within one write, on request or after a change."""
+"""Runs the steps of clustering within one write, on request or after a change."""
 
 import sqlite3
 from collections.abc import Collection
@@ -22,14 +22,14 @@ from archipel.union_catalogue.linkage.measures import measure
 from archipel.union_catalogue.linkage.ragged import THREADS
 from archipel.union_catalogue.units import decisions
 from archipel.union_catalogue.units.image_hashes import PictureLog
-from archipel.union_catalogue.units.index_update import Intake
+from archipel.union_catalogue.units.index_update import IndexUpdate
 from archipel.union_catalogue.units.neighbourhoods import Grouping
 from archipel.union_catalogue.units.projection import UnitProjection
 from archipel.union_catalogue.units.report import ClusterReport, KindReport
 
 _FEW = 2000
 _FULL_SHARE = 0.25
-"""Where more than a few members and this share are due, their neighbourhood is nearly all."""
+"""If more than `_FEW` members and this share have changed, all are compared again."""
 _AGAINST = {
     "different": "are decided to be the same, but stay apart for a decision that parts their units",
     "identifiers": "are decided to be the same, and are joined although their identifiers differ",
@@ -53,7 +53,7 @@ class UnitUpdate:
         self._workers = workers
         self._states = self._units.states()
         self._first_new = self._units.last_id() + 1
-        # Read before what they stand for, so that whatever comes meanwhile is still due.
+        # Read before the logs' entries, so that an entry that comes meanwhile stays pending.
         self._reviewed = self._journal.last_number()
         self._composed = CompositeLog(people).last_number()
         self._ruled = ConflictLog(people, "units").last_number()
@@ -61,7 +61,7 @@ class UnitUpdate:
         self._changed: set[int] = set()
         self._departed: list[Member] = []
 
-    def follow(self, changes: Changes, rebuilt: bool) -> None:
+    def refresh(self, changes: Changes, rebuilt: bool) -> None:
         stale = [iri for each in changes.stale.values() for iri in each]
         # What a record says of a creator that it cites by IRI stands in another item.
         touched = changes.touched.union(
@@ -72,10 +72,10 @@ class UnitUpdate:
                 many(changes.touched),
             )
         )
-        intake = Intake(self._draft, self._states)
-        intake.read(touched, self._progress)
-        intake.reconsider()
-        self._unite(intake, {}, ())
+        update = IndexUpdate(self._draft, self._states)
+        update.read(touched, self._progress)
+        update.reconsider()
+        self._unite(update, {}, ())
         # A record may cite a unit, whose triples then went with those of that mention.
         cited = self._draft.column(
             f"SELECT id FROM unit WHERE iri IN {EACH}"
@@ -86,36 +86,36 @@ class UnitUpdate:
         self._changed.update(cited)
         if rebuilt:
             self._first_new, self._changed = 1, set(range(1, self._units.last_id() + 1))
-        self._publish(touched, intake.credited)
+        self._update_rdf(touched, update.credited)
 
     def run(self, kinds: list[str], strategy: str | None, full: bool) -> ClusterReport:
         afresh = [kind for kind in kinds if full or kind not in self._states]
         states = self._states
         for kind in kinds:
             states.setdefault(kind, State(kind, "all", composed=self._composed, ruled=self._ruled))
-        intake = Intake(self._draft, states)
+        update = IndexUpdate(self._draft, states)
         if afresh:
             query = f"SELECT id FROM node WHERE kind IN ({Kind.RECORD}, {Kind.CONCEPT})"
-            intake.read(self._draft.column(query), self._progress)
+            update.read(self._draft.column(query), self._progress)
         strategies = {kind: strategy or states[kind].strategy for kind in kinds}
-        reports = self._unite(intake, strategies, afresh)
-        self._publish(intake.recredited, intake.credited)
+        reports = self._unite(update, strategies, afresh)
+        self._update_rdf(update.recredited, update.credited)
         return ClusterReport(reports)
 
     def _unite(
-        self, intake: Intake, asked: dict[str, str], afresh: Collection[str]
+        self, update: IndexUpdate, asked: dict[str, str], afresh: Collection[str]
     ) -> list[KindReport]:
-        """`asked` has the strategy of each kind that is to be clustered whole and reported."""
+        """Clusters each kind. Those in `asked` are done whole, by its strategy, and reported."""
         pictured = min(state.pictured for state in self._states.values())
-        if asked or intake.met_works or pictured < self._pictured:
-            intake.picture(PictureLog(self._people).public())
+        if asked or update.met_works or pictured < self._pictured:
+            update.picture(PictureLog(self._people).public())
         reconsidered, reports = self._decisions(), []
         for kind, before in sorted(self._states.items(), reverse=True):
             model = decisions.learnt(self._draft, self._journal, kind)
             state = State(
                 kind,
                 asked.get(kind, before.strategy),
-                before.population + intake.growth[kind],
+                before.population + update.growth[kind],
                 encode(model) if model else None,
                 self._reviewed,
                 self._composed,
@@ -128,7 +128,7 @@ class UnitUpdate:
                 self._changed |= changed_since(
                     self._draft, self._people, before.composed, shared, before.ruled
                 )
-            due = intake.due.pop(kind)
+            due = update.due.pop(kind)
             compare = kind in afresh or len(due) > max(_FEW, _FULL_SHARE * state.population)
             rescore = state.model != before.model
             grouping = Grouping(self._draft, state, model, self._workers)
@@ -184,8 +184,8 @@ class UnitUpdate:
             ],
         )
 
-    def _publish(self, touched: Collection[int], credited: Collection[str]) -> None:
-        """A unit's composite values and their sources can change while its members stay."""
+    def _update_rdf(self, touched: Collection[int], credited: Collection[str]) -> None:
+        """Updates the RDF of changed units, and of those whose members' values changed."""
         query = f"SELECT unit FROM unit_member WHERE node IN {EACH} OR iri IN {EACH}"
         self._changed.update(self._draft.column(query, many(touched), many(credited)))
         self._projection.publish(self._changed, self._first_new, self._departed, self._progress)

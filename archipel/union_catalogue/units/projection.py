@@ -1,4 +1,4 @@
-"""Units as RDF, in a graph of their own. No record or concept is a subject there."""
+"""Writes units as RDF, in a graph of their own. No record or concept is a subject there."""
 
 import sqlite3
 from collections import defaultdict
@@ -33,7 +33,7 @@ class UnitProjection:
     def publish(
         self, ids: Collection[int], first_new: int, departed: list[Member], progress: Progress
     ) -> None:
-        """Units from `first_new` on have no triples yet."""
+        """Replaces these units' triples. Those from `first_new` on have none yet."""
         if names := [member.iri for member in departed if member.node is None]:
             self._write.rdf().replace(names, "")
         done = 0
@@ -72,7 +72,7 @@ class UnitProjection:
 
 
 def _is_composed(members: list[Member]) -> bool:
-    """The composite of one description would only repeat it."""
+    """Tells whether a composite record is needed, as that of one description only repeats it."""
     parts = [member.view if member.surrogate else None for member in members]
     return len(set(parts)) < len(parts)
 

@@ -1,11 +1,11 @@
-"""What `archipel cluster` has to tell."""
+"""The report of `archipel cluster`."""
 
 from dataclasses import dataclass
 
 
 @dataclass(frozen=True, slots=True)
 class KindReport:
-    """The three measures are over the compared members, which leaves out images of a work."""
+    """The figures for works or for agents. The three measures leave out images of a work."""
 
     kind: str
     strategy: str

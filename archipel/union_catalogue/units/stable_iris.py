@@ -1,4 +1,4 @@
-"""Making units of clusters: each keeps, regains or gets an IRI, and the rest redirect."""
+"""Stores clusters as units: each keeps, regains or gets an IRI, and merged ones redirect."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
@@ -16,12 +16,12 @@ from archipel.store.units import Member, Unit, Units
 from archipel.union_catalogue.linkage.clustering import Clustering
 from archipel.union_catalogue.linkage.lineage import inherit
 from archipel.union_catalogue.linkage.surrogates import views
-from archipel.union_catalogue.units.members import Roster
+from archipel.union_catalogue.units.members import MemberList
 
 
 @dataclass(slots=True)
 class Settled:
-    """What has changed. `created` counts the units that came back too."""
+    """Collects the changes to units. `created` also counts those that came back."""
 
     units: set[int] = field(default_factory=set)
     departed: list[Member] = field(default_factory=list)
@@ -30,10 +30,10 @@ class Settled:
     moved: int = 0
 
 
-class Settling:
-    """The roster must hold every remaining member of each unit that it touches."""
+class UnitAssignment:
+    """Assigns units to clusters. It must be given every remaining member of each unit touched."""
 
-    def __init__(self, draft: Catalogue, kind: str, roster: Roster, settled: Settled) -> None:
+    def __init__(self, draft: Catalogue, kind: str, roster: MemberList, settled: Settled) -> None:
         self._units = Units(draft)
         self._kind = kind
         self._roster = roster
@@ -105,7 +105,7 @@ class Settling:
         settled.units.update(unit.id for unit in changed_units)
 
     def _found(self, rows: list[int], dormant: list[Unit]) -> Unit:
-        """The latest unit that these members left empty, or else a new one.
+        """Revives the latest unit that these members left empty, or else creates one.
 
         A new IRI comes from the first member's, so that two nodes never give one to two things.
         """
@@ -120,7 +120,7 @@ class Settling:
         return Unit(next(self._ids), iri, self._kind, "", 0, 0)
 
     def _label(self, rows: list[int]) -> str:
-        """The first name that came: a concept's before a creator's, a work's before an image's."""
+        """Picks the first name: a concept's before a creator's, a work's before an image's."""
         entities, entries = self._roster.entities, self._roster.entries
         named = [row for row in rows if row < len(entities) and entities[row].names]
         if not named:

@@ -1,4 +1,4 @@
-"""How well a way of fitting predicts answers that it has not seen."""
+"""Measures precision and recall of a model, by cross-validation on the answers."""
 
 from collections.abc import Callable
 
@@ -40,7 +40,7 @@ def evaluate(predicted: Mask, answers: Mask) -> Evaluation:
 
 
 def cross_validate(predict: Callable[[Mask, Mask], Mask], answers: Mask) -> Evaluation:
-    """`predict` fits to the rows of its first argument, and judges those of its second."""
+    """Cross-validates. `predict` fits to its first argument's rows, and judges its second's."""
     folds = np.empty(len(answers), dtype=np.intp)
     folds[np.argsort(answers, kind="stable")] = np.arange(len(answers)) % FOLDS
     predicted = np.zeros(len(answers), dtype=bool)

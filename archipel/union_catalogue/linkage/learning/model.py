@@ -1,4 +1,4 @@
-"""The model that answers yield: plain data, which msgspec can keep as JSON."""
+"""Fits a model to reviewers' answers. It is plain data, which msgspec can store as JSON."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -40,15 +40,15 @@ class Model(Struct, frozen=True):
 
     @property
     def in_use(self) -> bool:
-        """Whether there are enough answers of both kinds to change any score."""
+        """Tells whether there are enough answers of both kinds to change any score."""
         return min(self.same, self.different) >= LEAST_OF_EACH
 
     def rules(self) -> tuple[Rule, ...]:
-        """The tree's leaves. `str(rule)` is an English sentence."""
+        """Returns the tree's leaves. `str(rule)` is an English sentence."""
         return self.tree
 
     def rescore(self, pairs: Pairs) -> Pairs:
-        """The pairs with learnt scores in place of untrained ones. Identifiers still decide."""
+        """Replaces the pairs' untrained scores with learnt ones. Identifiers still decide."""
         if not self.in_use:
             return pairs
         distances = np.full((len(pairs), len(self.fields)), np.nan, dtype=np.float32)

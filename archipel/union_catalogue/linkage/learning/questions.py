@@ -12,7 +12,7 @@ BANDS = 5
 
 
 def uncertain(pairs: Pairs, n: int, answered: Sequence[int] = ()) -> NDArray[np.intp]:
-    """The positions in `pairs` of up to `n` to ask about, the most doubtful first.
+    """Returns the positions in `pairs` of up to `n` to ask about, the most doubtful first.
 
     Each further pair from one band counts for less, so that a crowd of like pairs at the
     threshold does not take every question.
@@ -30,7 +30,7 @@ def uncertain(pairs: Pairs, n: int, answered: Sequence[int] = ()) -> NDArray[np.
 
 
 def _turns(bands: NDArray[np.int64]) -> NDArray[np.intp]:
-    """1 for the first row of each band, 2 for its second, and so on."""
+    """Numbers the rows within each band, from 1."""
     order = np.argsort(bands, kind="stable")
     turns = np.empty(len(bands), dtype=np.intp)
     turns[order] = np.arange(1, len(order) + 1) - np.searchsorted(bands[order], bands[order])

@@ -22,7 +22,7 @@ NOTICEABLE = 0.15
 
 
 def weigh(distances: Scores, priors: Scores, answers: Mask) -> tuple[float, ...]:
-    """The most probable weights: a bias, the prior's, and three for each field."""
+    """Fits the most probable weights: a bias, the prior's, and three for each field."""
     offset, count = _log_odds(priors), distances.shape[1]
     spreads = np.repeat([DISTANCE_SPREAD, DIFFERING_SPREAD, MISSING_SPREAD], count)
     spread = np.concatenate(([BIAS_SPREAD, SCORE_SPREAD], spreads))
