@@ -1,4 +1,4 @@
-"""The museum's objects as one visitor may see and change them, within one transaction.
+"""Reads and changes the museum's objects with one visitor's rights, within one transaction.
 
 All reading goes through here. What a visitor may not read does not exist for them, also for an
 administrator. Only the operator, who has the files anyway, reads everything.
@@ -22,6 +22,7 @@ from archipel.museum.model import (
     LinkType,
     SimpleObject,
 )
+from archipel.store.log import append
 
 _FROM = "simple_object o JOIN simple_object w ON w.id = coalesce(o.whole, o.id)"
 _LISTED = "SELECT json_group_array(name) FROM object_user WHERE object = w.id AND writes ="
@@ -53,7 +54,7 @@ class Objects:
     def select(
         self, where: str = "1", *, limit: int = -1, offset: int = 0, **values: object
     ) -> list[SimpleObject]:
-        """The readable objects `o` that meet a condition in SQL, the latest change first."""
+        """Returns the readable objects `o` that meet an SQL condition, the latest change first."""
         rows = self.people.execute(
             f"SELECT {_COLUMNS} FROM {_FROM} WHERE {_READABLE} AND ({where})"
             " ORDER BY o.updated DESC, o.rowid DESC LIMIT :limit OFFSET :offset",
@@ -84,7 +85,7 @@ class Objects:
         raise missing(kind or "object")
 
     def for_change(self, id: str, version: int | None = None) -> SimpleObject:
-        """The object, if the visitor may write it and it is still at the version that they saw."""
+        """Returns the object, if the visitor may write it and it is still at `version`."""
         found = self.get(id)
         if not found.writable:
             raise DeniedError(f"You may read this {found.kind}, and not change it.")
@@ -101,7 +102,7 @@ class Objects:
         attributes: Mapping[str, str] | None = None,
         whole: str | None = None,
     ) -> SimpleObject:
-        """A new object is private, unless it is part of a `whole`."""
+        """Creates an object, which is private unless it is part of a `whole`."""
         capacity = self.capacity()
         rules.check_content(title, description, url, attributes)
         if whole:
@@ -144,7 +145,7 @@ class Objects:
     def share(
         self, id: str, version: int | None, readers: Iterable[str], writers: Iterable[str]
     ) -> SimpleObject:
-        """Replaces both lists. Writers also read."""
+        """Replaces the object's readers and writers. Writers also read."""
         found = self.for_change(id, version)
         if found.whole:
             raise UsageError(f"A {found.kind} is shared with the whole that it is part of.")
@@ -196,7 +197,7 @@ class Objects:
         return bool(self.people.execute(query, (id,)).fetchone())
 
     def touch(self, id: str | None) -> None:
-        """A change to a part is one to what holds it, so that nobody purges it unseen."""
+        """Marks a whole as changed when a part changes, so that nobody purges the part unseen."""
         query = "UPDATE simple_object SET updated = ?, version = version + 1 WHERE id = ?"
         self.people.execute(query, (now(), id))
 
@@ -259,9 +260,7 @@ class Objects:
         return Capacity.TEACHER if teaches.fetchone() else Capacity.PUPIL
 
     def log(self, action: str, kind: str) -> None:
-        self.people.execute(
-            "INSERT INTO activity VALUES (NULL, ?, ?, ?, ?)", (now(), self._visitor, action, kind)
-        )
+        append(self.people, "activity", time=now(), actor=self._visitor, action=action, kind=kind)
 
     def _delete(self, rows: str, id: str, kind: Kind) -> None:
         try:

@@ -1,6 +1,7 @@
-"""How labels are compared: loosely when searching, and in a language's own order when listing.
+"""Folds text for comparing it, and sorts labels in a language's own alphabetical order.
 
-The record index folds accents by other rules, and `search_keys.py` says why.
+`loose` is the folding for any comparison without case, accents and punctuation, and `latin`
+transliterates first where scripts are mixed. Stored keys are made with both, so neither may change.
 """
 
 import re
@@ -8,6 +9,11 @@ from collections.abc import Callable
 from functools import lru_cache
 from unicodedata import category, combining, normalize
 
+from anyascii import anyascii
+
+_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+ROMAN = tuple("x" * (number // 10) + _UNITS[number % 10] for number in range(1, 30))
+UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _SPELLED_OUT = str.maketrans(
     {"æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ħ": "h"}
     | {"\N{LATIN SMALL LETTER DOTLESS I}": "i"}
@@ -35,7 +41,7 @@ NO_LETTER = "#"
 """Heads the labels that begin with a digit or have no letter."""
 
 
-class _Table(dict[int, str]):
+class CharacterTable(dict[int, str]):
     """A table for `str.translate` that works out each character when it is first met."""
 
     def __init__(self, rule: Callable[[str], str]) -> None:
@@ -52,11 +58,11 @@ def _bare(character: str) -> str:
     return "".join(part if category(part)[0] in "LNM" else " " for part in kept)
 
 
-_BARE = _Table(_bare)
+_BARE = CharacterTable(_bare)
 
 
 def loose(text: str) -> str:
-    """The words without case, accents and punctuation, and with each way to write an umlaut alike.
+    """Returns the words without case, accents and punctuation. All spellings of an umlaut agree.
 
     >>> {loose(text) for text in ("Ästhetik", "AESTHETIK", "Asthetik", "A\u0308sthetik")}
     {'asthetik'}
@@ -65,13 +71,23 @@ def loose(text: str) -> str:
     return _umlauts_e("", bare) if "ae" in bare or "oe" in bare or "ue" in bare else bare
 
 
+@lru_cache(maxsize=1 << 14)
+def latin(text: str) -> str:
+    """Returns the text in small ASCII letters. Apostrophes, as for a soft sign, are dropped.
+
+    >>> latin("Гоголь"), latin("Łódź")
+    ('gogol', 'lodz')
+    """
+    return anyascii(text).lower().replace("'", "")
+
+
 def primary(language: str) -> str:
-    """The language without its region or script."""
+    """Returns the language without its region or script."""
     return language.partition("-")[0].lower()
 
 
 class Alphabet:
-    """A language's order. The first character of a key stands for the label's letter.
+    """Makes sort keys in a language's order. A key's first character stands for its letter.
 
     >>> sorted(["Öl", "Zink", "Ost"], key=alphabet("de").key)
     ['Öl', 'Ost', 'Zink']
@@ -88,7 +104,7 @@ class Alphabet:
                 place = chr(_FIRST + number * _ROOM + step)
                 self._places |= dict.fromkeys(spellings.split("="), place)
                 self._letters[place] = spellings.partition("=")[0]
-        self._table = _Table(self._place)
+        self._table = CharacterTable(self._place)
         self._table[0] = self._places.get("ch", " ")
 
     def _place(self, character: str) -> str:
@@ -109,13 +125,13 @@ class Alphabet:
         return " ".join(text.translate(self._table).split()) or "0"
 
     def letter(self, key: str) -> str:
-        """The heading in an index under which a key stands."""
+        """Returns the heading in an index under which a key stands."""
         if key[0] < chr(_FIRST):
             return NO_LETTER
         return self._letters.get(key[0], key[0]).capitalize()
 
     def span(self, letter: str) -> tuple[str, str]:
-        """The keys under a letter: from the first of these, and below the second."""
+        """Returns the range of the keys under a letter. Its end is excluded."""
         first = self.key(normalize("NFC", letter))[0]
         if first < chr(_FIRST):
             return "", chr(_FIRST)

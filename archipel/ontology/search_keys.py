@@ -1,7 +1,7 @@
-"""How a field's value is spelt in the record index, so that writer and reader agree.
+"""Makes the keys under which the record index stores and finds a field's values.
 
 `alphabets.loose` folds labels by other rules: it drops punctuation and reads "ae" as "a", while
-these keys keep numbers and dates whole. Stored keys depend on both, so they share no code.
+these keys keep numbers and dates whole. Both are stored, so neither may change.
 """
 
 import re
@@ -20,7 +20,7 @@ _DAY = re.compile(r"(-?[0-9]{4})-[0-9]{2}(?:-[0-9]{2}.*)?")
 
 
 def key_of(text: str) -> str:
-    """Without case and accents. Other scripts are not transliterated.
+    """Returns the text without case and accents. Other scripts are not transliterated.
 
     >>> key_of("Straße in Łódź"), key_of("Αθήνα")
     ('strasse in lodz', 'αθηνα')
@@ -31,7 +31,7 @@ def key_of(text: str) -> str:
 
 
 def spelt_out(text: str) -> str:
-    """The key with its umlauts as two letters, or nothing if it has none.
+    """Returns the key with its umlauts as two letters, or nothing if it has none.
 
     >>> spelt_out("Dürer"), spelt_out("Corot")
     ('duerer', '')
@@ -43,7 +43,7 @@ def spelt_out(text: str) -> str:
 
 
 def number_of(key: str) -> float | None:
-    """A number, a length in centimetres, or the year of an ISO date.
+    """Returns the key as a number, a length in centimetres, or the year of an ISO date.
 
     >>> number_of("10 in"), number_of("1984-02-01"), number_of("about 3")
     (25.4, 1984.0, None)
@@ -54,7 +54,8 @@ def number_of(key: str) -> float | None:
 
 
 def field_key(field: str) -> str:
-    """
+    """Returns the name by which a query asks for a field.
+
     >>> field_key("Date Acquired")
     'date_acquired'
     """

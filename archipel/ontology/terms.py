@@ -1,4 +1,4 @@
-"""RDF terms in N-Triples spelling, the form in which the model carries them."""
+"""Writes and reads RDF terms in N-Triples spelling, the form in which the model carries them."""
 
 import re
 from unicodedata import normalize
@@ -29,7 +29,8 @@ def is_iri_term(term: str) -> bool:
 
 
 def literal(value: str, language: str = "", datatype: str = "") -> str:
-    r"""
+    r"""Returns a literal in N-Triples spelling.
+
     >>> print(literal('the "Dom"', "en"))
     "the \"Dom\""@en
     """
@@ -41,7 +42,7 @@ def literal(value: str, language: str = "", datatype: str = "") -> str:
 
 
 def value_of(term: str) -> str:
-    r"""A literal's value, exactly as stated.
+    r"""Returns a literal's value, exactly as stated.
 
     >>> value_of(r'"the  \"Dom\"\u0021"@en')
     'the  "Dom"!'
@@ -50,7 +51,7 @@ def value_of(term: str) -> str:
 
 
 def language_of(term: str) -> str:
-    """A literal's tag, without any direction.
+    """Returns a literal's language tag, without any direction.
 
     >>> language_of('"Dom"@de--ltr'), language_of('"Dom"')
     ('de', '')
@@ -60,7 +61,7 @@ def language_of(term: str) -> str:
 
 
 def unescaped(text: str) -> str:
-    """What the text between a literal's quotation marks stands for."""
+    """Resolves the backslash escapes in the text of a literal."""
     return _ESCAPE.sub(_character, text) if "\\" in text else text
 
 
@@ -70,17 +71,17 @@ def _character(escape: re.Match[str]) -> str:
 
 
 def clean(text: str) -> str:
-    """Text as a label holds it: NFC, trimmed, with each run of white space as one space."""
+    """Returns text as a label holds it: NFC, trimmed, with each run of white space as one space."""
     return normalize("NFC", " ".join(text.split()))
 
 
 def fold(label: str) -> str:
-    """The key under which a cleaned label is looked up."""
+    """Returns the look-up key of a cleaned label. Keys are stored, so this may not change."""
     return label.casefold()
 
 
 def language_tag(text: str) -> str | None:
-    """The tag in its stored spelling, or None where it is not a language tag.
+    """Returns the tag in its stored spelling, or None where it is not a language tag.
 
     >>> language_tag("de_AT"), language_tag("German")
     ('de-at', None)

@@ -9,14 +9,14 @@ from typing import Annotated
 import msgspec
 
 from archipel.ontology.inflection import forms
+from archipel.ontology.label_words import without_qualifier
 from archipel.ontology.search_keys import WORD, key_of
-from archipel.reasoning.terms.keys import without_qualifier
 from archipel.store.catalogue import EACH, Catalogue, many
 from archipel.store.labels import Use
 
 FIELDS = ("title", "description")
 MOST_LABELS = 2000
-"""Of one search. Those of the nearest concepts are taken."""
+"""The labels that one search looks for. Those of the nearest concepts are taken."""
 
 _INDEXED = {"title": "title", "alternative_title": "title", "description": "description"}
 _SHORTEST_LABEL = 3
@@ -38,8 +38,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Mentions:
-    """What to look for: the labels of the concepts asked and their equivalents, and those of
-    narrower concepts."""
+    """The labels to look for: of the concepts asked and their equivalents, and of narrower ones."""
 
     same: Annotated[list[Label], msgspec.Meta(max_length=MOST_LABELS)]
     narrower: Annotated[list[Label], msgspec.Meta(max_length=MOST_LABELS)]

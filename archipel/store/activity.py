@@ -1,11 +1,12 @@
-"""Who did what: all journals as one list, and a journal for the acts that have no other."""
+"""The activity log, which lists who did what from all the logs of the user data."""
 
 import sqlite3
 from dataclasses import dataclass
-from datetime import UTC, date, datetime
+from datetime import date
 from enum import StrEnum
 
 from archipel.ontology.review import PART
+from archipel.store import log
 
 
 class Area(StrEnum):
@@ -20,7 +21,7 @@ class Area(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Deed:
-    """Of a museum object, `subject` is only the kind. `time` is in UTC."""
+    """One user action, timed in UTC. For a museum object, `subject` is only its kind."""
 
     time: str
     actor: str
@@ -49,10 +50,8 @@ _DEEDS = f"""(
 def note(
     people: sqlite3.Connection, actor: str, area: Area, action: str, subject: str = ""
 ) -> None:
-    time = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-    people.execute(
-        "INSERT INTO node_act VALUES (NULL, ?, ?, ?, ?, ?)", (time, actor, area, action, subject)
-    )
+    """Logs an action that has no log of its own: a log-in, a change of an account, or a load."""
+    log.append(people, "node_act", actor=actor, area=area, action=action, subject=subject)
 
 
 def latest(
@@ -63,7 +62,7 @@ def latest(
     limit: int,
     offset: int,
 ) -> tuple[int, list[Deed]]:
-    """How many deeds there are from the first to the last of the days, and a page of them."""
+    """Returns the number of actions from the first to the last of the days, and a page of them."""
     values = {"actor": actor, "area": area or "", "since": str(days[0]), "until": str(days[1])}
     [(total,)] = people.execute(f"SELECT count(*) FROM {_DEEDS}", values)
     rows = people.execute(

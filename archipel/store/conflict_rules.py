@@ -1,19 +1,20 @@
 """The log of conflict rules: who added or withdrew which, and when. Its JSON is data format."""
 
 import sqlite3
-from datetime import UTC, datetime
 from typing import Literal
 
 from msgspec import Struct, json
+from msgspec.structs import replace
 
 from archipel.errors import NotFoundError, UsageError
 from archipel.ontology.observations import ConflictRule
+from archipel.store import log
 
 RuleScope = Literal["profile", "units"]
 
 
 class LoggedRule(Struct, frozen=True):
-    """`withdrawal` is the number of the act that withdrew the rule, and 0 while it is in force."""
+    """A rule as logged. `withdrawal` is the number of the entry that withdrew it, or else 0."""
 
     number: int
     time: str
@@ -36,16 +37,16 @@ class ConflictLog:
     """One scope's rules. The caller holds a transaction around checking and adding."""
 
     def __init__(self, people: sqlite3.Connection, scope: RuleScope) -> None:
-        self._sql = people.execute
+        self._people = people
         self._scope = scope
 
     def entries(self) -> list[LoggedRule]:
-        """Every rule that was ever added, the oldest first."""
-        rows = self._sql(_ENTRIES, (self._scope,))
+        """Returns every rule that was ever added, the oldest first."""
+        rows = self._people.execute(_ENTRIES, (self._scope,))
         return [LoggedRule(n, time, by, _decode(rule), *gone) for n, time, by, rule, *gone in rows]
 
     def in_force(self, after: int | None = None) -> list[ConflictRule]:
-        """Now, or as things stood just `after` the act of that number."""
+        """Returns the rules in force now, or just `after` the entry of that number."""
         if after is None:
             return [each.rule for each in self.entries() if not each.withdrawal]
         return [
@@ -55,12 +56,10 @@ class ConflictLog:
         ]
 
     def last_number(self) -> int:
-        """Grows with every addition and withdrawal."""
-        query = "SELECT coalesce(max(number), 0) FROM conflict_act WHERE scope = ?"
-        return int(self._sql(query, (self._scope,)).fetchone()[0])
+        return log.last_number(self._people, "conflict_act", f"scope = '{self._scope}'")
 
     def add(self, rule: ConflictRule, actor: str) -> LoggedRule:
-        """No two rules in force share a name. That of a withdrawn rule is free again."""
+        """Adds a rule, unless one of the same name is in force."""
         if any(name_key(each.name) == name_key(rule.name) for each in self.in_force()):
             raise UsageError(
                 f'A rule named "{rule.name}" is in force. Choose another name, or withdraw it.'
@@ -69,26 +68,19 @@ class ConflictLog:
             body = json.encode(rule)
         except UnicodeEncodeError:
             raise UsageError(f"The rule {rule.name!a} has bytes that are not UTF-8.") from None
-        return LoggedRule(*self._append(actor, body, None), actor, rule)
+        return LoggedRule(*self._append(actor, rule=body), actor, rule)
 
     def withdraw(self, name: str, actor: str) -> LoggedRule:
         for each in self.entries():
             if not each.withdrawal and name_key(each.rule.name) == name_key(name):
-                number, time = self._append(actor, None, each.number)
-                return LoggedRule(
-                    each.number, each.time, each.actor, each.rule, number, time, actor
-                )
+                number, time = self._append(actor, withdraws=each.number)
+                return replace(each, withdrawal=number, withdrawn_at=time, withdrawn_by=actor)
         raise NotFoundError(f'No rule named "{name}" is in force. List the rules for their names.')
 
-    def _append(self, actor: str, rule: bytes | None, withdraws: int | None) -> tuple[int, str]:
-        time = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        [(number,)] = self._sql(
-            "INSERT INTO conflict_act VALUES (NULL, ?, ?, ?, ?, ?) RETURNING number",
-            (self._scope, time, actor, rule, withdraws),
-        )
-        return number, time
+    def _append(self, actor: str, **columns: object) -> tuple[int, str]:
+        return log.append(self._people, "conflict_act", scope=self._scope, actor=actor, **columns)
 
 
 def name_key(name: str) -> str:
-    """Names that differ only in case or spacing are one name."""
+    """Returns a key under which names that differ only in case or spacing are equal."""
     return " ".join(name.casefold().split())

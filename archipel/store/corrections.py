@@ -1,14 +1,14 @@
-"""Corrections and institutional records: as people typed them, and as the catalogue has them."""
+"""Stores corrections and institutional records, both as entered and as applied to the catalogue."""
 
 import sqlite3
 from collections.abc import Collection
-from datetime import UTC, datetime
 
 import msgspec
 from msgspec.structs import replace
 
 from archipel.ontology.corrections import Correction, Institution, Laid, Operation
 from archipel.ontology.model import Item
+from archipel.store import log
 from archipel.store.catalogue import EACH, Catalogue, many
 
 _encode = msgspec.json.encode
@@ -16,59 +16,55 @@ _correction = msgspec.json.Decoder(Correction).decode
 _institution = msgspec.json.Decoder(Institution).decode
 
 
-class CorrectionLog:
-    """The part in people.sqlite, which stays writable during a load. Only it names accounts."""
+def _logged(
+    number: int, time: str, _actor: str, _archive: str, _iri: str, body: bytes
+) -> Correction:
+    return replace(_correction(body), number=number, time=time)
+
+
+class CorrectionLog(log.Log[Correction]):
+    """The corrections as entered, with their accounts. It stays writable during a load."""
 
     def __init__(self, connection: sqlite3.Connection) -> None:
+        super().__init__(connection, "correction", _logged)
         self._sql = connection.execute
 
     def add(self, correction: Correction, actor: str) -> Correction:
         """Stores the correction with the next number and the present time."""
-        row = (_now(), actor, correction.archive, correction.iri)
-        [(number,)] = self._sql(
-            "INSERT INTO correction VALUES (NULL, ?, ?, ?, ?, ?) RETURNING number",
-            (*row, _encode(correction)),
-        )
-        return replace(correction, number=number, time=row[0])
-
-    def last_number(self) -> int:
-        return int(self._sql("SELECT coalesce(max(number), 0) FROM correction").fetchone()[0])
-
-    def after(self, number: int) -> list[Correction]:
-        return [each for each, _ in self._where("number > ? ORDER BY number", number)]
+        row = {"archive": correction.archive, "iri": correction.iri, "body": _encode(correction)}
+        number, time = log.append(self.connection, "correction", actor=actor, **row)
+        return replace(correction, number=number, time=time)
 
     def numbered(self, number: int) -> tuple[Correction, str] | None:
-        """The correction and who made it."""
-        return next(iter(self._where("number = ?", number)), None) if abs(number) < 2**63 else None
+        """Returns the correction of this number, and who made it."""
+        found = self._with_actors("number = ?", number) if abs(number) < 2**63 else []
+        return found[0] if found else None
 
     def latest(
         self, archives: Collection[str], iri: str, limit: int, offset: int
     ) -> tuple[int, list[tuple[Correction, str]]]:
-        """How many there are, and a page of them, each with who made it."""
+        """Returns how many corrections there are, and a page of them, each with who made it."""
         condition = f"archive IN {EACH}" + (" AND iri = ?" if iri else "")
         values = (many(archives), iri) if iri else (many(archives),)
-        [(total,)] = self._sql(f"SELECT count(*) FROM correction WHERE {condition}", values)
+        total = self._count(condition, *values)
         page = f"{condition} ORDER BY number DESC LIMIT ? OFFSET ?"
-        return total, self._where(page, *values, min(limit, total), min(offset, total))
+        return total, self._with_actors(page, *values, min(limit, total), min(offset, total))
 
-    def _where(self, condition: str, *values: object) -> list[tuple[Correction, str]]:
-        query = f"SELECT number, time, actor, body FROM correction WHERE {condition}"
-        return [
-            (replace(_correction(body), number=number, time=time), actor)
-            for number, time, actor, body in self._sql(query, values)
-        ]
+    def _with_actors(self, condition: str, *values: object) -> list[tuple[Correction, str]]:
+        rows = self._sql(f"SELECT * FROM correction WHERE {condition}", values)
+        return [(_logged(*row), row[2]) for row in rows]
 
     def institutions(self) -> dict[str, Institution]:
         rows = self._sql("SELECT archive, body FROM institution")
         return {archive: _institution(body) for archive, body in rows}
 
     def put_institution(self, archive: str, institution: Institution, actor: str) -> None:
-        row = (archive, _now(), actor, _encode(institution))
+        row = (archive, log.now(), actor, _encode(institution))
         self._sql("REPLACE INTO institution VALUES (?, ?, ?, ?)", row)
 
 
 class Overlay(msgspec.Struct, frozen=True):
-    """An item as it was contributed, or None for one made here, and what lies over it."""
+    """An item as contributed (None if it was catalogued here), and its corrections."""
 
     contributed: Item | None
     laid: tuple[Laid, ...] = ()
@@ -79,7 +75,7 @@ class Overlay(msgspec.Struct, frozen=True):
 
     @property
     def is_catalogued(self) -> bool:
-        """Whether it is a record that was made here."""
+        """Whether it is a record that was catalogued here."""
         return any(each.operation == Operation.CATALOGUE for each in self.corrections)
 
     @property
@@ -92,13 +88,13 @@ _overlay = msgspec.json.Decoder(Overlay).decode
 
 
 class Overlays:
-    """The part in the catalogue. The `item` table holds the corrected state."""
+    """The corrections as applied to the catalogue, whose `item` table holds the corrected state."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
 
     def applied(self) -> int:
-        """The number of the last correction that the catalogue reflects."""
+        """Returns the number of the last correction that the catalogue reflects."""
         return int(self._catalogue.column("SELECT corrected FROM state")[0])
 
     def set_applied(self, number: int) -> None:
@@ -108,7 +104,7 @@ class Overlays:
         return set(self._catalogue.column("SELECT iri FROM overlay WHERE archive = ?", archive))
 
     def placed(self) -> set[str]:
-        """The concepts whose place in the hierarchy an editor has decided."""
+        """Returns the concepts whose place in the hierarchy an editor has decided."""
         return set(self._catalogue.column("SELECT iri FROM overlay WHERE placed"))
 
     def get(self, iri: str) -> Overlay | None:
@@ -116,7 +112,7 @@ class Overlays:
         return _overlay(found[0]) if found else None
 
     def of(self, iri: str) -> Overlay:
-        """The overlay, which is an empty one for an item that nobody has corrected."""
+        """Returns the item's overlay, which is empty for an item that nobody has corrected."""
         if overlay := self.get(iri):
             return overlay
         node = self._catalogue.nodes_at([iri]).get(iri)
@@ -148,7 +144,3 @@ class Overlays:
     def put_institution(self, archive: str, institution: Institution) -> None:
         row = (archive, _encode(institution))
         self._catalogue.sql("REPLACE INTO institution VALUES (?, ?)", row)
-
-
-def _now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")

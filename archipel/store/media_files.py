@@ -1,4 +1,4 @@
-"""The files of media, each named by its SHA-256 and never changed."""
+"""Stores the files of media, each named by its SHA-256 and never changed."""
 
 import fcntl
 import hashlib
@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from archipel.store import restore
+from archipel.store import log, restore
 from archipel.store.restore import MEDIA
 from archipel.store.user_data import transaction
 
@@ -24,7 +24,7 @@ def path(folder: Path, digest: str) -> Path:
 
 
 def sealed(file: Path) -> str:
-    """Brings a finished file to disk, and returns its digest."""
+    """Flushes a finished file to disk, and returns its SHA-256."""
     file.chmod(0o600)
     with file.open("rb") as stream:
         os.fsync(stream.fileno())
@@ -32,10 +32,10 @@ def sealed(file: Path) -> str:
 
 
 def keep(folder: Path, file: Path, digest: str) -> None:
-    """Moves a sealed file in. Call it in the transaction that names it, which keeps `sweep` out."""
+    """Moves a flushed file in. Call it in the transaction that names it, to keep `sweep` out."""
     target = path(folder, digest)
     target.parent.mkdir(parents=True, exist_ok=True)
-    # Also over its like, so that an upload takes the same course whatever others have stored.
+    # An equal file is replaced too, so that an upload cannot reveal what others have stored.
     file.replace(target)
     for parent in target.parents[:3]:
         restore.sync(parent)
@@ -58,18 +58,18 @@ def sweep(folder: Path, people: sqlite3.Connection) -> None:
 
 @contextmanager
 def held(folder: Path) -> Iterator[None]:
-    """No file is deleted meanwhile."""
+    """Keeps `sweep` from deleting any file meanwhile."""
     with (folder / _LOCK).open("a") as lock:
         fcntl.flock(lock, fcntl.LOCK_SH)
         yield
 
 
 def named(folder: Path, people: sqlite3.Connection) -> dict[str, Path]:
-    """The files of all media, by their place. A lost one must not prevent a backup."""
+    """Returns all media files by relative path. Lost ones are left out, so a backup still works."""
     files = (path(folder, digest) for (digest,) in people.execute(_NAMED))
     return {file.relative_to(folder).as_posix(): file for file in files if file.is_file()}
 
 
 def last_change(people: sqlite3.Connection) -> int:
-    """Rises whenever the media of a record change."""
-    return int(people.execute("SELECT coalesce(max(number), 0) FROM medium_change").fetchone()[0])
+    """Returns a number that rises whenever the media of a record change."""
+    return log.last_number(people, "medium_change")

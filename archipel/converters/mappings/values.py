@@ -1,4 +1,4 @@
-"""The values that all mapping formats share, and the ways in which a row fails."""
+"""Reads the values that all formats of mappings share, and reports the rows that fail."""
 
 import re
 from collections import Counter
@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem, Severity
+from archipel.ontology.no_value import is_no_value
 from archipel.ontology.terms import is_iri
 
 _NUMBER = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*(%?)")
@@ -51,7 +52,7 @@ def writable(iri: str) -> str:
 
 
 def number(text: str) -> float | None:
-    """A number, also with a decimal comma or as a percentage."""
+    """Reads a number, also with a decimal comma or as a percentage."""
     found = _NUMBER.fullmatch(normalize("NFKC", text).replace(",", "."))
     if not found:
         return None
@@ -59,8 +60,7 @@ def number(text: str) -> float | None:
 
 
 def confidence(text: str, field: str) -> float | None:
-    # R and pandas have their own spellings of an empty cell.
-    if text.lower() in ("", "na", "n/a", "nan"):
+    if is_no_value(text.lower(), also={"na"}):  # R writes NA for an empty cell.
         return None
     value = number(text)
     if value is None or not 0 <= value <= 1:

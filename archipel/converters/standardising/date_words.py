@@ -6,6 +6,8 @@ Each stands for one sign of the short notation that `dates` reads. Words are wit
 import re
 from unicodedata import combining, normalize
 
+from archipel.ontology.alphabets import ROMAN
+
 _MONTHS = """
     january february march april may june july august september october november december
     jan feb mar apr jun jul aug sep sept oct nov dec spring summer autumn fall winter
@@ -89,25 +91,18 @@ _TOKEN = re.compile(
     r"|(?P<mark>[^\s.,:'\[\]()])",
     re.ASCII,
 )
-_ROMAN = {
-    "x" * (number // 10) + units: number
-    for units, digit in zip(
-        ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"], range(10), strict=True
-    )
-    for number in (digit, digit + 10, digit + 20)
-}
 UNKNOWN = "!"
 
 
 def plain(text: str) -> str:
-    """Lower case, without accents, and with one kind of hyphen and of dash."""
+    """Folds case and accents. Unlike `loose`, it keeps punctuation, on which a date depends."""
     if not text.isascii():
         text = "".join(c for c in normalize("NFKD", text) if not combining(c)).translate(_PLAIN)
     return " ".join(text.lower().split())
 
 
 def notation(text: str) -> str:
-    """Plain text in signs. A number ends in `n`, an ordinal in `o` and a decade in `d`.
+    """Rewrites plain text in signs. A number ends in `n`, an ordinal in `o` and a decade in `d`.
 
     >>> notation("ca. 2. halfte 17. jh."), notation("late 1920s")
     ('~2nH17nC', 'L1920d')
@@ -124,7 +119,7 @@ def notation(text: str) -> str:
                     break
             signs.append(_PHRASES.get(phrase, UNKNOWN))
         elif kind == "roman":
-            signs.append(f"{_ROMAN[token]}r")
+            signs.append(f"{ROMAN.index(token) + 1}r")
         elif kind == "mark":
             signs.append(_MARKS.get(token, UNKNOWN))
         else:

@@ -1,4 +1,4 @@
-"""The column names, in English and German, that need no mapping.
+"""Recognises English and German column names, so that a table needs no column map.
 
 Names are matched without regard to case, spaces, punctuation or a number at the end.
 """
@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from archipel.converters.tables.column_map import CONCEPTS, FieldMap, Rule
 from archipel.converters.tables.layout import column_key
+from archipel.ontology.alphabets import UMLAUTS
 
 _AGENT = "artist, creator, maker, author, Künstler, Urheber"
 
@@ -104,11 +105,10 @@ _level = re.compile(r"(?:level|ebene|stufe|tier)(\d{1,2})").fullmatch
 
 
 def plain_key(name: str) -> str:
-    """Also the same for ü and ue."""
-    return column_key(name).translate(_UMLAUTS).rstrip("0123456789")
+    """Returns a column's key, with umlauts spelt out and without a number at its end."""
+    return column_key(name).translate(UMLAUTS).rstrip("0123456789")
 
 
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _RECORD_KEYS, _CONCEPT_KEYS = (
     {plain_key(name): field for field, names in table.items() for name in names.split(", ") if name}
     for table in (_RECORDS, _CONCEPTS)
@@ -125,7 +125,7 @@ def _is_level(column: str) -> bool:
 
 
 def guess(columns: Sequence[str], *, concepts: bool = False) -> FieldMap | None:
-    """The mapping that the names imply, if they show a title or a label."""
+    """Returns the column map that the names imply, if they show a title or a label."""
     of_records, of_concepts = (_found(columns, keys) for keys in (_RECORD_KEYS, _CONCEPT_KEYS))
     names = [column for column in columns if plain_key(column) in _NAMES][:1]
     levels = sorted(filter(_is_level, columns), key=lambda c: int(re.sub(r"\D", "", column_key(c))))
@@ -162,7 +162,7 @@ def _has_only_keywords(of_records: dict[str, list[str]], of_concepts: dict[str, 
 
 
 def record_rules(columns: Sequence[str]) -> dict[str, tuple[Rule, ...]]:
-    """What can be told of a table of records, even one that shows no title."""
+    """Returns the rules for the known columns of a table of records, even if it has no title."""
     return _rules(_found(columns, _RECORD_KEYS))
 
 

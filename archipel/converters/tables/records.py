@@ -9,6 +9,7 @@ from archipel.converters.tables.rows import Tally
 from archipel.converters.tables.selection import Selection
 from archipel.converters.works import FIELDS, Value, Work, build_record
 from archipel.ontology.model import Entry, Place, Problem, Record, Severity
+from archipel.ontology.no_value import is_null
 from archipel.ontology.terms import clean
 
 _SHARED = {"vocabulary", "language", "type", "unit", "source"}
@@ -64,7 +65,7 @@ def records(rows: Iterable[Selection | Problem], mapping: FieldMap, options: Opt
 
 
 def _no_record(row: Selection, ids: list[str], values: list[Value], has_ids: bool) -> str:
-    """Sheets have rows of totals, units and remarks."""
+    """Returns why a row is no record, if it is none: sheets have totals, units and remarks."""
     if any(value.field == "title" for value in values):
         return ""
     if has_ids and not ids:
@@ -77,13 +78,17 @@ def _no_record(row: Selection, ids: list[str], values: list[Value], has_ids: boo
     return "" if texts else "nothing that the mapping reads or keeps"
 
 
+def _texts(rule: Rule, row: Selection) -> list[str]:
+    return ["" if is_null(text) else text for text in rule.apply(row.values)]
+
+
 def _values(field: str, rule: Rule, row: Selection, tally: Tally) -> Iterator[Value]:
-    """The second role belongs to the second name, so long as there are as many of each."""
-    texts = rule.apply(row.values)
+    """Yields a field's values. The second role goes with the second name, if the counts agree."""
+    texts = _texts(rule, row)
     if not rule.details:
         yield from (Value(field, text) for text in texts if text)
         return
-    stated = {name: found for name, r in rule.details.items() if any(found := r.apply(row.values))}
+    stated = {name: found for name, r in rule.details.items() if any(found := _texts(r, row))}
     constants = {name for name, detail in rule.details.items() if detail.value}
     if not any(texts) and stated.keys() <= constants - STAND_ALONE:
         return

@@ -1,10 +1,11 @@
-"""One name for each property, whichever report gives it, and what counts as no value."""
+"""Gives each property one name, whichever report states it, and makes claims of its values."""
 
 import re
 from collections.abc import Iterable
 from functools import lru_cache
 from unicodedata import normalize
 
+from archipel.ontology.no_value import is_no_value
 from archipel.ontology.observations import Claim
 from archipel.profiles.readers import spreadsheet_numbers
 
@@ -42,8 +43,7 @@ _SYNONYMS = {
 _KNOWN = {name.replace("_", "").lower(): name for name in _NAMES.split()} | _SYNONYMS
 CHECKSUMS = ("md5", "sha1", "sha256", "sha512", "crc")
 
-# "None" is not among them: it is a real answer to "which compression?".
-_NO_VALUE = frozenset({"", "unknown", "unknown (0)", "unknown binary", "null", "n/a", "undefined"})
+_NO_FORMAT = ("unknown (0)", "unknown binary")
 _NAMING = ("file_name", "file_path")
 _YES_OR_NO = ("wellformed", "valid")
 _LINE_BREAK = re.compile(r"\s*[\r\n]\s*")
@@ -51,7 +51,8 @@ _LINE_BREAK = re.compile(r"\s*[\r\n]\s*")
 
 @lru_cache(maxsize=4096)
 def property_name(name: str) -> str:
-    """
+    """Returns the common name for a report's name of a property.
+
     >>> property_name("imageWidth"), property_name("well-formed"), property_name("md5checksum")
     ('image_width', 'wellformed', 'checksum_md5')
     """
@@ -59,16 +60,17 @@ def property_name(name: str) -> str:
     return _KNOWN.get(key, key)
 
 
+@lru_cache(maxsize=4096)
 def is_missing(value: str) -> bool:
-    return value.strip().lower() in _NO_VALUE
+    return is_no_value(value) or value.strip().lower() in _NO_FORMAT
 
 
 def claims(source: str, values: Iterable[tuple[str, str]]) -> list[Claim]:
-    """A claim for each property that has a value. Only the layout of the report is undone."""
+    """Returns a claim for each property that has a value, less the report's line breaks."""
     found = []
     for name, written in values:
         value = written.strip()
-        if value.lower() in _NO_VALUE and not (value and name in _NAMING):
+        if is_missing(value) and not (value and name in _NAMING):
             continue
         if not (value.isascii() and value.isprintable()):
             value = normalize("NFC", _LINE_BREAK.sub(" ", value))

@@ -1,4 +1,4 @@
-"""Looking up a text's phrases in the label index. Each costs a bounded look, in any vocabulary."""
+"""Finds a text's phrases in the label index, at a cost that does not grow with the vocabulary."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from archipel.converters.literals import verbatim_text
 from archipel.ontology.alphabets import loose, primary
 from archipel.ontology.graph import Kind, Step
+from archipel.ontology.label_words import without_qualifier
 from archipel.ontology.model import Text
 from archipel.ontology.namespaces import SKOS
 from archipel.queries.browse.references import Reference, references
@@ -36,7 +37,7 @@ _GOES_ON = "SELECT 1 FROM label WHERE key > ?1 || ' ' AND key < ?1 || '!' LIMIT 
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """`broader` has the labels above the concept, which tell namesakes apart."""
+    """A concept that a term may mean. The labels in `broader` tell namesakes apart."""
 
     concept: Reference
     definition: str
@@ -45,7 +46,7 @@ class Meaning:
 
 @dataclass(frozen=True, slots=True)
 class Term:
-    """The text's code points from `start` up to `end`. With several meanings it is ambiguous."""
+    """A term found in a text, from the code point `start` up to `end`, with its meanings."""
 
     start: int
     end: int
@@ -55,7 +56,7 @@ class Term:
 
 @dataclass(frozen=True, slots=True)
 class Glossary:
-    """Each term's first occurrence. `language` is that given or recognised, if any."""
+    """A text with each term's first occurrence. `language` is that given or recognised, if any."""
 
     text: str
     language: str
@@ -72,7 +73,7 @@ class _Label(NamedTuple):
 def glossary(
     catalogue: Catalogue, text: str, *, text_language: str = "", language: str = ""
 ) -> Glossary:
-    """`language` is the reader's, and chooses among the labels and definitions of a concept."""
+    """Finds the terms in a text. `language` is the reader's, for labels and definitions."""
     spans = words.spans(text)[:MOST_WORDS]
     spoken = primary(text_language) if primary(text_language) != "und" else ""
     spoken = spoken or likely_language([text[start:end].lower() for start, end in spans])
@@ -95,7 +96,7 @@ class _Index:
         self._concepts = cache(self._concepts_of)
 
     def longest(self, text: str, spans: list[tuple[int, int]], at: int) -> tuple[int, list[int]]:
-        """The last word of the longest term that begins with word `at`, and its concepts."""
+        """Returns the last word and the concepts of the longest term from word `at` on."""
         start, best = spans[at][0], (at, list[int]())
         for last in range(at, min(at + _LONGEST_TERM, len(spans))):
             if last > at and not words.joins(text[spans[last - 1][1] : spans[last][0]]):
@@ -129,14 +130,14 @@ class _Index:
         )
 
     def _labelled(self, phrase: str) -> list[_Label]:
-        """A name is the same in every language, and any other label holds only in its own."""
+        """Returns the labels equal to the phrase: names in any language, others in the text's."""
         key, spelt = loose(phrase), words.spelling(phrase)
         # A full stop ends a term, unless the label has one too.
         return [
             _Label(node, bare, language, kind in _NAMES)
             for node, label, language, kind in self._catalogue.sql(_LABELS, (key,))
             if not self._language or language in ("", self._language) or kind in _NAMES
-            if loose(bare := words.bare(label)) == key and words.spelling(bare) == spelt
+            if loose(bare := without_qualifier(label)) == key and words.spelling(bare) == spelt
             if "." in bare or "." not in phrase
         ]
 

@@ -1,4 +1,4 @@
-"""Whether some words of a text are a label: their spelling, case, endings and language."""
+"""Compares words of a text with a label by their spelling, case, endings and language."""
 
 import re
 from functools import cache
@@ -6,7 +6,6 @@ from unicodedata import category, normalize
 
 from archipel.ontology.search_keys import key_of, spelt_out
 
-_QUALIFIER = re.compile(r"(?<=\S)\s*(?:\([^()]*\)|<[^<>]*>|\[[^\[\]]*\])\s*$")
 _JOINS = re.compile(r"[ \t\u00a0]*\r?\n?[ \t\u00a0]*|[-‐‑'’]|\. ?")
 _UMLAUT = re.compile(r"[äöü](?=[^äöü ]*$)")
 _LEAST_LETTERS = 3
@@ -23,7 +22,7 @@ _TAKES_ES = ("s", "x", "z", "ch", "sh", "o")
 
 
 def spans(text: str) -> list[tuple[int, int]]:
-    """Where each word starts and ends. Accents and soft hyphens are part of their word."""
+    """Returns where each word starts and ends. Accents and soft hyphens are part of their word."""
     kinds = "".join("w" if category(c)[0] in "LNM" or c == "\u00ad" else " " for c in text)
     return [found.span() for found in re.finditer("w+", kinds)]
 
@@ -33,22 +32,14 @@ def joins(gap: str) -> bool:
     return bool(_JOINS.fullmatch(gap))
 
 
-def bare(label: str) -> str:
-    """
-    >>> bare("Bank <Möbel>"), bare("relief (sculpture)")
-    ('Bank', 'relief')
-    """
-    return _QUALIFIER.sub("", label)
-
-
 def spelling(text: str) -> str:
-    """Unlike the index's key, it tells "Bär" from "Bar", and "toe" from "to"."""
+    """Returns the words folded, but so that "Bär" differs from "Bar", and "toe" from "to"."""
     text = normalize("NFC", text).replace("\u00ad", "")
     return " ".join((spelt_out(text[a:b]) or key_of(text[a:b])) for a, b in spans(text))
 
 
 def inflections(phrase: str, language: str) -> list[str]:
-    """What the phrase may be in a vocabulary of the other number. Only its last word changes."""
+    """Returns the phrase's possible singulars and plurals. Only its last word changes."""
     last = phrase[spans(phrase)[-1][0] :]
     forms = []
     for ending, plain in _ENDINGS.get(language, ()):
@@ -73,7 +64,7 @@ def _is_umlauted(word: str, ending: str) -> bool:
 
 
 def fits_case(phrase: str, label: str, *, is_name: bool, language: str) -> bool:
-    """An abbreviation, a name and a German noun are not the word in small letters."""
+    """Whether the phrase has the capitals that an abbreviation, a name or a German noun needs."""
     if label.isupper() and len(label) <= 5:
         return phrase.isupper()
     needs_capital = is_name or (language == "de" and " " not in label)
@@ -81,7 +72,7 @@ def fits_case(phrase: str, label: str, *, is_name: bool, language: str) -> bool:
 
 
 def is_common(word: str, languages: tuple[str, ...]) -> bool:
-    """Whether it says too little to be linked when it stands alone."""
+    """Whether a word says too little to be linked when it stands alone."""
     letters = sum(category(c)[0] in "LM" for c in word)
     if letters < (_LEAST_LETTERS if word < "\u2e80" else 2):
         return True
@@ -90,6 +81,7 @@ def is_common(word: str, languages: tuple[str, ...]) -> bool:
 
 @cache
 def _stop_words(language: str) -> frozenset[str]:
+    """Returns more than `function_words`: running text also has pronouns and auxiliary verbs."""
     import stop_words
 
     known = language in stop_words.LANGUAGE_MAPPING

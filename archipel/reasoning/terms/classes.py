@@ -1,4 +1,4 @@
-"""What kind of thing a heading holds, and its theme, told from the words of the heading.
+"""Tells from a heading's words what kind of thing lies below it, and on what theme.
 
 Two vocabularies seldom word their upper levels alike. These tables let "birds" speak against
 "lifting equipment", and "military" for "defence". They know English and German.
@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from msgspec import Struct
 
+from archipel.ontology.function_words import function_words
 from archipel.ontology.inflection import base_form
 from archipel.ontology.label_words import words_of
 
@@ -109,12 +110,8 @@ _PHRASE_END = re.compile(r"[,;:/()<>~]|\s(?:and|or|&|und|oder)\s", re.IGNORECASE
 _MODIFIER = re.compile(
     r"\s(?:of|in|for|to|on|from|with|by|at|as|von|im|für)\s[^;:()]*", re.IGNORECASE
 )
-_IDLE = frozenset(
-    words_of(
-        "a an and as at by for from in of on or to with non not other general specific name "
-        "subject der die das des und oder von im mit"
-    )
-)
+_IDLE = {*words_of("as non not other general specific name subject")}
+_IDLE.update(*map(words_of, function_words("en") | function_words("de")))
 
 
 class Classes(Struct, frozen=True, gc=False):
@@ -147,7 +144,8 @@ class Classes(Struct, frozen=True, gc=False):
 
 @lru_cache(maxsize=1 << 14)
 def classes_of(heading: str, language: str) -> Classes:
-    """
+    """Returns the kinds and themes that a heading names.
+
     >>> found = classes_of("Military buildings", "en")
     >>> set(found.kinds), set(found.themes)
     ({'buildings'}, {'war'})

@@ -1,4 +1,4 @@
-"""The keys by which a term finds the few concepts that are worth comparing with it.
+"""Makes the keys by which a term finds the few concepts that are worth comparing with it.
 
 A concept is filed under `concept_keys`, and a term looks under its own key and its `near_keys`.
 The catalogue stores both, so their form is part of the data format.
@@ -10,18 +10,9 @@ from enum import Enum
 
 from msgspec.structs import replace
 
+from archipel.ontology.function_words import CONJUNCTIONS, PREPOSITIONS, in_any_language
 from archipel.ontology.inflection import base_form
 from archipel.ontology.label_words import Label, key_for, label_of, without_qualifier, words_of
-
-__all__ = [
-    "Likeness",
-    "concept_keys",
-    "head_of",
-    "is_plain_phrase",
-    "near_keys",
-    "readings",
-    "without_qualifier",
-]
 
 _MOST_WORDS = 5
 """A longer label is a description, which is matched only by an equal one."""
@@ -31,13 +22,9 @@ _LONGEST_JOINED_QUALIFIER = 2
 _SHORTEST_HEAD = 4
 _LONGEST_COMPOUND = 40
 _SEGMENT = re.compile(r"[,:;/]|\s[-–~]\s|--")
-_PREPOSITIONS = frozenset(
-    words_of(
-        "of in for to on from with by at after von vom fur im aus zu zur zum mit am auf bei nach "
-        "de du des d en a au aux pour par sur di del della da per con para por van voor met op"
-    )
-)
-_CONJUNCTIONS = frozenset(words_of("and or und oder et ou e y"))
+_PREPOSITIONS = in_any_language(PREPOSITIONS) - {"al", "an", "dei", "dell", "delle", "uit"}
+_PREPOSITIONS |= {"after", "nach"}
+_CONJUNCTIONS = in_any_language(CONJUNCTIONS) - {"en", "o", "of"}
 _SPELLINGS = {"our": "or", "ae": "e", "oe": "o", "ue": "u", "ph": "f", "ey": "ai", "re": "r"}
 _SPELLINGS |= {"er": "r", "z": "s", "y": "i", "k": "c", "th": "t", "e ": "", " ": ""}
 _VARIABLE = re.compile("our|ae|oe|ue|ph|ey|re(?= )|er(?= )|z|y|k|th|e | ")
@@ -67,7 +54,8 @@ def readings(label: Label) -> list[Label]:
 
 
 def concept_keys(label: Label) -> set[str]:
-    """
+    """Returns the keys under which a concept with this label is indexed.
+
     >>> sorted(concept_keys(label_of("oil colours", "en")))
     ['+en:colour', '+en:oil', 'en:colour oil', '~en:oilcolor']
     """

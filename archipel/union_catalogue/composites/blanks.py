@@ -1,18 +1,18 @@
-"""The step that keeps a cataloguer's "unknown" from outvoting a record that knows."""
+"""Keeps values such as "unknown" from outvoting a record that has a real value."""
 
 from msgspec.structs import replace
 
-from archipel.union_catalogue.composites.model import Observation, Observed, value_key
+from archipel.ontology.no_value import is_no_value
+from archipel.union_catalogue.composites.model import Observation, Observed
 
-_BLANKS = {
-    *("?", "-", "n/a", "unknown", "not known", "unbekannt", "inconnu", "sconosciuto", "onbekend"),
+_NO_DATE_OR_ARTIST = {
     *("n.d", "n. d", "s.d", "s. d", "o.j", "o. j", "no date", "undated", "undatiert"),
     *("date unknown", "date not known", "unknown artist", "artist unknown"),
 }
 
 
 def set_blanks_aside(observed: Observed) -> Observed:
-    """Only in a field of which some record says more."""
+    """Sets such values aside in each field in which some record has a real value."""
     blank = {each.field for each in observed.observations if _is_blank(each)}
     if not blank:
         return observed
@@ -25,4 +25,4 @@ def set_blanks_aside(observed: Observed) -> Observed:
 
 
 def _is_blank(observation: Observation) -> bool:
-    return value_key(observation.text.strip("[]()")) in _BLANKS
+    return is_no_value(observation.text, _NO_DATE_OR_ARTIST)

@@ -1,12 +1,13 @@
 """The log of what people decided about composite records. Its JSON is part of the data format."""
 
 import sqlite3
-from datetime import UTC, datetime
 from enum import StrEnum
 from hashlib import blake2b
 
 import msgspec
 from msgspec import Struct
+
+from archipel.store import log
 
 
 class Scope(StrEnum):
@@ -35,7 +36,7 @@ class Reply(StrEnum):
 
 
 class Substitution(Struct, frozen=True, order=True):
-    """Where two values of a unit differ only in these folded words, the longer stands for both."""
+    """Two phrases, folded. Of two values that differ only in these, the longer stands for both."""
 
     scope: Scope
     field: str
@@ -49,7 +50,7 @@ class Substitution(Struct, frozen=True, order=True):
 
 
 class Condition(Struct, frozen=True):
-    """A feature of a case is `above` a bound, or is not."""
+    """A test of whether a feature of a case is `above` a bound."""
 
     feature: str
     above: bool
@@ -57,7 +58,7 @@ class Condition(Struct, frozen=True):
 
 
 class Branch(Struct, frozen=True):
-    """One path through a decision tree, and how the tagged cases that took it were tagged."""
+    """One path through a decision tree, with the counts of the tagged cases that take it."""
 
     conditions: tuple[Condition, ...]
     applies: bool
@@ -66,7 +67,7 @@ class Branch(Struct, frozen=True):
 
 
 class SetRule(Struct, frozen=True, tag="rule", tag_field="act"):
-    """No `rule` restores the default. `archives` are the trusted ones, the most trusted first."""
+    """Sets a field's rule, or with None its default. The most trusted of `archives` is first."""
 
     scope: Scope
     field: str
@@ -112,22 +113,16 @@ class Logged(Struct, frozen=True):
 _decode = msgspec.json.Decoder(Act).decode
 
 
-class CompositeLog:
+class CompositeLog(log.Log[Logged]):
     def __init__(self, people: sqlite3.Connection) -> None:
-        self._sql = people.execute
+        super().__init__(
+            people, "composite_act", lambda n, at, by, act: Logged(n, at, by, _decode(act))
+        )
 
     def add(self, act: Act, actor: str) -> Logged:
-        time = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        [(number,)] = self._sql(
-            "INSERT INTO composite_act VALUES (NULL, ?, ?, ?) RETURNING number",
-            (time, actor, msgspec.json.encode(act)),
-        )
+        body = msgspec.json.encode(act)
+        number, time = log.append(self.connection, "composite_act", actor=actor, body=body)
         return Logged(number, time, actor, act)
 
-    def last_number(self) -> int:
-        return int(self._sql("SELECT coalesce(max(number), 0) FROM composite_act").fetchone()[0])
-
     def entries(self) -> list[Logged]:
-        """The oldest first."""
-        rows = self._sql("SELECT * FROM composite_act ORDER BY number")
-        return [Logged(number, time, actor, _decode(body)) for number, time, actor, body in rows]
+        return self.after(0)

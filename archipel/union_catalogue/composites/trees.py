@@ -1,4 +1,4 @@
-"""A decision tree that says where a substitution applies, fitted to tagged cases."""
+"""Learns from tagged cases where a substitution applies, and puts the decision tree in words."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -25,48 +25,35 @@ QUESTIONS = {
 
 
 def fit(tags: Collection[Tag]) -> tuple[Branch, ...]:
-    """Nothing from too few tags. Where the tags are evenly split, the value is left as it is."""
+    """Returns the tree's branches, or none from too few tags. An even split does not apply."""
     if len(tags) < FEWEST_TAGS:
         return ()
-    from sklearn.tree import DecisionTreeClassifier
+    import numpy as np
 
-    ordered = sorted(tags, key=lambda tag: tag.case)
+    from archipel.union_catalogue.linkage.learning.tree import grow
+
     # A word or an archive that only one case has would name that case, and teach nothing.
-    uses = Counter(name for tag in ordered for name in tag.features)
+    uses = Counter(name for tag in tags for name in tag.features)
     names = sorted(name for name, count in uses.items() if count > 1)
-    rows = [[tag.features.get(name, 0) for name in names] for tag in ordered]
-    learner = DecisionTreeClassifier(max_depth=DEPTH, random_state=0)
-    tree = learner.fit(rows, [tag.correct for tag in ordered]).tree_
-
-    def grow(node: int, path: tuple[Condition, ...], here: list[Tag]) -> list[Branch]:
-        if tree.children_left[node] >= 0:
-            name, bound = names[tree.feature[node]], float(tree.threshold[node])
-            branches = [
-                branch
-                for above, child in ((True, tree.children_right), (False, tree.children_left))
-                for branch in grow(
-                    child[node],
-                    (*path, Condition(name, above, bound)),
-                    [tag for tag in here if (tag.features.get(name, 0) > bound) == above],
-                )
-            ]
-            if len({branch.applies for branch in branches}) > 1:
-                return branches
-        correct = sum(tag.correct for tag in here)
-        return [Branch(path, 2 * correct > len(here), correct, len(here) - correct)]
-
-    return tuple(grow(0, (), ordered))
+    rows = np.array([[tag.features.get(name, 0) for name in names] for tag in tags], np.float32)
+    rules = grow(names, rows, np.array([tag.correct for tag in tags]), len(tags), DEPTH, least=1)
+    branches = []
+    for rule in reversed(rules):
+        path = tuple(Condition(each.field, not each.below, each.split) for each in rule.conditions)
+        branches.append(Branch(path, rule.match, rule.same, rule.different))
+    return tuple(branches)
 
 
 def wording(condition: Condition) -> tuple[str, dict[str, object]]:
-    """A condition's words, and the values for their slots."""
+    """Returns a condition's words, and the values for their slots."""
     kind, _, name = condition.feature.partition(":")
     most = int(condition.bound)
     return QUESTIONS[kind][not condition.above], {"name": name, "most": most, "least": most + 1}
 
 
 def sentence(branch: Branch) -> str:
-    """
+    """Returns a branch as an English sentence.
+
     >>> sentence(Branch((Condition("words_after", True, 0.5),), True, 3, 0))
     'Apply if words after it: 1 or more (3 tagged correct, 0 not)'
     """

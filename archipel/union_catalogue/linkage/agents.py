@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
-from anyascii import anyascii
 
+from archipel.ontology.alphabets import latin
+from archipel.ontology.no_value import is_no_value
 from archipel.union_catalogue.linkage.life_dates import Lives, read_life
 from archipel.union_catalogue.linkage.model import Entity, Rings, Rows, Scores
 from archipel.union_catalogue.linkage.name_parts import Numbers, numbered
@@ -40,7 +41,7 @@ class Agents:
         self._nations = numbered(["", *(nation(entity.place) for entity in entities)])[1:]
 
     def keys(self) -> list[list[str]]:
-        """Parts of names, alone and with a year, so that common names still find their like."""
+        """Returns each agent's blocking keys: parts of names, and for common names also years."""
         found = []
         for row, life in enumerate(self._read):
             names = range(self._starts[row], self._starts[row + 1])
@@ -53,7 +54,7 @@ class Agents:
         return found
 
     def compare(self, left: Rows, right: Rows) -> tuple[Scores, Scores]:
-        """The score of each pair, and its distance in each of `FIELDS`."""
+        """Returns the score of each pair, and its distance in each of `FIELDS`."""
         a, b = left.astype(np.intp), right.astype(np.intp)
         alike, name = self._compare_names(a, b)
         life, birth, death = self._lives.compare(a, b)
@@ -64,7 +65,7 @@ class Agents:
         is_early = self._lives.latest(a, b) < _FIXED_SURNAMES
         name += (alike < _AT_ODDS) * np.where(is_early, _EARLY_ODDS, _LATE_ODDS)
         bits = name + life + nation - self._names.bits
-        # Dates and nationality bear out a name, and never stand in for one.
+        # Dates and nationality bear out a name, and never replace one.
         scores = np.where(alike > 0, 1 / (1 + np.exp2(-np.clip(bits, -40, 40))), 0)
         distances = np.column_stack([1 - alike, birth, death, np.where(is_known, differs, np.nan)])
         return scores.astype(np.float32), distances.astype(np.float32)
@@ -76,7 +77,7 @@ class Agents:
 
 
 def _date(entity: Entity) -> str:
-    """A heading may carry the dates itself."""
+    """Returns the life dates, from the end of the name if no field has them."""
     if entity.date or entity.begin or entity.end or not entity.names:
         return entity.date
     found = _LIFE_IN_NAME.search(entity.names[0][-80:])
@@ -84,6 +85,6 @@ def _date(entity: Entity) -> str:
 
 
 def _nation(place: str) -> str:
-    """Its first letters, which Italy, Italian and italienisch share."""
-    text = anyascii(place).lower()
-    return "" if re.search("unknown|unbekannt", text) else re.sub("[^a-z]", "", text)[:4]
+    """Returns a nationality's first letters, which Italy, Italian and italienisch share."""
+    words = re.findall("[a-z]+", latin(place))
+    return "" if any(map(is_no_value, (place, *words))) else "".join(words)[:4]

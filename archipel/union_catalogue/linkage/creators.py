@@ -1,4 +1,4 @@
-"""Comparing the lists of those who made two works."""
+"""Compares the lists of creators of two works."""
 
 from collections.abc import Sequence
 
@@ -40,7 +40,7 @@ class Creators:
         """A number for each row's first creator's surname. -1 for none."""
 
     def keys(self) -> Keys:
-        """In order of rows."""
+        """Returns the blocking keys of each work's first creators, in order of rows."""
         lists = self._lists.take(self._rows)
         rows, at = spans(lists.starts, np.minimum(lists.sizes, _KEYED_CREATORS))
         owners, keys = self._keys.take(lists.values[at]).flat()
@@ -50,7 +50,7 @@ class Creators:
         return 1 - once_each(self._similarity, self._rows[left], self._rows[right])
 
     def _similarity(self, left: Codes, right: Codes) -> Scores:
-        """Mostly how well the shorter list is found in the longer. NaN if one is empty."""
+        """Scores mostly how well the shorter list is found in the longer. NaN if one is empty."""
         sides = [self._lists.take(lists) for lists in (left, right)]
         sides = [Ragged.sized(side.sizes, side.flat()[1]) for side in sides]
         _, lefts, rights = crossed(*sides)

@@ -1,4 +1,4 @@
-"""Identifiers and accession numbers, which decide both ways."""
+"""Compares identifiers and accession numbers, which can prove or rule out a match."""
 
 import re
 from collections.abc import Sequence
@@ -15,6 +15,7 @@ from archipel.union_catalogue.linkage.ragged import Codes, Ragged, coded, crosse
 
 _PARTS = re.compile(r"[^\W\d_]+|[1-9]\d*|0(?!\d)")
 _NO_NUMBER = frozenset({"", "0", "n a", "na", "none", "null", "nan", "unknown", "s n", "o nr"})
+"""Stored keys depend on this list, so it cannot be that of `is_no_value`."""
 
 
 class Identifier(NamedTuple):
@@ -26,7 +27,7 @@ class Identifier(NamedTuple):
 
 
 def identifiers_of(entity: Entity) -> list[Identifier]:
-    """Its identifiers, less placeholders.
+    """Returns an entity's identifiers, less those that say that there is none.
 
     >>> identifiers_of(Entity("1", identifiers=(("Tate", "N 00530"), ("Tate", "n/a"))))
     [Identifier(issuer='tate', number='n 530', spelling='N 00530')]
@@ -67,7 +68,7 @@ class Identifiers:
         return Keys(rows, self._hashes[codes])
 
     def decide(self, left: Codes, right: Codes) -> NDArray[np.int8]:
-        """-1 if some issuer knows both and gives them no number in common, else 1 if one does."""
+        """Returns -1 where one issuer's numbers for the two all differ, else 1 for a shared one."""
         pairs, lefts, rights = crossed(self._lists.take(left), self._lists.take(right))
         one, other = self._lists.values[lefts], self._lists.values[rights]
         issued = pairs << 32 | self._issuers[one]

@@ -1,4 +1,4 @@
-"""Takes a personal or corporate name apart, however it was written."""
+"""Takes a personal or corporate name apart, however it was written. Stored keys depend on it."""
 
 import html
 import re
@@ -50,7 +50,8 @@ class Name:
 
 
 def read_name(text: str) -> Name:
-    """
+    """Returns a name's forms, with its generation and its relation to the bearer.
+
     >>> name = read_name("Heintz the Elder, Joseph")
     >>> [word for word, _ in name.forms[0]], name.generation
     (['heintz', 'joseph'], 1)
@@ -118,7 +119,7 @@ def _without_numeral(text: str) -> tuple[str, int]:
 
 
 def _forms(text: str) -> list[Form]:
-    """As written, and with particles and hyphens closed up: Le Clerc, Leclerc."""
+    """Returns the name as written, and with particles and hyphens closed up: Le Clerc, Leclerc."""
     pieces = [found for piece in text.split(",") if (found := _word(piece))]
     pieces = [piece for piece in pieces if not words.TITLES.issuperset(piece)] or pieces
     pieces[2:] = [piece for piece in pieces[2:] if not words.OCCUPATIONS.issuperset(piece)]
@@ -149,7 +150,7 @@ def _cut(parts: list[tuple[str, Role]]) -> Form:
 
 
 def _other_forms(text: str, own: list[Form]) -> list[Form]:
-    """One word may stand for a forename, as in Jean (Hans) Arp, or be a name of its own."""
+    """Reads a second name. One word is added to the first name, as in Jean (Hans) Arp."""
     forms = _forms(text)[:1]
     if not (forms and own and len(forms[0]) == 1):
         return forms
@@ -161,7 +162,7 @@ def _other_forms(text: str, own: list[Form]) -> list[Form]:
 
 @lru_cache(maxsize=1 << 16)
 def sound(word: str) -> str:
-    """The same for spellings that differ by language or by transliteration.
+    """Returns one key for spellings that differ by language or by transliteration.
 
     >>> sound("wassily") == sound("vasili")
     True

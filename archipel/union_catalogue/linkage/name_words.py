@@ -1,6 +1,8 @@
-"""The small words of names, in lower case and without accents."""
+"""The particles, titles and other small words of names, in lower case and without accents."""
 
 import re
+
+from archipel.ontology.alphabets import ROMAN
 
 
 def _set(text: str) -> frozenset[str]:
@@ -8,7 +10,7 @@ def _set(text: str) -> frozenset[str]:
 
 
 def _numbered(*patterns: str) -> re.Pattern[str]:
-    """The group that matches tells which of the patterns it was, from 1."""
+    """Joins patterns so that the number of the matching group, from 1, tells which matched."""
     return re.compile(r"\b(?:" + "|".join(f"({pattern})" for pattern in patterns) + r")(?![\w-])")
 
 
@@ -58,8 +60,7 @@ RANK = re.compile(
 )
 NOTNAME = re.compile(r"^ *(?:the |der )?(?:master|meister|maestro|maitre|meester|monogrammist) +")
 """Begins the makeshift name of someone known only by a work, a place or a monogram."""
-_UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
-NUMERALS = {"x" * (number // 10) + _UNITS[number % 10]: number for number in range(1, 24)}
+NUMERALS = {numeral: number for number, numeral in enumerate(ROMAN[:23], 1)}
 del NUMERALS["xi"]  # More often a Chinese name.
 NUMERAL = re.compile(r"(?<![\w-])(?:" + "|".join(NUMERALS) + r")(?![\w-])")
 CALLED = re.compile(

@@ -1,4 +1,4 @@
-"""The words of a title that tell one work from another."""
+"""Reduces a title to the stems that tell works apart. Stored keys depend on them."""
 
 import re
 import unicodedata
@@ -8,6 +8,8 @@ from html import unescape
 from anyascii import anyascii
 
 from archipel.converters.standardising.titles import split_title
+from archipel.ontology.alphabets import ROMAN, latin
+from archipel.ontology.function_words import in_any_language
 from archipel.union_catalogue.linkage.model import Rings
 
 Words = tuple[str, ...]
@@ -15,23 +17,15 @@ Words = tuple[str, ...]
 MOST_WORDS = 24
 _LONGEST_TITLE = 500
 _LONGEST_SYNONYM = 6
-_FUNCTION_WORDS = {
-    "de": "der die das des dem den ein eine einer eines und von vom fur in im aus zu zur zum mit am"
-    " auf bei",
-    "en": "the a an and s of in for to on from with by at no nr",
-    "es": "el la los las un una y de del en para por con al",
-    "fr": "le la les l un une et de du des d en au aux pour par sur dans avec",
-    "it": "il lo la gli le un una e di del della dello dei degli delle dell da con nel nella col",
-    "nl": "de het een en van met op voor uit bij",
-    "pt": "o os as um uma do da dos das em com",
-    "sv": "och av ett med pa vid fran",
-}
-_IDLE = frozenset(" ".join(_FUNCTION_WORDS.values()).split())
+_ALSO_IDLE = (
+    "eines no nr dans avec dello degli nel nella col bij os as um uma do dos em com "
+    "och av ett med pa vid fran"
+)
+_IDLE = in_any_language().union(_ALSO_IDLE.split()) - {"i", "oder", "or", "ou", "per"}
 _SAINT = ("st", "ste", "saint", "sainte", "san", "sant", "santa", "santo", "sankt", "sint", "hl")
-_ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
 _SPELT = "one two three four five six seven eight nine ten eleven twelve"
 _EQUIVALENTS = dict.fromkeys(_SAINT, "saint") | {
-    word: str(value) for row in (_ROMAN, _SPELT) for value, word in enumerate(row.split(), 1)
+    word: str(value) for row in (ROMAN[:20], _SPELT.split()) for value, word in enumerate(row, 1)
 }
 _NO_TITLE = (
     *("untitled", "no title", "title not known", "title unknown", "unknown", "ohne titel"),
@@ -49,7 +43,7 @@ _may_name_view = re.compile(r"[/:;,(\[]|\.\s+\D|\s[-–]|view").search
 
 
 def read_title(title: str) -> tuple[Words, bool]:
-    """The stems of the work's own title, and whether a view of the work followed it.
+    """Returns the stems of the work's own title, and whether a view of the work followed it.
 
     >>> read_title("The Burghers of Calais /det. hands")
     (('burgher', 'cala'), True)
@@ -70,10 +64,12 @@ def _placeholders() -> frozenset[Words]:
 
 
 def words_of(text: str) -> Words:
-    """Distinct stems in Latin letters, less articles and prepositions unless those are all."""
+    """Returns the distinct stems in Latin letters, less function words unless those are all."""
     if not text.isascii():
         # Ideographs stay, since their homophones would merge.
-        text = _FOREIGN.sub(lambda found: _latin(found[0]), text)
+        text = _FOREIGN.sub(
+            lambda run: latin(run[0]) if run[0].isalpha() else anyascii(run[0]), text
+        )
     words = _WORD.findall(text.lower())
     stems = [_stem(word) for word in words if word not in _IDLE]
     # A last letter is no article: Composition A.
@@ -82,22 +78,16 @@ def words_of(text: str) -> Words:
     return tuple(dict.fromkeys(stems or words))[:MOST_WORDS]
 
 
-@lru_cache(maxsize=1 << 14)
-def _latin(letters: str) -> str:
-    latin = anyascii(letters)
-    return latin.replace("'", "") if letters.isalpha() else latin
-
-
 @lru_cache(maxsize=1 << 18)
 def _stem(word: str) -> str:
-    """Titles seldom say their language, so only endings that many languages share are cut."""
+    """Cuts only the endings that many languages share, since titles seldom state their language."""
     if word[0].isdigit():
         return word.rstrip("stndrh").lstrip("0") or "0"
     return _EQUIVALENTS.get(word) or _ENDING.sub("", _DIGRAPH.sub("", word))
 
 
 class Synonyms:
-    """Rewords a title in the first labels of the rings whose other labels it contains."""
+    """Replaces each synonym in a title with the first label of its synonym ring."""
 
     def __init__(self, rings: Rings) -> None:
         meanings: dict[Words, set[Words]] = {}

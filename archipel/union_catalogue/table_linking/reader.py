@@ -12,11 +12,11 @@ from archipel.converters.tables.layout import Layout, column_key
 from archipel.converters.tables.rows import Row, open_table
 from archipel.errors import InputError
 from archipel.ontology.model import Problem, Severity
+from archipel.ontology.no_value import is_no_value
 from archipel.union_catalogue.linkage.model import Entity, EntityKind
 from archipel.union_catalogue.linkage.name_lists import split_names
 from archipel.union_catalogue.table_linking.columns import Columns, is_known, recognise, register_of
 
-_NO_VALUE = frozenset({"null", "nan", "n/a", "#n/a", "\\n", "-", "?"})
 _NAMING = ("name", "surname", "title")
 
 
@@ -88,7 +88,7 @@ def _read(
 
 
 def _by_id(rows: list[Row], columns: Columns, problems: list[Problem]) -> dict[str, Row]:
-    """Without a column of ids, rows are numbered from 1."""
+    """Returns the rows by id. Without a column of ids, they are numbered from 1."""
     if "id" not in columns:
         return {str(number): row for number, row in enumerate(rows, 1)}
     found: dict[str, Row] = {}
@@ -110,7 +110,7 @@ def _by_id(rows: list[Row], columns: Columns, problems: list[Problem]) -> dict[s
 
 def _cell(row: Row, column: str) -> str:
     cell = row.cells.get(column, "")
-    if cell.lower() in _NO_VALUE:
+    if is_no_value(cell):
         return ""
     return (
         re.sub(r"&#?\w{1,8};", lambda found: html.unescape(found[0]), cell) if "&" in cell else cell
@@ -158,7 +158,7 @@ def _entity(id: str, source: str, row: Row, columns: Columns, creators: tuple[st
 
 
 def _identifier(column: str, cell: str) -> tuple[str, str]:
-    """A register's number is the same bare, in an address, or as a spreadsheet's decimal."""
+    """Returns (issuer, number), whether the cell has it bare, in a URL or as a decimal."""
     register = register_of(column)
     if register == "doi":
         return register, re.sub(r"^.*?(?=10\.)", "", cell, count=1)

@@ -1,9 +1,10 @@
-"""The perceptual hashes of images, and those that the work units have taken in."""
+"""Stores the perceptual hashes of images: those of all media, and those that clustering uses."""
 
 import sqlite3
 from collections.abc import Collection, Mapping
 
 from archipel.store.catalogue import EACH, Catalogue, many
+from archipel.store.media_files import last_change
 
 Hashes = dict[str, tuple[str, ...]]
 """By a member's IRI."""
@@ -11,30 +12,28 @@ Hashes = dict[str, tuple[str, ...]]
 
 class PictureLog:
     def __init__(self, people: sqlite3.Connection) -> None:
-        self._sql = people.execute
+        self._people, self._sql = people, people.execute
 
     def put(self, medium: str, hash: str) -> None:
         self._sql("INSERT INTO picture VALUES (?, ?)", (medium, hash))
 
     def all(self) -> list[tuple[str, str]]:
-        """Each (medium, hash), whoever may read it."""
+        """Returns each (medium, hash), whether it is public or not."""
         return self._sql("SELECT object, hash FROM picture").fetchall()
 
     def public(self) -> list[tuple[str, str]]:
-        """Each (record, hash) that everyone may see."""
+        """Returns each (record, hash) that everyone may see."""
         return self._sql(
             "SELECT record, hash FROM picture JOIN medium USING (object)"
             " JOIN object_user USING (object) WHERE record != '' AND object_user.name = '*'"
         ).fetchall()
 
     def last_number(self) -> int:
-        """It grows with every change to a record's media."""
-        row = self._sql("SELECT seq FROM sqlite_sequence WHERE name = 'medium_change'").fetchone()
-        return int(row[0]) if row else 0
+        return last_change(self._people)
 
 
 class UnitPictures:
-    """Writing needs the draft of a write."""
+    """The hashes that clustering last saw. Writing needs the draft of a write."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._sql = catalogue.sql
@@ -43,7 +42,7 @@ class UnitPictures:
         return self._where(f"iri IN {EACH}", many(iris))
 
     def replace(self, hashes: Mapping[str, tuple[str, ...]]) -> list[str]:
-        """Returns the members whose pictures changed."""
+        """Replaces all hashes, and returns the members whose pictures changed."""
         old = self._where("1")
         changed = [iri for iri in {*old, *hashes} if old.get(iri) != hashes.get(iri)]
         self._sql(f"DELETE FROM unit_picture WHERE iri IN {EACH}", (many(changed),))

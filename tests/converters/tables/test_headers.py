@@ -67,3 +67,11 @@ def test_an_archives_sheet_with_no_way_to_the_base_is_refused_with_the_option_to
     (path := tmp_path / "terms.csv").write_text("label,broader\nBau,\n")
     with pytest.raises(archipel.RefinementError, match="--under"):
         archipel.open(tmp_path / "data").load([path], archive="museum")
+
+
+def test_an_exports_null_is_no_creator_but_a_name_that_looks_like_one_is(tmp_path):
+    table = Converted(tmp_path, "id,title,creator\n1,Heron,Brack | NULL\n2,Owl,\\N\n3,Jay,Nan\n")
+    found = table.ask(
+        "[] dct:title ?a ; ?p [ a vra:Agent ; vra:name ?b ]".replace("?p", "vra:creator")
+    )
+    assert found == [("Heron", "Brack"), ("Jay", "Nan")]

@@ -1,4 +1,4 @@
-"""A decision tree over the distance in each field, kept as the rules that its leaves make."""
+"""Fits a decision tree, and keeps it as rules. It serves for pairs, and for substitutions too."""
 
 from collections.abc import Sequence
 
@@ -8,9 +8,6 @@ from numpy.typing import NDArray
 
 from archipel.union_catalogue.linkage.learning.evaluation import Mask
 from archipel.union_catalogue.linkage.model import Scores
-
-LEAST_LEAF = 2
-"""No rule rests on fewer answers, unless there are no more."""
 
 
 class Condition(Struct, frozen=True):
@@ -60,9 +57,9 @@ class Rule(Struct, frozen=True):
 
 
 def grow(
-    fields: Sequence[str], distances: Scores, answers: Mask, splits: int, depth: int
+    fields: Sequence[str], distances: Scores, answers: Mask, splits: int, depth: int, least: int = 2
 ) -> tuple[Rule, ...]:
-    """Split greedily until a further level corrects no answer, or `depth` is reached."""
+    """Splits until a level corrects no answer, or to `depth`. Each side keeps `least` answers."""
     tests = [
         (condition, condition.holds(column))
         for field, column in zip(fields, distances.T, strict=True)
@@ -76,7 +73,7 @@ def grow(
         possible = [
             (condition, met)
             for condition, met in tests
-            if min((rows & met).sum(), (rows & ~met).sum()) >= LEAST_LEAF
+            if min((rows & met).sum(), (rows & ~met).sum()) >= least
         ]
         if not possible:
             return (leaf,)
@@ -106,9 +103,9 @@ def score(rules: Sequence[Rule], fields: Sequence[str], distances: Scores) -> ND
 
 
 def _candidates(field: str, distances: Scores, splits: int) -> list[Condition]:
-    """A split at the end of each of `splits` buckets of equally many answers.
+    """Returns a split at the end of each of `splits` buckets of equally many answers.
 
-    It lies halfway between two distances, or on each side of a run of equal ones.
+    A split lies halfway between two distances, or on each side of a run of equal ones.
     No distance is below 0, so a split there asks only whether the value is missing.
     """
     known = np.sort(distances[~np.isnan(distances)])
