@@ -105,7 +105,7 @@ def random_plan(random):
 
 
 class Naive:
-    """The rules of docs/semantics.md, as sets."""
+    """The rules of docs/developing/semantics.md, as sets."""
 
     def __init__(self, plan):
         self.plan = plan

@@ -1,4 +1,4 @@
-"""A second count of objects and conflicts, from docs/formats/profiles.md and the standard library.
+"""Counts objects and conflicts by docs/preservation/reports.md, with the standard library.
 
 It imports nothing of Archipel, and expects reports just as the tools wrote them.
 """

@@ -167,7 +167,7 @@ def commands(group, prefix="archipel"):
 
 
 def test_every_command_option_and_python_name_is_in_the_manual():
-    manual = (ROOT / "docs/commands.md").read_text()
+    manual = (ROOT / "docs/operating/commands.md").read_text()
     names = [f"`{name}" for name in archipel.__all__]
     for name, command in commands(typer.main.get_command(app)):
         names += [name, *(o for each in command.params for o in each.opts if o.startswith("--"))]

@@ -45,7 +45,7 @@ class Section:
 
 @dataclass(frozen=True, slots=True)
 class SearchRequest:
-    """The parameters of `/api/v1/search`, which docs/http.md describes."""
+    """The parameters of `/api/v1/search`, which docs/developing/http.md describes."""
 
     query: str
     direct: bool = False

@@ -7,8 +7,9 @@ and the page or form handler.
            (PAIR, VALUE), done=lambda verdict: f"The pair is now {verdict.status}.")
 
 Put declarations in a tuple of their own module, add that to `guarded.py`, and give each
-`/api/v1/NAME` a row in docs/http.md. The function gets the network, the account (whose role is
-already checked) and each parameter by name. It may raise UsageError, NotFoundError or DeniedError.
+`/api/v1/NAME` a row in docs/developing/http.md. The function gets the network, the account (whose
+role is already checked) and each parameter by name. It may raise UsageError, NotFoundError or
+DeniedError.
 
 A `View` is `GET /api/v1/NAME`, and the page `/NAME`, which renders `NAME.html` with the answer as
 `view`. An `Action` is `POST /api/v1/NAME` with a JSON object, and `POST /NAME` for this form:

@@ -29,7 +29,7 @@ def test_a_wrong_value_is_refused_by_name(tmp_path, name, value):
 
 
 def test_every_setting_is_in_the_manual_with_its_default():
-    manual = (Path(__file__).parents[2] / "docs" / "operation.md").read_text("utf-8")
+    manual = (Path(__file__).parents[2] / "docs/operating/operation.md").read_text("utf-8")
     rows = [
         f"| `{name}` | {f'{default:,.10g}' if default != '' else 'none'} |"
         if not (default and isinstance(default, str))

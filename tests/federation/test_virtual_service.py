@@ -147,7 +147,7 @@ def test_the_named_query_lists_records_by_rank_after_the_unreachable_peers(site)
 
 
 def test_the_manuals_examples_are_answered(ask):
-    manual = (Path(__file__).parents[2] / "docs" / "sparql.md").read_text()
+    manual = (Path(__file__).parents[2] / "docs/developing/sparql.md").read_text()
     blocks = re.findall(r"```sparql\n(.*?)```", manual, re.DOTALL)
     records, totals = (lines(ask(block).text) for block in blocks if "archipel:network" in block)
     assert records[0] == "1 torso church asked Sculpture"

@@ -144,7 +144,7 @@ def path_of(rule):
 
 
 def test_every_route_and_parameter_is_documented(client):
-    manual = (Path(__file__).parents[2] / "docs" / "http.md").read_text("utf-8")
+    manual = (Path(__file__).parents[2] / "docs/developing/http.md").read_text("utf-8")
     document = client.get("/api/v1/openapi.json").json
     described = document["paths"]
     described_elsewhere = ("static", "skosmos.", "reconciliation.")

@@ -1,4 +1,4 @@
-"""Reading the query language, which docs/searching.md describes."""
+"""Reading the query language, which docs/searching/searching.md describes."""
 
 import re
 from collections.abc import Collection

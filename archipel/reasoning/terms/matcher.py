@@ -1,4 +1,4 @@
-"""Maps terms and own concepts to the concepts of a thesaurus. See docs/matching.md."""
+"""Maps terms and own concepts to the concepts of a thesaurus. See docs/reviewing/matching.md."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence

@@ -57,7 +57,7 @@ def test_a_table_of_unknown_columns_is_refused_with_the_way_forward(convert):
 
 
 def test_the_manuals_mapping_does_what_it_says(convert, tmp_path):
-    manual = (Path(__file__).parents[3] / "docs/formats/tables.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs/cataloguing/formats/tables.md").read_text()
     (tmp_path / "makers.csv").write_text("Id,Name,Born\nm1,Li,1850\nm2,Bo,\n")
     done = convert(
         "Made\nexample\ninv;Name;Other name;H;W;Keywords;Role;Maker ids;Status;Internal note\n"

@@ -27,7 +27,7 @@ from tests.museum.made_media import add, plain
 from tests.museum.test_privacy import ARGUMENTS, OTHER_ARGUMENTS, STRICT, name_of
 from tests.networks import EX, art_site, work
 
-MANUAL = Path(__file__).parents[2] / "docs/replicas.md"
+MANUAL = Path(__file__).parents[3] / "docs/operating/large-networks.md"
 FIND = "/api/v1/find?concept=Sculpture"
 COUNT = "/sparql?query=SELECT (COUNT(*) AS ?n) { ?work a vra:Work }"
 NOT_SHIPPED = """

@@ -104,6 +104,6 @@ def test_a_text_cut_off_anywhere_is_refused():
 
 
 def test_the_manuals_rules_are_accepted():
-    manual = (Path(__file__).parents[2] / "docs/conflict-rules.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs/preservation/profiles.md").read_text()
     found = parse_rules("".join(re.findall(r"^Rule .*?^}\n", manual, re.M | re.S)))
     assert (len(found), refusals(found)) == (3, [])

@@ -110,7 +110,7 @@ def test_a_class_hierarchy_is_checked_as_a_vocabulary():
 
 
 def test_the_manual_lists_each_code_under_its_severity():
-    manual = (Path(__file__).parents[3] / "docs/checking.md").read_text()
+    manual = (Path(__file__).parents[4] / "docs/cataloguing/checking.md").read_text()
     for code, (severity, _) in CODES.items():
         table = manual.partition(f"| {severity.capitalize()} | Means |")[2].partition("\n\n")[0]
         assert f"`{code}`" in table
