@@ -1,4 +1,4 @@
-"""An archive's files beside the store: what they may link to, and whether they only refine."""
+"""Checks an archive's files against the store: their link targets and the refinement rule."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -52,7 +52,7 @@ def _joined(*parts: Statements) -> Statements:
 
 
 def _context(directory: Directory, gathered: Gathered, archive: str) -> Statements:
-    """The store's vocabulary as it would stand around the files' concepts."""
+    """Returns the stored vocabulary around the files' concepts."""
     items = [found.item for found in gathered.unlinked if isinstance(found, Entry)]
     defined = Vocabulary(gathered.statements).concepts
     defined |= {f"<{item.iri}>" for item in items if isinstance(item, Concept)}
@@ -71,7 +71,7 @@ def _violations(
     progress: Progress,
     own_vocabulary: bool,
 ) -> Iterator[Finding]:
-    """What a load would be refused for. A dry run finds it, so the two cannot disagree."""
+    """Yields the refinement violations, found by a dry run so that check and load agree."""
     reading, archive = registry.read(paths, options, progress), options.owner or ""
     try:
         mode = Mode(dry_run=True, own_vocabulary=own_vocabulary)

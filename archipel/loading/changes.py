@@ -1,4 +1,4 @@
-"""What a write has changed so far, and so what must be linked, checked and projected again."""
+"""Tracks what a write has changed, so that only that is linked, checked and projected again."""
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -27,7 +27,7 @@ def batches(values: Iterable[_T], size: int = 4000) -> Iterator[list[_T]]:
 class Changes:
     draft: Draft
     keys: set[str] = field(default_factory=set)
-    """Names and IRIs that may now find something else."""
+    """Names and IRIs that may now resolve to another node."""
     shifted: set[int] = field(default_factory=set)
     """Nodes that changed in kind or owner."""
     touched: set[int] = field(default_factory=set)
@@ -35,9 +35,9 @@ class Changes:
     moved: set[int] = field(default_factory=set)
     """Nodes whose ancestors or equivalents changed, and so those of all below them."""
     abandoned: set[int] = field(default_factory=set)
-    """Nodes that lost a link or mention, and may have lost their reason to exist."""
+    """Nodes that lost a link or mention, and are removed if nothing else needs them."""
     claims: set[tuple[int, int]] = field(default_factory=set)
-    """The ends of claimed links that came or went."""
+    """The (source, target) of each claimed link that was added or removed."""
     refiled: set[int] = field(default_factory=set)
     """Concepts that gained or lost records, or a concept below them."""
     stale: dict[int, list[str]] = field(default_factory=dict)
@@ -77,7 +77,7 @@ class Changes:
         self.draft.change_names(removed, added)
 
     def outside(self, iris: Collection[str]) -> dict[str, Node]:
-        """The nodes at these IRIs, made where there is none."""
+        """Returns the nodes at these IRIs, creating an outside node where there is none."""
         found = self.draft.nodes_at(iris)
         new = [Node(self.draft.new_id(), iri, Kind.OUTSIDE) for iri in iris if iri not in found]
         self.draft.put_nodes(new)
@@ -108,14 +108,14 @@ class Changes:
                 self.refiled.add(edge.source)
 
     def take_affected(self) -> set[int]:
-        """All at or below the nodes that moved since the last call. They are projected again."""
+        """Returns the nodes at or below those moved since the last call, and marks them touched."""
         affected = set(descendants(self.draft, self.moved))
         self.moved = set()
         self.touched |= affected
         return affected
 
     def take_causes(self) -> tuple[set[str], set[int]]:
-        """The keys and nodes that changed since the last call."""
+        """Returns and clears the keys and nodes that changed since the last call."""
         causes = self.keys, self.shifted
         self.keys, self.shifted = set(), set()
         return causes

@@ -1,4 +1,4 @@
-"""Carrying corrections and institutional records from the logbook into the catalogue."""
+"""Applies editors' corrections and institutional records from their log to the catalogue."""
 
 from functools import reduce
 from itertools import groupby
@@ -32,7 +32,7 @@ def is_behind(catalogue: Catalogue, logbook: CorrectionLog) -> bool:
 
 
 def objections(draft: Draft, journal: Journal, correction: Correction) -> tuple[str, ...]:
-    """How the correction would break the refinement rule. It is tried, and taken back."""
+    """Returns how the correction would break the refinement rule, by a trial that is undone."""
     draft.sql("SAVEPOINT trial")
     try:
         changes = Changes(draft)
@@ -52,7 +52,7 @@ def _is_of_record(overlays: Overlays, correction: Correction) -> bool:
 
 
 class CorrectionUpdate:
-    """Deciding and publishing must follow."""
+    """Applies corrections inside a write. Run `MappingUpdate` and `RdfUpdate` afterwards."""
 
     def __init__(self, changes: Changes, deciding: MappingUpdate, journal: Journal) -> None:
         self._changes = changes
@@ -63,7 +63,7 @@ class CorrectionUpdate:
         self.redefined: set[int] = set()
 
     def run(self, logbook: CorrectionLog) -> None:
-        """Applies all that is new, and holds back what a load has since made impossible."""
+        """Applies the new corrections, and holds back those that a load has made impossible."""
         overlays = self._overlays
         for _, group in groupby(logbook.after(overlays.applied()), lambda c: (c.archive, c.iri)):
             batch = list(group)
@@ -93,7 +93,7 @@ class CorrectionUpdate:
         return node is not None and node.archive not in (None, correction.archive)
 
     def apply(self, *corrections: Correction) -> None:
-        """They are all of one item."""
+        """Applies corrections that all concern one item, then stores and links that item again."""
         iri, archive = corrections[0].iri, corrections[0].archive
         node = self._draft.nodes_at([iri]).get(iri)
         if self._is_foreign(corrections[0]):

@@ -1,4 +1,4 @@
-"""The features that keep graphs of their own up to date, as the last steps of every write.
+"""Lists the features that update graphs of their own as the last steps of every write.
 
 They are named and not imported, so that loading depends on none of them. The list is fixed: were
 features to register themselves, a process that had not imported one would rebuild the RDF without
@@ -22,7 +22,7 @@ STEPS = (
 
 
 class Step(Protocol):
-    """What each of those modules offers."""
+    """The functions that each module in `STEPS` defines."""
 
     def refresh(self, write: Write, changes: Changes, rebuilt: bool, progress: Progress) -> None:
         """Updates the feature's data. `rebuilt` says that the RDF was made afresh without it."""

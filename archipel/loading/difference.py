@@ -1,4 +1,4 @@
-"""What a load adds, changes and withdraws, item by item and field by field."""
+"""Computes what a load adds, changes and withdraws, item by item and field by field."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -24,7 +24,10 @@ class FieldChange:
 
 @dataclass(frozen=True, slots=True)
 class ItemChange:
-    """A changed item has no `fields` where only its native form or a corrected field differs."""
+    """An item that a load adds, changes or withdraws.
+
+    A changed item has no `fields` where only its native form or a corrected field differs.
+    """
 
     iri: str
     kind: Literal["concept", "record", "statements"]
@@ -34,7 +37,7 @@ class ItemChange:
 
 @dataclass(frozen=True, slots=True)
 class Difference:
-    """Between the corrected states before and after. Each list is complete."""
+    """All the items that differ between the corrected states before and after a load."""
 
     added: list[ItemChange]
     changed: list[ItemChange]
@@ -45,7 +48,7 @@ _UNNAMED = FieldChange("", (), (), "the order of values, or a detail outside the
 
 
 def difference(catalogue: Catalogue, before: Mapping[int, Item | None], archive: str) -> Difference:
-    """`before` has what each rewritten node held until this load."""
+    """Compares each item in `before`, its state before this load, with its state now."""
     found = Difference([], [], [])
     for batch in batches(before):
         items = catalogue.items(batch)

@@ -1,4 +1,4 @@
-"""What RDF says of an archive itself."""
+"""Builds the RDF description of an archive itself: its name, contact details and licence."""
 
 from urllib.parse import quote
 

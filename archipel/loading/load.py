@@ -1,4 +1,4 @@
-"""A whole load, from files to one published state or to none."""
+"""Runs a whole load: stages, links, maps and projects the items, then commits all or nothing."""
 
 import re
 import sqlite3
@@ -88,7 +88,7 @@ def load(
             run = _Load(write, Journal(people), findings, archive, namespace, mode, progress)
             report = run.through(reading)
             if report.changed and not mode.dry_run:
-                # The load is published, so it must not be reported as failed.
+                # The load is committed, so it must not be reported as failed.
                 with suppress(sqlite3.OperationalError):
                     note(people, actor, Area.LOAD, "archive" if archive else "base", archive)
             return report
@@ -100,7 +100,7 @@ def load(
 def _opened(
     directory: Directory, dry_run: bool, progress: Progress
 ) -> Iterator[tuple[Write, sqlite3.Connection]]:
-    """A dry run gets a copy of what people typed, and makes no data directory."""
+    """Opens the write and the user data. A dry run gets a copy, and makes no data directory."""
     with ExitStack() as stack:
         if dry_run and not directory.exists():
             directory = Directory(Path(stack.enter_context(TemporaryDirectory())))
@@ -196,14 +196,14 @@ class _Load:
         )
 
     def _share(self, read: set[int]) -> Share | None:
-        """Counts only after a load of records or an own vocabulary, as it looks at every record."""
+        """Counts the records that the network finds. This is slow, so only some loads do it."""
         if self._archive == BASE or not (Kind.RECORD in read or self._mode.own_vocabulary):
             return None
         share = share_of(self._write.draft, self._archive)
         return share if share.records else None
 
     def _shows(self) -> bool:
-        """Whether any triple has changed. A description may just repeat what others said."""
+        """Returns whether any triple has changed. A description may only repeat what is stored."""
         own = archive_iri(self._archive)
         return any(self._changes.stale.values()) or any(
             node.kind != Kind.DESCRIPTION and node.iri != own

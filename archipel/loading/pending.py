@@ -1,4 +1,4 @@
-"""Carrying what people decided and corrected into the catalogue and the RDF."""
+"""Applies pending answers and corrections from the user data to the catalogue and the RDF."""
 
 import logging
 from contextlib import suppress
@@ -16,9 +16,10 @@ from archipel.store.journal import Journal
 
 
 def catch_up(directory: Directory) -> None:
-    """Does nothing while a load is running, which then does it as its last step.
+    """Applies all pending answers and corrections.
 
-    Nor on a full disk: what people stored stays pending, and readers see the state before it.
+    It does nothing during a load, which applies them as its last step. On a full disk they stay
+    pending, and readers see the earlier state.
     """
     while _is_behind(directory):
         try:
@@ -30,7 +31,7 @@ def catch_up(directory: Directory) -> None:
 
 
 def after_write(directory: Directory) -> None:
-    """Applies the answers that waited for the lock. The write's own outcome is what is reported."""
+    """Applies the changes that waited for a write, and lets no `StoreError` hide its outcome."""
     with suppress(StoreError):
         catch_up(directory)
 

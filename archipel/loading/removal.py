@@ -1,4 +1,4 @@
-"""Taking items out of the catalogue, as if they had never been loaded."""
+"""Removes items from the catalogue, as if they had never been loaded."""
 
 from collections.abc import Collection
 
@@ -17,8 +17,8 @@ def remove(
 ) -> None:
     """Removes concepts, records or descriptions, with all that they state.
 
-    This is part of staging, so `staging.finish`, linking and deciding must follow. A node that
-    others still cite then becomes a placeholder or an outside node, and any other goes.
+    Run `ItemStage.finish`, `EdgeUpdate` and `MappingUpdate` afterwards. A node that others still
+    cite then becomes a placeholder or an outside node, and any other is deleted.
     """
     draft = changes.draft
     deciding.suspend(ids)

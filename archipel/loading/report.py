@@ -1,4 +1,4 @@
-"""What a load did, or would do."""
+"""The report of what a load did, or what a dry run would do."""
 
 from dataclasses import dataclass
 

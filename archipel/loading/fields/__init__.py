@@ -1,1 +1,1 @@
-"""An item's values by field, and the corrections that are laid over them."""
+"""Reads and changes an item's values by field, and lays corrections over them."""

@@ -1,4 +1,4 @@
-"""Laying corrections over a contributed item, and how each stands to what the source says."""
+"""Lays corrections over a contributed item, and works out whether each is still in force."""
 
 from collections.abc import Iterator, Sequence
 
@@ -22,7 +22,7 @@ from archipel.store.corrections import Overlay
 
 
 def lay(contributed: Item | None, corrections: Sequence[Correction]) -> tuple[Item | None, Overlay]:
-    """The corrected item, and the overlay from which it follows."""
+    """Returns the corrected item, and the overlay that records each correction's standing."""
     item, laid = contributed, list[Laid]()
     source = values.everything(contributed) if contributed else {}
     for index, correction in enumerate(corrections):
@@ -59,7 +59,7 @@ def with_correction(corrections: Sequence[Correction], correction: Correction) -
 
 
 def corrected(item: Concept | Record, correction: Correction) -> Values:
-    """The field's values once the correction is made."""
+    """Returns the field's values once the correction is made."""
     now, given = values.values(item, correction.field), correction.values
     if correction.operation == Operation.REMOVE:
         return tuple(value for value in now if not values.among(value, given))
@@ -73,7 +73,7 @@ def corrected(item: Concept | Record, correction: Correction) -> Values:
 
 
 def news(before: Overlay, after: Overlay, place: Place) -> Iterator[Problem]:
-    """What a load has to tell about the corrections of an item that it replaced."""
+    """Yields a warning for each correction that the item's new source version affects."""
     for old, new in zip(before.laid, after.laid, strict=True):
         if old.standing == new.standing and values.alike(old.contributed, new.contributed):
             continue

@@ -1,4 +1,4 @@
-"""Changing one field of a record, and leaving every other statement as the source made it."""
+"""Changes one field of a record, and leaves every other statement as the source made it."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -21,7 +21,7 @@ from archipel.ontology.terms import literal
 DETAILS = tuple(name for name in work_fields.DETAILS if name not in ("language", "iri", "id"))
 
 _IDENTIFIER = DCTERMS + "identifier"
-# These repeat, for the same object, what a field's own predicate says.
+# Predicates that repeat, for the same object, what a field's own predicate says.
 _ECHOES = dict.fromkeys([*vra.ROLES.values(), FIELDS["contributor"].predicate], "creator") | {
     FIELDS["creator"].predicate: "creator",
     FIELDS["work_type"].predicate: RDF + "type",
@@ -135,7 +135,7 @@ def _with(record: Record, new: list[tuple[str, Value]]) -> Record:
 
 
 def _places(record: Record, field: str) -> list[str]:
-    """The nodes that hold the field's numbers, if it is an accession number."""
+    """Returns the blank nodes that hold the field's numbers, if it is an accession number."""
     if field not in FIELDS or FIELDS[field].shape is not Shape.ACCESSION:
         return []
     predicate = FIELDS[FIELDS[field].type].predicate
@@ -144,7 +144,7 @@ def _places(record: Record, field: str) -> list[str]:
 
 
 def _parts(said: Iterable[Statement]) -> list[set[Statement]]:
-    """The record's own statements, with those together that say one value."""
+    """Groups the record's own statements by the value that they express."""
     parts: defaultdict[tuple[str, str], set[Statement]] = defaultdict(set)
     for s in said:
         if not s.subject and s.predicate != QUALIFICATION:
@@ -153,7 +153,7 @@ def _parts(said: Iterable[Statement]) -> list[set[Statement]]:
 
 
 def _resembles(part: Value, whole: Value) -> bool:
-    """A statement alone may say less than the value, as a date's range has no wording."""
+    """Returns whether `part` is `whole` or says less of it, as a date's bare range does."""
     if part.text:
         return part.text == whole.text and (not part.iri or part.iri == whole.iri)
     if part.iri or part.id:
@@ -162,7 +162,7 @@ def _resembles(part: Value, whole: Value) -> bool:
 
 
 def _stale_displays(said: Collection[Statement], field: str) -> set[Statement]:
-    """An element set's display words the values that it had."""
+    """Returns the VRA display texts that a change to this field makes out of date."""
     name = literal(_SETS.get(field, field))
     sets = {s.subject for s in said if (s.predicate, s.object) == (ELEMENT_NAME, name)}
     displays = {s for s in said if s.subject in sets and s.predicate == ARCHIPEL + "display"}
@@ -172,7 +172,7 @@ def _stale_displays(said: Collection[Statement], field: str) -> set[Statement]:
 
 
 def _swept(said: tuple[Statement, ...], dropped: set[Statement]) -> tuple[Statement, ...]:
-    """The statements less the dropped, their qualifications, and what only those led to."""
+    """Removes the dropped statements, their qualifications, and what only those led to."""
     parts = {(s.subject, s.predicate): s.object for s in said}
     for s in said:
         if s.predicate == QUALIFICATION:

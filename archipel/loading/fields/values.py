@@ -1,4 +1,4 @@
-"""A record's or concept's values by the name of their field, to compare and to correct."""
+"""Reads and sets a record's or concept's values by field name, to compare and correct them."""
 
 from collections import defaultdict
 
@@ -45,7 +45,7 @@ def values(item: Item | None, field: str) -> Values:
 
 
 def everything(item: Item) -> dict[str, Values]:
-    """Also the fields that cannot be corrected."""
+    """Returns the item's values by field, including the fields that cannot be corrected."""
     found: defaultdict[str, list[Value]] = defaultdict(list)
     if isinstance(item, Record):
         found["record_type"].append(Value(item.kind))
@@ -69,7 +69,10 @@ def everything(item: Item) -> dict[str, Values]:
 def with_values(
     item: Concept | Record, field: str, wanted: Values, exact: bool = False
 ) -> Concept | Record:
-    """Unless `exact`, a value that the item already has keeps the details that it had."""
+    """Returns the item with the field set to the wanted values.
+
+    Unless `exact`, a value that the item already has keeps its details.
+    """
     now = values(item, field)
     wanted = tuple(
         new if exact or new in now or new.details else next((v for v in now if same(v, new)), new)
@@ -100,7 +103,7 @@ def with_values(
 
 
 def same(one: Value, other: Value) -> bool:
-    """Details do not count. A pointer is the same however it names its target."""
+    """Returns whether two values have the same text or target, whatever their details."""
     if one.iri and other.iri:
         return one.iri == other.iri
     if not (one.iri or one.id or other.iri or other.id):

@@ -1,4 +1,4 @@
-"""The second pass of a load: links become edges, for new items and for old ones they affect."""
+"""Turns links into edges, for a load's new items and for the older ones that they affect."""
 
 from collections.abc import Collection
 
@@ -21,7 +21,7 @@ from archipel.store.corrections import Overlays
 
 
 class EdgeUpdate:
-    """`violations` hold what the latest linking of each item found, and `notes` what is new."""
+    """Links items inside a write, and collects each item's `violations` and new `notes`."""
 
     def __init__(
         self, changes: Changes, *archives: str, own_vocabularies: Collection[str] = ()
@@ -30,7 +30,7 @@ class EdgeUpdate:
         self._changes = changes
         self._draft = changes.draft
         self.archives = archives
-        """Whose load it is."""
+        """The archives that are being loaded."""
         self._stand_ins = Placeholders(changes)
         self._own_vocabularies = own_vocabularies
         self._terms = TermUses(changes)
@@ -40,7 +40,7 @@ class EdgeUpdate:
         self.violations: dict[int, list[str]] = {}
 
     def run(self, written: Collection[int], progress: Progress) -> None:
-        """Repeats until nothing changes, since placeholders come and go with the links."""
+        """Links the written items and their dependants, repeating while placeholders change."""
         keys, shifted = self._changes.take_causes()
         due = set(written)
         self._news = News(written)
@@ -137,7 +137,7 @@ class EdgeUpdate:
             if archive in (*self.archives, BASE):
                 self.violations.setdefault(owner.id, []).append(force)
             else:
-                # A third party's older link must not block this load.
+                # Another archive's older link must not block this load.
                 linked.notes.append(
                     Note("suspended", f"a link is out of force, as it now {force}", target.iri)
                 )
@@ -163,14 +163,14 @@ class EdgeUpdate:
     def _is_overruled(
         self, owner: Node, source: Node, link: Link, target: Node, linked: Linked
     ) -> bool:
-        """Once an editor has placed a concept, no other item says what is above it."""
+        """Returns whether an editor's correction of the concept's parents overrides this link."""
         ends = {Relation.BROADER: {source.iri}, Relation.NARROWER: {link.iri, target.iri}}
         placed = (ends.get(link.relation, set()) & self._placed) - {owner.iri}
         linked.keys |= placed
         return bool(placed)
 
     def _is_stated(self, source: Node, relation: str, target: Node, archive: str) -> bool:
-        """Whether somebody else has already made this link, so that repeating it is no change."""
+        """Returns whether another owner already states this link, so that it adds nothing."""
         forms = {(source.id, relation, target.id), (target.id, INVERSE.get(relation), source.id)}
         return any(
             (edge.source, edge.relation, edge.target) in forms

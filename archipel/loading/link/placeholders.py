@@ -1,4 +1,4 @@
-"""Placeholders and outside nodes, which come and go with the links that lead to them."""
+"""Creates, relabels and removes placeholders and outside nodes as links to them change."""
 
 from collections.abc import Collection
 
@@ -27,10 +27,10 @@ class Placeholders:
         self._changes = changes
         self._draft = changes.draft
         self._doubted: set[int] = set()
-        """Placeholders whose label may have gone with the link that gave it."""
+        """Placeholders that may have lost the link that gave them their label."""
 
     def doubt(self, old: Collection[Edge], results: dict[int, Linked]) -> None:
-        """Notes the placeholders whose label these links, which replace `old`, do not offer."""
+        """Marks for relabelling the placeholders whose label the new links no longer give."""
         if not old:
             return
         offered = _wordings(results)
@@ -59,7 +59,7 @@ class Placeholders:
         return nodes
 
     def reword(self) -> None:
-        """Gives each doubted placeholder the label that its remaining citations offer."""
+        """Gives each marked placeholder the label that its remaining citations offer."""
         doubted, self._doubted = self._doubted, set()
         offered: dict[str, Wording] = {}
         for batch in batches(self._draft.dependants((), doubted)):
@@ -107,7 +107,7 @@ class Placeholders:
 
 
 def _wordings(results: dict[int, Linked]) -> dict[str, Wording]:
-    """The first wording that these links offer for each placeholder."""
+    """Returns, for each placeholder, the first in sort order of the labels its links offer."""
     offered: dict[str, Wording] = {}
     for linked in results.values():
         for link, target in linked.targets:

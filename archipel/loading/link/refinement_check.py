@@ -1,4 +1,4 @@
-"""Holding a load to the refinement rule."""
+"""Checks a load against the refinement rule, and refuses it or suspends links."""
 
 from collections.abc import Collection, Iterable
 
@@ -25,7 +25,10 @@ def enforce(
     *,
     with_places: bool = True,
 ) -> None:
-    """Refuses the load if it breaks the rule. `affected` is all at or below a changed link."""
+    """Raises `RefinementError` if the load breaks the rule, and suspends others' links that do.
+
+    `affected` are the nodes at or below a changed link.
+    """
     draft = changes.draft
     if retried := _retry_suspended(changes, affected):
         affected = affected.union(descendants(draft, changes.moved))
@@ -59,7 +62,7 @@ def enforce(
 
 
 def _corrections(draft: Draft, node: int) -> str:
-    """The file may be sound, and at odds only with what an editor did."""
+    """Returns a sentence on each correction that placed the node, as it may be the cause."""
     corrections = Overlays(draft).of(draft.iris([node]).get(node, "")).corrections
     return "".join(
         f" It is placed by correction {each.number} ({each}), which can be withdrawn."
@@ -69,7 +72,7 @@ def _corrections(draft: Draft, node: int) -> str:
 
 
 def _retry_suspended(changes: Changes, affected: Collection[int]) -> set[Edge]:
-    """Puts suspended equivalences back in force, as what they would have moved has changed."""
+    """Puts the affected nodes' suspended equivalences back in force, to be checked again."""
     draft = changes.draft
     old = [node for node in affected if node < draft.first_new_id] if draft.archives() else []
     claims = {

@@ -1,4 +1,4 @@
-"""What the links of stored items lead to, looked up in the catalogue a batch at a time."""
+"""Resolves the links of stored items to their target nodes, a batch at a time."""
 
 from collections.abc import Collection
 
@@ -17,7 +17,7 @@ _BASE_ID = (Role.ID, Kind.CONCEPT, BASE)
 def resolve(
     draft: Catalogue, ids: list[int]
 ) -> tuple[dict[int, Item], dict[int, Node], dict[int, Linked]]:
-    """The items of these nodes, the nodes, and what the items' links lead to."""
+    """Returns the items of these nodes, the nodes, and the targets of the items' links."""
     items, owners = draft.items(ids), draft.nodes(ids)
     filers = {owner: item for owner, item in items.items() if files_record(item)}
     records = draft.nodes_at({item.iri for item in filers.values()})
@@ -33,14 +33,14 @@ def resolve(
         for owner, item in items.items()
     }
     for owner, item in filers.items():
-        # Its record may come later. Its terms need no keeping, as they are statements too.
+        # The record may be loaded later. The terms are dropped, as they are statements too.
         results[owner].keys.add(item.iri)
         results[owner].terms.clear()
     return items, owners, results
 
 
 def _index(draft: Catalogue, items: dict[int, Item], namespaces: Collection[Namespace]) -> Index:
-    """Just the nodes that these items' links could mean."""
+    """Builds an index of only the nodes that these items' links could refer to."""
     index = Index()
     links = {link for item in items.values() for link in item.links}
     keys = {

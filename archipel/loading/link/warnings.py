@@ -1,4 +1,4 @@
-"""What a load has to tell about the items of earlier loads, now that they are linked again."""
+"""Chooses the warnings that a load gives about older items that it has linked again."""
 
 from collections.abc import Collection
 
@@ -9,7 +9,7 @@ from archipel.reasoning.refinement import describe
 from archipel.store.catalogue import Catalogue
 
 _STILL_MISSING = ("unmatched", "placeholder")
-"""Whatever happened to the name, these say nothing new unless the link itself changed."""
+"""Codes that are repeated for an older item only if its link itself changed."""
 
 
 class News:
@@ -35,7 +35,7 @@ class News:
         iris = catalogue.iris({edge.target for edge in come})
         self._fresh.update((edge.owner, iris[edge.target]) for edge in come)
         self._fresh.update((owner, term.value) for owner, term in new_terms if owner in older)
-        # A description keeps no terms, so a filing that it lost is the only sign of a new one.
+        # A description stores no terms, so a lost subject link is the only sign of a new term.
         for edge in old - new:
             if edge.relation == Relation.SUBJECT and edge.source != edge.owner:
                 self._fresh.update((edge.owner, note.about) for note in results[edge.owner].notes)

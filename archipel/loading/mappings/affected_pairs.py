@@ -1,4 +1,4 @@
-"""The pairs that a write must look at again, each with all that is known of it."""
+"""Collects the pairs that a write must decide again, with their answers, scores and claims."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -35,7 +35,7 @@ _NO_BEGINNING = (Action.SKIP, Action.ADOPT, Action.DROP)
 
 @dataclass(slots=True)
 class Proposals:
-    """What the matcher proposes in this write, and for whom that is all that it proposes."""
+    """The matcher's proposals in this write, and the concepts and terms that it matched."""
 
     by_ends: dict[Ends, Proposal] = field(default_factory=dict)
     between_archives: set[str] = field(default_factory=set)
@@ -59,18 +59,18 @@ class Case:
     source: Node | None
     target: Node | None
     wanted: bool
-    """Whether anything still puts this pair forward."""
+    """Whether the matcher, an archive's claim or a person still proposes this pair."""
 
     @property
     def stands(self) -> bool:
-        """Whether its link was in force, and people still want that link."""
+        """Returns whether the pair's link was in force and the verdict still supports it."""
         old = self.stored
         was = old.outcome if old and old.status == Status.ACCEPTED else None
         return self.wanted and was is not None and was == self.verdict.outcome
 
     @property
     def rank(self) -> tuple[bool, bool, int, str]:
-        """Of decisions in conflict, the first holds. Ours go before the peers'.
+        """Returns the sort key among conflicting decisions: the first wins, ours before peers'.
 
         What was in force leads, so that trying it again never swaps it for a held rival. The
         peers' go by pair, so that it does not matter which arrived first.
@@ -158,7 +158,7 @@ def _scored(candidate: Candidate, proposal: Proposal) -> Candidate:
 
 
 def _is_judgeable(iri: str, node: Node | None) -> bool:
-    """A decision may name a concept before it is loaded. That on a term waits for the term."""
+    """Returns whether the end can be decided on. A concept may be absent, but a term may not."""
     if term_field(iri):
         return node is not None and node.kind == Kind.TERM
     return node is None or node.kind in _JUDGEABLE
@@ -169,7 +169,7 @@ def _are_of_two_archives(one: Node, other: Node) -> bool:
 
 
 def _claims(draft: Draft, nodes: dict[int, Node]) -> dict[Ends, dict[str, Outcome]]:
-    """What archives' files state between the nodes: in words, with the outcome that it means."""
+    """Returns the links that archives claim between the nodes, as sentences with outcomes."""
     claims: dict[Ends, dict[str, Outcome]] = {}
     for edge in draft.edges_from(nodes):
         if edge.force == Force.CLAIMED and edge.target in nodes:

@@ -1,4 +1,4 @@
-"""Finding, through the key index, the other archives' concepts that resemble a changed one."""
+"""Finds, by blocking keys, the other archives' concepts that resemble a changed one."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -19,7 +19,7 @@ PER_ARCHIVE = 3
 """The most proposals that one concept raises with one other archive."""
 _COMPARED_PER_ARCHIVE = 8
 _COMMON = 100
-"""A key that so many other concepts have finds none of them."""
+"""A key that this many other concepts have is ignored, unless it is decisive."""
 _DECISIVE = 20
 """How many shared fragments a whole label, sense or link is worth."""
 _BATCH = 2000
@@ -68,7 +68,7 @@ def _batches(nodes: Sequence[int], stage: str, progress: Progress) -> Iterator[S
 
 
 def _local(catalogue: Catalogue, ids: Collection[int]) -> tuple[dict[int, str], Comparison]:
-    """The archive of each node that is still a local concept, and those concepts fetched."""
+    """Returns each local concept's archive, and a `Comparison` that has fetched them."""
     nodes = catalogue.nodes(ids).values()
     archives = {n.id: n.archive for n in nodes if n.archive and n.kind == Kind.CONCEPT}
     comparison = Comparison(catalogue)
@@ -77,7 +77,7 @@ def _local(catalogue: Catalogue, ids: Collection[int]) -> tuple[dict[int, str], 
 
 
 def _keys(comparison: Comparison, node: int) -> dict[str, int]:
-    """The concept's keys, each with its worth as a sign of likeness."""
+    """Returns the concept's blocking keys, each with its weight."""
     profile = comparison.profiles[node]
     keys = {"p:" + parent: 3 for parent in profile.heading.parents}
     keys |= {"l:" + link: _DECISIVE for link in profile.heading.links}

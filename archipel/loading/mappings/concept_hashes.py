@@ -1,4 +1,4 @@
-"""What a concept was like when someone judged it, as a short hash."""
+"""Hashes a concept's meaning, so that answers lapse when the concept changes."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -13,10 +13,11 @@ _MEANINGFUL = (SKOS + "definition", SKOS + "scopeNote")
 
 
 def versions(catalogue: Catalogue, iris: Collection[str]) -> defaultdict[str, str]:
-    """Covers labels, definitions, scope notes and parents; empty for what is no concept here.
+    """Returns a hash of each concept's labels, definitions, scope notes and parents.
 
-    Dates, editorial notes and language tags are left out, since they change with a mere re-export.
-    Stored answers hold these hashes, so the recipe is part of the data format.
+    It is empty for an IRI that is no concept here. Dates, editorial notes and language tags are
+    left out, since a mere re-export changes them. Stored answers hold these hashes, so the way they
+    are computed is part of the data format.
     """
     nodes = catalogue.nodes_at(iris).values()
     ids = [node.id for node in nodes]
@@ -26,7 +27,7 @@ def versions(catalogue: Catalogue, iris: Collection[str]) -> defaultdict[str, st
     for child, parent in steps:
         parents[child].add(iri_of[parent])
     found: defaultdict[str, str] = defaultdict(str)
-    # A term's IRI holds all that it is.
+    # A term's IRI already holds its text, so it needs no hash.
     found.update((term.iri, "term") for term in nodes if term.kind == Kind.TERM)
     for node, item in catalogue.items(ids).items():
         if isinstance(item, Concept):

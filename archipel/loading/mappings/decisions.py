@@ -1,4 +1,4 @@
-"""The review half of a write: candidates are brought up to date, and decisions become links."""
+"""Puts Likert answers and editors' decisions into force as links, and updates the candidates."""
 
 from collections.abc import Collection
 from itertools import product
@@ -60,7 +60,7 @@ class MappingUpdate:
         return problems
 
     def suspend(self, affected: Collection[int]) -> None:
-        """Takes out the decided links around changed concepts, for `run` to try them again.
+        """Removes the decided links around changed concepts, for `run` to try them again.
 
         So the refinement rule judges a load by itself: no mapping makes it fail, and none makes
         it pass, as that mapping could be revoked.
@@ -69,7 +69,7 @@ class MappingUpdate:
             self._take_out({*affected, *descendants(self._draft, self._leaned_on(affected))})
 
     def _leaned_on(self, affected: Collection[int]) -> set[int]:
-        """The ends of the decided links above those of the concepts that a file equates."""
+        """Returns the ends of the decided links that lie above concepts that a file equates."""
         draft = self._draft
         links = draft.edges_from(affected) + draft.edges_to(affected)
         stated = [e for e in links if e.relation in EQUATING and e.archive != BASE]
@@ -86,7 +86,7 @@ class MappingUpdate:
                 self._changes.change_edges(self._draft.edges_of([candidate.node]), [])
 
     def run(self, redefined: Collection[int], progress: Progress) -> None:
-        """`redefined` are the nodes whose item or parents changed."""
+        """Applies new answers and matches again. `redefined` nodes have a new item or parents."""
         draft, changes = self._draft, self._changes
         self._take_events()
         proposals = Proposals()
@@ -132,8 +132,7 @@ class MappingUpdate:
         self._due |= {*made, *((pair.source, pair.target) for pair in earlier)}
 
     def _follow_terms(self, progress: Progress) -> None:
-        """Splits the compound values that are not mapped as a whole, maps their parts, and links
-        the records again whose subject's label no longer links, or links again."""
+        """Splits compound values, maps their parts, and relinks records whose subjects changed."""
         changes = self._changes
         while changes.terms_used or changes.terms_to_match or self._terms_decided:
             used, changes.terms_used = changes.terms_used, set()
@@ -146,7 +145,7 @@ class MappingUpdate:
         self._work_off(Proposals())
 
     def _reopen_adopted(self) -> bool:
-        """Takes out the peers' links, to try them and all that is held in order of rank."""
+        """Removes the peers' links, and queues them and all held pairs to be tried by rank."""
         if self._draft.archives() == self._draft.own_archives():
             return False
         adopted = [pair for pair in self._candidates.with_status(Status.ACCEPTED) if pair.peer]
@@ -167,7 +166,7 @@ class MappingUpdate:
             self._follow_changes()
 
     def _follow_changes(self) -> None:
-        """Below a changed link, what is implied or held may differ; above it, the record counts."""
+        """Queues the undecided and held pairs whose status or record count may have changed."""
         changes = self._changes
         self._ask_again(changes.take_affected())
         if changes.refiled and self._candidates.any():
@@ -198,13 +197,13 @@ class MappingUpdate:
         }
 
     def _withdraw(self, cases: list[Case]) -> bool:
-        """Ends the links whose decision no longer stands, and says whether more pairs are due."""
+        """Removes the links whose decision no longer stands. Returns whether more pairs are due."""
         due = len(self._due)
         self._end(self._draft.edges_of([c.stored.node for c in cases if c.stored and not c.stands]))
         return len(self._due) > due
 
     def _end(self, links: list[Edge]) -> None:
-        """An equivalence with a base concept may have been allowed only thanks to these."""
+        """Removes these links, and queues again the decisions that depended on them."""
         draft = self._draft
         self._changes.change_edges(links, [])
         if any(link.force == Force.ACTIVE for link in links):
@@ -227,7 +226,7 @@ class MappingUpdate:
         for case in sorted(wanted, key=lambda case: case.rank):
             if case.verdict.status != Status.OPEN:
                 self._store(case, self._decided(case, case.candidate.node in in_force))
-        # Last, as what the other links imply is known only now.
+        # Undecided pairs come last, since what the other links imply is known only now.
         ancestry = Ancestry(self._draft)
         undecided = [case for case in wanted if case.verdict.status == Status.OPEN]
         ancestry.cover(end.id for case in undecided for end in (case.source, case.target) if end)
@@ -254,7 +253,7 @@ class MappingUpdate:
         return replace(candidate, status=Status.HELD, reason=reason) if reason else candidate
 
     def _assert(self, case: Case, owner: int, outcome: Outcome) -> str | None:
-        """Puts the decision's links in force, or says why not."""
+        """Puts the decision's links in force, or returns why it cannot."""
         known = [
             end
             for end in (case.source, case.target)
@@ -282,7 +281,7 @@ class MappingUpdate:
         return None
 
     def _map(self, source: Node, outcome: Outcome, target: Node, owner: int) -> str | None:
-        """Stores the one link of a mapping, or says why not."""
+        """Stores the link from a term or own concept to its target, or returns why it cannot."""
         if reason := mapping_obstacle(source, outcome, target):
             return reason
         force = Force.MAPPED if outcome in (Outcome.SAME, Outcome.NARROWER) else Force.KEPT
@@ -311,7 +310,7 @@ class MappingUpdate:
         )
 
     def _distinct(self, ancestry: Ancestry, source: Node, target: Node) -> Outcome | None:
-        """Concepts are distinct if their equivalents were found to be."""
+        """Returns DISTINCT if equivalents of the two concepts were decided to be distinct."""
         if source.id not in ancestry.twins and target.id not in ancestry.twins:
             return None
         sides = [
@@ -322,7 +321,7 @@ class MappingUpdate:
         return Outcome.DISTINCT if any(c.status == Status.DISTINCT for c in others) else None
 
     def _at_stake(self, case: Case, source: Node, target: Node) -> int:
-        """A mere answer files no record, and a concept may have a great many below it."""
+        """Counts the records that the pair affects, reusing the last count if no node changed."""
         if case.stored and case.stored.status == Status.OPEN and not self._changes.touched:
             return case.stored.records
         if mapping := as_mapping(source, target):
@@ -351,11 +350,11 @@ class MappingUpdate:
                 [Node(candidate.node, candidate_iri(candidate.pair), Kind.CANDIDATE)]
             )
             self.raised += candidate.status == Status.OPEN
-        # These two are not in RDF, so most answers need no new generation.
+        # `right` and `records` are not in the RDF, so most answers need no new generation.
         if not old or replace(old, right=candidate.right, records=candidate.records) != candidate:
             self._changes.touched.add(candidate.node)
         if old and old.automatic != candidate.automatic:
-            # Its link may stand, and yet belongs in another graph.
+            # The link may be unchanged, but automatic and decided mappings are in different graphs.
             self._changes.touched.update(e.source for e in self._draft.edges_of([candidate.node]))
         if (candidate.status == Status.DISTINCT) != bool(old and old.status == Status.DISTINCT):
             self._ask_equivalents_again(case)
@@ -371,6 +370,6 @@ class MappingUpdate:
             self._ask_equivalents_again(case)
 
     def _ask_equivalents_again(self, case: Case) -> None:
-        """Has the pairs of both ends' equivalents read again, unless this pair is a mapping."""
+        """Queues the pairs of both ends' equivalents again, unless this pair is a mapping."""
         if not (case.source and case.target and as_mapping(case.source, case.target)):
             self._changes.moved.update(end.id for end in (case.source, case.target) if end)

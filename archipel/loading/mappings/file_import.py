@@ -1,4 +1,4 @@
-"""A mapping file loaded outside any archive: each row is an editor's decision."""
+"""Imports a mapping file that is loaded outside any archive, each row as an editor's decision."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -51,7 +51,7 @@ def divert_mappings(catalogue: Catalogue, entries: list[Entry], findings: Findin
 def rulings(
     catalogue: Catalogue, journal: Journal, rows: Sequence[Mapped], findings: Findings
 ) -> tuple[list[Event], Counter[str]]:
-    """The decisions not yet made, and how many rows are added, replaced or unchanged."""
+    """Returns an event for each new decision, and counts the rows added, replaced or unchanged."""
     latest: dict[str, Mapped] = {}
     for mapped in rows:
         row = mapped.row

@@ -1,4 +1,4 @@
-"""Giving the matcher the catalogue's concepts, with what the shared hierarchy says of them."""
+"""Reads concepts from the catalogue for the matcher, and adds evidence from the hierarchy."""
 
 from collections.abc import Collection
 from functools import cache
@@ -25,7 +25,7 @@ _EQUAL_ELSEWHERE = (*EQUATING, Relation.CLOSE_MATCH)
 
 
 class Comparison:
-    """Compares the concepts that it was told to `fetch`."""
+    """Scores pairs of concepts. Call `fetch` on the concepts first."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
@@ -33,7 +33,7 @@ class Comparison:
         self._above: dict[int, dict[int, str]] = {}
         self._information = cache(self._count_information)
         self._vast: set[int] = set()
-        """Above an uninformative concept, and so in no need of counting."""
+        """Concepts above an uninformative one, whose descendants need not be counted."""
         self.profiles: dict[int, Profile] = {}
         index = MatchIndex(catalogue)
         self.lexicon = Lexicon(
@@ -83,7 +83,7 @@ class Comparison:
         elif ours and theirs and one not in theirs and other not in ours:
             evidence.offer(Measure.CONFLICT, 0.3, "they have no broader concept in common")
         parents = [set(self.profiles[node].heading.parents) for node in (one, other)]
-        # Two archives hang a concept and its refinement from one base concept all the same.
+        # A shared parent is no evidence if one label refines the other: archives file both there.
         nested = evidence.value(Measure.INCLUSION) and not evidence.value(Measure.LABEL)
         if not nested and (common := parents[0] & parents[1]):
             share = len(common) / max(map(len, parents))

@@ -1,4 +1,4 @@
-"""Proposing pairs of local concepts for review, after a load and on request."""
+"""Proposes pairs of local concepts for review, after a load and on request."""
 
 from collections.abc import Collection
 
@@ -10,8 +10,10 @@ from archipel.store.draft import Draft
 
 
 def proposals(draft: Draft, changed: Collection[int], progress: Progress) -> list[Proposal]:
-    """The pairs worth a reviewer's time between a changed concept and another archive's, best
-    first. `changed` are nodes that are local concepts, or were until this load."""
+    """Returns the likely pairs of a changed concept and another archive's, best first.
+
+    `changed` are nodes that are local concepts, or were until this load.
+    """
     draft.sql(
         "INSERT OR IGNORE INTO match_backlog SELECT value FROM json_each(?)", (many(changed),)
     )
@@ -24,7 +26,7 @@ def proposals(draft: Draft, changed: Collection[int], progress: Progress) -> lis
 
 
 def assess(catalogue: Catalogue, pairs: Collection[tuple[int, int]]) -> list[Proposal]:
-    """The matcher's view of each pair of concept nodes, in order, however unlike they are."""
+    """Scores each pair of concept nodes, in order, however unlike they are."""
     if not pairs:
         return []
     from archipel.loading.mappings import blocking

@@ -1,4 +1,4 @@
-"""The terms under which the record index files a record."""
+"""Lists the (field, text) terms under which the record index files a record."""
 
 import re
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ _MOST_CENTURIES = 10
 
 
 def terms_of(work: Work, archive: str, headings: list[str]) -> list[Term]:
-    """`headings` are those of the concepts that the record is filed under."""
+    """Returns a record's index terms. `headings` are the labels of its subject concepts."""
     terms = [("archive", archive), ("kind", work.kind), ("id", work.id or "-")]
     terms += [("subject", heading) for heading in headings]
     for value in work.values:

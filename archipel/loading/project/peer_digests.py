@@ -1,4 +1,4 @@
-"""What this node offers to its peers: its concepts as RDF, and a digest of each thing offered."""
+"""Describes the concepts that this node offers its peers, and keeps a digest of each offer."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -21,7 +21,7 @@ def digest(text: str) -> str:
 
 
 def ntriples(catalogue: Catalogue, ids: Collection[int]) -> str:
-    """What their owners say of these nodes, with the placeholders that they cite."""
+    """Returns the owners' N-Triples about these nodes, with the placeholders that they cite."""
     lines, cited = _described(catalogue, catalogue.nodes(ids))
     said = [line for own in lines.values() for line in sorted(own)]
     said += [f"<{node.iri}> {rest} .\n" for node in cited for rest in triples.placeholder(node)]
@@ -59,7 +59,7 @@ def refresh(changes: Changes) -> None:
 def _described(
     catalogue: Catalogue, nodes: dict[int, Node]
 ) -> tuple[dict[int, set[str]], set[Node]]:
-    """Each node's lines stand alone: links are resolved, and a child names its own parents."""
+    """Returns each node's self-contained N-Triples lines, and the placeholders that they cite."""
     lines: defaultdict[int, set[str]] = defaultdict(set)
     for node, item in catalogue.items(nodes).items():
         own = f"<{item.iri}>"
@@ -91,7 +91,7 @@ def _is_owners(graph: str, archive: str | None) -> bool:
 
 
 def _as_offered(edge: Edge, ends: dict[int, Node]) -> tuple[Node, str, Node] | None:
-    """The link as seen from the concept of whoever stated it, unless it is out of force."""
+    """Returns the link starting from its author's concept, or None if it is not offered."""
     source, relation, target = ends[edge.source], edge.relation, ends[edge.target]
 
     def is_own(node: Node) -> bool:

@@ -1,4 +1,4 @@
-"""Bringing the next RDF generation in line with the catalogue, by difference or afresh."""
+"""Updates the next RDF generation from the catalogue, in place or by rebuilding it."""
 
 from archipel.loading import derived
 from archipel.loading.changes import Changes, batches
@@ -30,7 +30,7 @@ class RdfUpdate:
             self._write.rdf().add(own_nquads(new))
 
     def finish(self, progress: Progress) -> set[int]:
-        """Adds the rest, and returns the nodes whose closure had to be cut short."""
+        """Writes the remaining triples, and returns the nodes whose closure was cut short."""
         cut_short = self._project(progress)
         for step in derived.steps():
             step.refresh(self._write, self._changes, self._rebuilt, progress)

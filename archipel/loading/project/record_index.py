@@ -1,4 +1,4 @@
-"""Bringing the record index in line with what a write has changed."""
+"""Updates the record index for the records that a write has changed."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -27,7 +27,7 @@ def refresh(changes: Changes) -> None:
 
 
 def _dependants(changes: Changes) -> set[int]:
-    """The records indexed under a heading or a cited name that may have changed."""
+    """Returns the records indexed under a heading or a cited name that may have changed."""
     draft, touched = changes.draft, many(changes.touched)
     renamed = draft.column(
         f"DELETE FROM field_heading WHERE concept IN {EACH}"
@@ -61,7 +61,7 @@ def _filed(draft: Draft, archives: dict[int, str]) -> list[Filed]:
         assert isinstance(item, Record)
         work = fields_of(item, describe)
         filed.append(Filed(node, archives[node], terms_of(work, archives[node], headings[node])))
-        # A picture's address names nothing, and a large catalogue has one to each work.
+        # Image addresses are left out: they have no label, and there may be one for each work.
         if cited:
             rows += [(iri, node) for iri in set(cited).difference(work.texts("image_url"))]
             cited.clear()

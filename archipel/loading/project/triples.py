@@ -1,4 +1,4 @@
-"""The catalogue as RDF. All triples of a subject are made together, so none is in two graphs."""
+"""Projects catalogue nodes into N-Quads, a subject at a time, so no triple is in two graphs."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
@@ -17,7 +17,7 @@ from archipel.store.catalogue import Catalogue
 from archipel.store.terms import Terms
 
 MOST_INFERRED = 250
-"""Ancestors, and equivalents, written for one concept. A closure grows with the square of depth."""
+"""The most ancestors or equivalents written for one concept, as closures grow quadratically."""
 
 _ANCESTOR = f"<{SKOS}broaderTransitive>"
 _CLAIM = f"<{ARCHIPEL}claimedMatch>"
@@ -27,7 +27,7 @@ _TERM = f"<{ARCHIPEL}term>"
 
 
 def graph_of(node: Node) -> str:
-    """The named graph for what this node's item says, or a candidate's decision."""
+    """Returns the named graph for this node's statements, or for a candidate's decision."""
     if node.kind == Kind.CANDIDATE:
         return iris.MAPPINGS_GRAPH
     return _graph(node.archive, node.scheme, node.kind in (Kind.CONCEPT, Kind.WITHDRAWN))
@@ -54,7 +54,7 @@ class Projection:
         self.cut_short: set[int] = set()
 
     def nquads(self, ids: Collection[int], described: Collection[int] = ()) -> str:
-        """Everything about these nodes and their blank nodes, less the `described` ones' own."""
+        """Returns all quads about these nodes, less the own statements of those `described`."""
         nodes = self._catalogue.nodes(ids)
         graphs: defaultdict[int, dict[str, str]] = defaultdict(dict)
         mentions = self._catalogue.mentions(ids)
@@ -80,7 +80,8 @@ class Projection:
         iri_of |= self._catalogue.iris([target for target in targets if target not in iri_of])
         for source, predicate, target, graph in links:
             graphs[source].setdefault(f"{predicate} <{iri_of[target]}>", graph)
-        # A third of all quads, and nobody else may state them, so they skip the comparison.
+        # These are a third of all quads, and nobody else may state them, so skip the duplicate
+        # check.
         for node, above in ancestors.items():
             start, end = f"<{iri_of[node]}> {_ANCESTOR} <", f"> <{iris.INFERENCES_GRAPH}> .\n"
             lines.append(start + (end + start).join([iri_of[other] for other in above]) + end)
@@ -136,7 +137,7 @@ class Projection:
         return links
 
     def _ancestors(self, nodes: Collection[int]) -> dict[int, tuple[int, ...]]:
-        """Parents mostly come before their children, whose closure then needs no walk."""
+        """Returns each node's ancestors, reusing its parents' closures where they are known."""
         ancestry, known = self._ancestry, self._closures
         for node in nodes:
             parents = ancestry.parents.get(node, [])
@@ -158,7 +159,7 @@ class Projection:
 
 
 def own_nquads(items: list[tuple[Node, Item]]) -> str:
-    """What the items say of their own nodes, which no link and no other item affects."""
+    """Returns the items' quads about their own nodes, which no link or other item affects."""
     graphs: dict[int, dict[str, str]] = {}
     lines = _describe(items, graphs)
     return "".join(lines + _lines({node.id: node for node, _ in items}, graphs))

@@ -1,4 +1,4 @@
-"""Statements that a file adds to a resource: where they are kept, and which a load takes away."""
+"""Tracks the statements that files add to existing resources, and those that a reload removes."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterator
@@ -28,7 +28,7 @@ _FILING = (DCTERMS + "subject", ARCHIPEL + "subjectText")
 
 
 class Additions:
-    """A file's new version replaces its old one. It is known by its name, since folders move."""
+    """Keys descriptions by file name, so that a file's new version replaces its old one."""
 
     def __init__(self, catalogue: Catalogue, archive: str) -> None:
         self._catalogue = catalogue
@@ -37,10 +37,10 @@ class Additions:
         """The file of this load that each key belongs to."""
         self._names: dict[str, str] = {}
         self._dropped: list[tuple[str, str, str, _Said]] = []
-        """Each resource, the file that spoke of it, the file that replaced that, and the loss."""
+        """Each (resource, earlier file, later file, statements lost)."""
 
     def keys(self, entries: list[Entry]) -> list[str]:
-        """The key of each entry's node: its IRI or, for a description, one for it and its file."""
+        """Returns each entry's node key: its IRI, plus archive and file name for a description."""
         keys = [entry.item.iri for entry in entries]
         stems = {
             index: self._stem(entry)
@@ -66,7 +66,7 @@ class Additions:
         return f"{entry.item.iri} {self._archive} {self._names[file]}"
 
     def _choose(self, stem: str, file: str, stored: dict[str, str]) -> str:
-        """Namesakes in one load get a key each, and later find theirs by the likest path."""
+        """Chooses a key. Files of one name get one each, and find it again by the closest path."""
 
         def likeness(key: str) -> int:
             paths = (reversed(("", *PurePath(path).parts)) for path in (stored[key], file))
@@ -81,12 +81,12 @@ class Additions:
         return key
 
     def omitted(self, files: Collection[str], staged: Container[int]) -> dict[str, Entry]:
-        """By key, an empty description for each resource that one of these files left out."""
+        """Returns, by key, an empty description for each resource that these files now omit."""
         catalogue = self._catalogue
         rows = catalogue.sql(
             "SELECT id, iri, file FROM node CROSS JOIN item ON item.node = id"
             f" WHERE kind = {Kind.DESCRIPTION} AND archive = ? AND file IN {EACH}",
-            # Two pipes of one name are no versions of each other.
+            # Two pipes with the same name are not versions of one file.
             (self._archive, many(f for f in files if not names_a_stream(f))),
         )
         left = {node: (key, file) for node, key, file in rows if node not in staged}
@@ -103,12 +103,12 @@ class Additions:
         return emptied
 
     def replacing(self, node: int, previous: Item, entry: Entry) -> None:
-        """Call this while the catalogue still holds the previous description."""
+        """Notes the statements that the entry drops. Call it before the entry is stored."""
         if (gone := _said(previous) - _said(entry.item)) and (was := self._catalogue.place(node)):
             self._dropped.append((previous.iri, was.file, entry.place.file, gone))
 
     def removals(self) -> Iterator[Problem]:
-        """For each file, how many statements it took away that nothing else makes."""
+        """Yields, for each file, how many statements it removed that no other file makes."""
         counts: Counter[tuple[str, str]] = Counter()
         first: dict[tuple[str, str], str] = {}
         for iri, earlier, later, gone in self._dropped:
@@ -132,7 +132,7 @@ def files_record(item: Item) -> bool:
 
 
 def filing(item: Item) -> Item:
-    """The description of a record, with its subjects as the links that the record's own are."""
+    """Returns a record's description with its subject statements turned into subject links."""
     links = list(item.links)
     for term in (s.object for s in item.statements if s.predicate in _FILING and not s.subject):
         if text := nonblank_text(term):

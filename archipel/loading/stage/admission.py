@@ -1,4 +1,4 @@
-"""Which of a load's entries may be stored, and as what."""
+"""Decides which of a load's entries may be stored, and in what form."""
 
 from msgspec.structs import replace
 
@@ -14,7 +14,7 @@ from archipel.ontology.namespaces import SKOS
 from archipel.ontology.terms import fold
 from archipel.store.draft import Draft
 
-# The reasoner derives these. A stored copy would outlive its reason.
+# The reasoner derives these predicates. A stored copy would stay after the links behind it went.
 _DERIVED = {SKOS + name for name in ("narrower", "broaderTransitive", "narrowerTransitive")}
 
 
@@ -37,7 +37,7 @@ class Admission:
         return self._added_if_untyped(self._admitted(entries))
 
     def _added_if_untyped(self, entries: list[Entry]) -> list[Entry]:
-        """A mere label does not say that it is all there is to a concept, so it adds to one."""
+        """Turns an untyped concept into an addition to the defined one, so it replaces nothing."""
         untyped = {e.item.iri for e in entries if isinstance(e.item, Concept) and e.item.untyped}
         if not untyped:
             return entries
@@ -60,7 +60,7 @@ class Admission:
         return kept
 
     def _admitted(self, entries: list[Entry]) -> list[Entry]:
-        """The entries less what this load may not store, each refusal noted."""
+        """Returns the entries that this load may store, and notes each refusal."""
         if self._archive == BASE:
             entries = divert_mappings(self._draft, entries, self._findings)
         owners = self._owners(entries)
@@ -81,14 +81,14 @@ class Admission:
                     self.violations.append(f"{entry.place}: {allowed}")
                     if self._archive == BASE or not isinstance(item, Concept | Description):
                         continue
-                    # Its links go on to be checked, so that the refusal lists their faults too.
+                    # Keep its links, so that the refusal lists their faults too.
                     allowed = Description(owner.iri, item.links)
                 item = allowed
             admitted.append(entry if item is entry.item else replace(entry, item=item))
         return admitted
 
     def _owners(self, entries: list[Entry]) -> dict[str, Node]:
-        """The nodes of others that the entries speak of, by the entries' IRIs."""
+        """Returns, by entry IRI, the nodes that the entries describe but others own."""
         found = self._draft.nodes_at([entry.item.iri for entry in entries])
         owners = {
             iri: node for iri, node in found.items() if node.archive not in (None, self._archive)

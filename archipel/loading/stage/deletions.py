@@ -17,7 +17,7 @@ _DEFINED = (Kind.CONCEPT, Kind.WITHDRAWN)
 def aim_deletions(
     entries: list[Entry], draft: Draft, archive: str, namespace: Namespace, findings: Findings
 ) -> list[Entry]:
-    """Moves each that would miss to the owner's one MARC concept with its record number."""
+    """Redirects each deletion of an unknown IRI to the owner's MARC concept with that number."""
     bare = {at: item for at, entry in enumerate(entries) if (item := _bare_deletion(entry))}
     if not bare:
         return entries
@@ -46,7 +46,7 @@ def aim_deletions(
 
 
 def _stored(draft: Draft, archive: str, keys: set[str]) -> defaultdict[str, set[str]]:
-    """IRIs by record number. Withdrawn ones count, so that a repeated deletion changes nothing."""
+    """Returns IRIs by record number, withdrawn ones too, so a repeated deletion is harmless."""
     nodes = {
         node.id
         for _, role, _, node in draft.named(keys)

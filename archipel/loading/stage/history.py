@@ -1,4 +1,4 @@
-"""Which concepts a write makes new, changes or deprecates, and which records it changes."""
+"""Finds the concepts that a write adds, changes or deprecates, and the records that it changes."""
 
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -14,7 +14,7 @@ _TRUE = ('"true"', '"1"')
 def events(
     items: Iterable[tuple[Node, Item]], earlier: Mapping[int, Item]
 ) -> Iterator[tuple[int, Event]]:
-    """A record that differs only in its native bytes has not changed."""
+    """Yields each concept's history event. A change only in the native bytes makes none."""
     for node, item in items:
         before = earlier.get(node.id)
         if node.kind not in (Kind.CONCEPT, Kind.WITHDRAWN) or item == before:
@@ -26,7 +26,7 @@ def events(
 
 
 def _is_deprecated(item: Item | None) -> bool:
-    """SKOS files keep such a concept and mark it, where authority files withdraw it."""
+    """Returns whether the concept is withdrawn, or marked `owl:deprecated` as in SKOS files."""
     if not isinstance(item, Concept):
         return isinstance(item, Withdrawal)
     return any(

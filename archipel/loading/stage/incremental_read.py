@@ -1,4 +1,4 @@
-"""Reading a load's files, less the rows of tables that the store already holds."""
+"""Reads a load's files, and skips converting the table rows that the store already holds."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -26,7 +26,7 @@ def read(
     is_full: bool,
     progress: Progress,
 ) -> Reading:
-    """Standardised. It looks at the store only once iterated, under the load's write lock."""
+    """Reads and standardises the files lazily, so the store is read under the write lock."""
     if options.owner:
         # This checks the paths at once.
         registry.read(paths, options)
@@ -73,7 +73,8 @@ def _completed(directory: Directory, reading: Reading) -> Reading:
     for found in reading:
         if isinstance(found, Entry):
             if is_stub(found) and found.item.iri in met:
-                # An earlier entry has taken its record's place, which it now takes back.
+                # An earlier entry of this load replaced the row's record, so it must be stored
+                # again.
                 with directory.snapshot() as snapshot:
                     found = whole(snapshot.catalogue, found)
             met.add(found.item.iri)

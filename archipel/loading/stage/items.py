@@ -1,4 +1,4 @@
-"""The first pass of a load: items go into the catalogue, each replacing its earlier version."""
+"""Stores a load's items in the catalogue, each in place of its earlier version."""
 
 from collections import Counter
 from collections.abc import Container
@@ -40,7 +40,7 @@ _WITHDRAWN_KINDS = (Kind.WITHDRAWN, Kind.WITHDRAWN_RECORD)
 
 
 class ItemStage:
-    """Without `publishing`, no RDF is made ahead of the rest."""
+    """Stages one archive's entries. Given an `RdfUpdate`, it starts on their RDF at once."""
 
     def __init__(
         self,
@@ -67,13 +67,13 @@ class ItemStage:
         """The withdrawals of what the store never held."""
         self.written: set[int] = set()
         self.redefined: set[int] = set()
-        """The concepts among them."""
+        """The concepts among the written nodes."""
         self.admission = Admission(self._draft, findings, archive, namespace)
         self.before: dict[int, Item | None] | None = None
-        """Given a dictionary, it keeps there what each written node held at first."""
+        """If set to a dictionary, it collects each written node's item from before the load."""
 
     def tally(self) -> Counter[tuple[int, str]]:
-        """How many items of each kind were added, replaced or unchanged."""
+        """Counts the items of each kind that were added, replaced or unchanged."""
         return Counter(
             (kind, "added" if before is None else "unchanged" if before == now else "replaced")
             for kind, before, now in self._history.values()
@@ -119,11 +119,11 @@ class ItemStage:
         self._write([(old, node, entry, digest, _encode(item))])
 
     def retract(self, items: list[tuple[Node, Item]]) -> None:
-        """Takes back what items that are about to be removed say of other and of blank nodes."""
+        """Removes what these items say of other nodes and blank nodes, before they are deleted."""
         self._rewriting.retract(items)
 
     def finish(self) -> int:
-        """Call this after the last entry. Returns how many added statements the load removed."""
+        """Ends staging after the last entry, and returns how many added statements it removed."""
         if self._draft.first_new_id > 1:
             for batch in batches(self._additions.omitted(self._files, self._history).items()):
                 self._put(dict(batch))
@@ -157,7 +157,7 @@ class ItemStage:
                     message = "withdraws an id that was never loaded; only a marker is kept."
                     self._findings.add(Problem(entry.place, "unknown-withdrawal", message))
             elif old and old.kind in _WITHDRAWN_KINDS and digest != stored:
-                # It returns, unless it was an editor who retired it.
+                # The item counts as added again, unless it was an editor who retired it.
                 before = None if isinstance(self._contributed(key, node_id), Withdrawal) else before
             if node_id in self._history:
                 before = self._history[node_id][1]

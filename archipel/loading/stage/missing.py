@@ -1,4 +1,4 @@
-"""What a full export no longer has, and whether it can be trusted to say so."""
+"""Finds the items that a full export no longer has, for `--withdraw-missing`."""
 
 import re
 from collections.abc import Iterator
@@ -35,11 +35,11 @@ _stated_id = re.compile(r".*?\(id (.+)\)|([a-z][a-z0-9+.-]*:\S+)").fullmatch
 
 @dataclass(slots=True)
 class Missing:
-    """The records, or the concepts, that are to go."""
+    """The records, or the concepts, that are to be withdrawn."""
 
     noun: str
     held: int = 0
-    """How many the export could have had."""
+    """How many stored items the export covers, present or missing."""
     withdrawals: list[Entry] = field(default_factory=list)
 
     @property
@@ -48,7 +48,7 @@ class Missing:
 
 
 class MissingItems:
-    """Watches an export go by. Make it before anything is staged."""
+    """Compares an export with the store while it is read. Create it before staging begins."""
 
     def __init__(self, catalogue: Catalogue, archive: str) -> None:
         self._catalogue = catalogue
@@ -69,7 +69,7 @@ class MissingItems:
         self._doubts: list[str] = []
 
     def _follow_the_source(self) -> None:
-        """What was made here is never missing, while what was withdrawn here can be."""
+        """Leaves out the items that editors created, and includes those that they withdrew."""
         overlays = Overlays(self._catalogue)
         for iri, node in self._catalogue.nodes_at(overlays.iris(self._archive)).items():
             overlay = overlays.of(iri)
@@ -120,7 +120,7 @@ class MissingItems:
                 self._doubts.append(f"what was skipped at {problem.place} has no known id")
 
     def doubt(self) -> str | None:
-        """Why the export cannot tell what is missing. Ask once it has gone by."""
+        """Returns why the export may be incomplete, or None. Call it after all is read."""
         ends = [
             f"{file} ends in a broken record, and may be cut short" for file in self._last_broken
         ]
@@ -163,7 +163,7 @@ class MissingItems:
 
 
 def _vocabulary(item: Concept | Record) -> str:
-    """A concept's scheme, or else its IRI's namespace."""
+    """Returns a concept's scheme, or else its IRI's namespace."""
     if isinstance(item, Concept) and item.scheme:
         return item.scheme
     start = item.iri.rstrip("/")

@@ -1,4 +1,4 @@
-"""The names by which a concept or record is found, with those that its owner added later."""
+"""Indexes the names of concepts and records, including those that their owner added later."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -41,12 +41,12 @@ class Naming:
         """The added names that each node may have had."""
 
     def note(self, rewritten: Iterable[int], mentions: Iterable[Mention]) -> None:
-        """Takes the nodes whose item was replaced, and the mentions that came or went."""
+        """Notes the nodes whose item was replaced, and the mentions that were added or removed."""
         self._rewritten.update(rewritten)
         self._doubt(mentions)
 
     def forget(self, removed: Collection[int]) -> None:
-        """Takes the added names from nodes that lose their item."""
+        """Removes the added names of the nodes whose item is deleted."""
         self._doubt(self._draft.mentions(removed))
         for node in self._doubted.keys() & removed:
             self._put_names(node, self._doubted.pop(node), [])
@@ -100,7 +100,7 @@ class Naming:
 
 
 def words(item: Concept | Record) -> str:
-    """What the text index holds of the item itself."""
+    """Returns the item's own titles or labels, for the text index."""
     if isinstance(item, Record):
         return "\n".join([title.value for title in item.titles])
     labels = item.labels + item.alt_labels + item.synonyms + item.hidden_labels
@@ -108,7 +108,7 @@ def words(item: Concept | Record) -> str:
 
 
 def labels(item: Item) -> list[tuple[Use, Text]]:
-    """What the table of labels holds of the item itself."""
+    """Returns the item's own labels and notations, for the table `label`."""
     if not isinstance(item, Concept | Withdrawal):
         return []
     found = [(Use.PREFERRED, text) for text in item.labels]

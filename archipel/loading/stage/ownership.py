@@ -1,4 +1,4 @@
-"""What a load may say about a concept or record that somebody else owns."""
+"""Limits what a load may say about a concept or record that somebody else owns."""
 
 import re
 
@@ -51,5 +51,5 @@ def _said(item: Item) -> set[str]:
 
 
 def _plain(rest: str) -> str:
-    """MAB gives labels no language, and a copy that adds one says nothing new."""
+    """Drops the language tag and treats `rdfs:label` as `skos:prefLabel`, to compare labels."""
     return _LANGUAGE.sub("", rest).replace(f"<{RDFS}label>", triples.PREF_LABEL)

@@ -1,4 +1,4 @@
-"""What happens when an item meets an earlier one with its IRI."""
+"""Handles an item that has the IRI of an earlier one: id clashes, and labels of deletions."""
 
 from msgspec.structs import replace
 
@@ -10,7 +10,7 @@ _FILES = {"s": "subject", "r": "subject", "x": "subject", "p": "person", "k": "b
 
 
 def other_authority_file(earlier: Native | None, kind: str, entry: Entry) -> str | None:
-    """Why the entry must not replace a concept of this kind: each file numbers its own records."""
+    """Returns an error message if the entry only shares its id with another MAB file's record."""
     was, now = authority_file(earlier), authority_file(entry.native)
     if not was or not now or was == now:
         return None
@@ -23,7 +23,7 @@ def other_authority_file(earlier: Native | None, kind: str, entry: Entry) -> str
 
 
 def authority_file(native: Native | None) -> str | None:
-    """Which of the MAB authority files a record is from."""
+    """Returns the MAB authority file that a record is from, or None."""
     if native is None or not native.format.startswith("mab"):
         return None
     from archipel.converters.mab import as_text
@@ -33,7 +33,7 @@ def authority_file(native: Native | None) -> str | None:
 
 
 def with_last_label(item: Item, previous: Item | None, old: Node | None = None) -> Item:
-    """A deletion seldom repeats the heading, without which nobody knows what it was."""
+    """Gives a withdrawal without a label its concept's last label, so that it can be named."""
     if not isinstance(item, Withdrawal) or item.labels or item.of_record:
         return item
     if isinstance(previous, Concept | Withdrawal):

@@ -1,4 +1,4 @@
-"""What standardisation needs of the store: each archive's dictionary, and its earlier slides."""
+"""Standardises a load's records with the archive's dictionary and its stored slides."""
 
 from collections.abc import Collection
 from dataclasses import astuple
@@ -23,7 +23,7 @@ def standardised(
     split: Split,
     is_full: bool,
 ) -> Reading:
-    """Looks at the store only once it is iterated, when the load holds the write lock."""
+    """Yields the standardised reading. It is lazy, so the store is read under the write lock."""
     if archive == BASE:
         yield from reading
         return

@@ -1,4 +1,4 @@
-"""Finding the entries that the store holds as they are, which are most of a reload."""
+"""Finds the entries that the store already holds unchanged, which are most of a reload."""
 
 from collections import Counter
 from collections.abc import Container
@@ -17,24 +17,24 @@ _STORED = f"""
     WHERE iri IN {EACH} AND +archive = ? AND +kind IN ({Kind.CONCEPT}, {Kind.RECORD})"""
 
 Held = tuple[int, int, bytes, bytes]
-"""Node, kind, the seal of a row that was converted, digest."""
+"""Node, kind, the row digest if a row was converted, and the item's digest."""
 
 
 def digest_of(entry: Entry, body: bytes) -> bytes:
-    """It is of what the file says, so an inherited label makes no new version."""
+    """Hashes the item as the file gave it, so that an inherited label makes no new version."""
     return blake2b(body + (entry.native.content if entry.native else b""), digest_size=16).digest()
 
 
 def sift(
     catalogue: Catalogue, archive: str, entries: list[Entry], met: Container[int]
 ) -> tuple[list[Held], list[Entry]]:
-    """What is unchanged, and the other entries. One whose turn may matter is among the others."""
+    """Splits entries into the unchanged and the rest, which include all whose order matters."""
     iris = [entry.item.iri for entry in entries]
     stored = {row[0]: row for row in catalogue.sql(_STORED, (many(iris), archive))}
     if not stored:
         return [], entries
     uses = Counter(iris)
-    # Such a deletion may prove to mean a concept at another IRI.
+    # A deletion without a label may turn out to mean a concept at another IRI.
     is_aimed = any(
         isinstance(item := entry.item, Withdrawal) and not (item.labels or item.of_record)
         for entry in entries

@@ -1,4 +1,4 @@
-"""Writing items into the catalogue, with the names, words and mentions that follow from them."""
+"""Writes items into the catalogue, with the names, words and mentions that follow from them."""
 
 from collections import Counter
 
@@ -86,8 +86,8 @@ class ItemWriter:
 
 
 def _mentions(items: list[tuple[Node, Item]]) -> Counter[tuple[str, str, str, str]]:
-    """How often the items say each (IRI, predicate, object, graph) of another node."""
-    # Each concept of an authority file says the same of its scheme, so that is spelt once.
+    """Counts the items' statements about other nodes, by (IRI, predicate, object, graph)."""
+    # Each concept of an authority file says the same of its scheme, so that is serialised once.
     alike: dict[tuple[object, ...], list[tuple[str, str, str, str]]] = {}
     said = []
     for node, item in items:
@@ -104,7 +104,7 @@ def _mentions(items: list[tuple[Node, Item]]) -> Counter[tuple[str, str, str, st
 
 
 def _leads_to_blank(statement: Statement) -> bool:
-    """A blank node is named after its item."""
+    """Returns whether the object is a blank node, whose name differs from item to item."""
     return statement.object[0] == "_"
 
 

@@ -1,1 +1,4 @@
-"""The steps of a write that find an archive's terms and map them to concepts."""
+"""Finds an archive's terms in its records, and maps them to concepts.
+
+`values.py` reads the terms, and `rematch.py` maps them with the matcher in `reasoning/terms/`.
+"""

@@ -1,4 +1,4 @@
-"""Holds the direct link that a subject's label makes to the term's mapping.
+"""Keeps the direct link that a subject's label makes in step with the term's mapping.
 
 A subject that is exactly the label of a base concept is linked to it by `dcterms:subject`. That is
 an automatic mapping like any other, so the link goes when the matcher or a person refutes it.

@@ -1,4 +1,4 @@
-"""Tells the language of an archive's untagged terms and labels."""
+"""Detects the language of an archive's untagged terms and labels."""
 
 from collections import Counter
 

@@ -73,7 +73,7 @@ class Rematch:
         return {row[0]: Node(*row) for row in rows}
 
     def _update_languages(self, archives: set[str]) -> set[str]:
-        """Tells the archives' languages anew, and returns the archives whose language changed."""
+        """Detects the archives' languages again, and returns the archives where it changed."""
         before = self._index.archive_languages()
         now = {archive: archive_language(self._draft, archive) for archive in archives}
         moved = {archive for archive in archives if now[archive] != before.get(archive)}
@@ -94,8 +94,10 @@ class Rematch:
     def _near_own_concepts(
         self, nodes: dict[int, Node], earlier: list[tuple[str, int]]
     ) -> set[int]:
-        """Returns the concepts below and beside the changed ones, and the terms that had their
-        labels. `_match` adds the terms that have their present labels."""
+        """Returns the concepts below and beside the changed ones, and terms with their old labels.
+
+        `_match` adds the terms that have their present labels.
+        """
         local = [n.id for n in nodes.values() if n.archive in self._own and n.kind == Kind.CONCEPT]
         own = [node for node in local if nodes[node].own]
         parents = {parent for _, parent in self._draft.steps(own, Step.BROADER)}
@@ -108,7 +110,7 @@ class Rematch:
     def _concerned_by_base(
         self, base: list[int], earlier: list[str], changed: Collection[int]
     ) -> set[int] | None:
-        """Returns what looks for these base concepts or those below, or None if that is much."""
+        """Returns the nodes that these base changes may rematch, or None if they are too many."""
         draft, index = self._draft, self._index
         below = self._below(base, _MOST_TRACED)
         if max(len(below), len(earlier) // 10) > _MOST_TRACED:
@@ -152,7 +154,7 @@ class Rematch:
         return match_own_concepts(draft, archive, list(sources.values()), proposals)
 
     def _index_base(self, languages: set[str]) -> None:
-        """Files the base under its labels in those of the languages that are new."""
+        """Indexes the base concepts' labels in each of these languages that is not yet indexed."""
         for language in sorted(languages.difference(self._index.base_languages())):
             self._index.add(base_rows(self._draft, language))
             self._index.add_base_language(language)

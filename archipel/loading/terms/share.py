@@ -22,7 +22,7 @@ _FOUND = f"""
 
 @dataclass(frozen=True, slots=True)
 class Share:
-    """Of the archive's `records`, a search for some base concept gives `found`."""
+    """How many `records` an archive has, and how many are `found` under some base concept."""
 
     archive: str
     records: int

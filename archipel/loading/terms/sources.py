@@ -16,7 +16,7 @@ from archipel.store.catalogue import Catalogue
 from archipel.store.terms import StoredTerm, Terms
 
 LARGEST_FAMILY = 400
-"""Of more siblings than this, as in a list of names, none is taken as context for another."""
+"""Siblings serve as context for each other only up to this number, which name lists exceed."""
 _SAMPLE_RECORDS = 20
 _MOST_LABELS = 50
 

@@ -1,4 +1,4 @@
-"""The base vocabularies and an archive's own concepts, as the matcher reads them."""
+"""Presents the base vocabularies and an archive's own concepts to the term matcher."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable

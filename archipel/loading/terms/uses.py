@@ -14,8 +14,7 @@ from archipel.store.terms import TermTables
 
 
 class TermUses:
-    """Files records under their terms. It remembers the terms that it has met, so one object
-    serves one pass of linking."""
+    """Files records under their terms. It caches terms, so use one for each linking pass."""
 
     def __init__(self, changes: Changes) -> None:
         self._changes = changes
@@ -111,7 +110,7 @@ def ensure_terms(changes: Changes, terms: Iterable[tuple[str, Term]]) -> list[in
 
 
 def put_terms(changes: Changes, terms: list[tuple[int, str, str, Term]]) -> None:
-    """Stores each (node, IRI, archive, term), and notes that it is to be matched and published."""
+    """Stores each (node, IRI, archive, term), and queues it for matching and the RDF update."""
     TermTables(changes.draft).put(terms)
     ids = [node for node, *_ in terms]
     changes.touched.update(ids)
