@@ -1,4 +1,4 @@
-"""What people do in review. Each act is checked, then becomes an event of the journal."""
+"""Checks each review action (answer, skip, settle, undo), and makes its journal event."""
 
 import sqlite3
 from dataclasses import dataclass, replace
@@ -33,7 +33,7 @@ MOST_COMMENT = 5000
 
 @dataclass(frozen=True, slots=True)
 class ReviewContext:
-    """All that review reads: the latest published state, and the journal, which may be ahead."""
+    """The connections that review reads: the catalogue, and the journal, which may be ahead."""
 
     catalogue: Catalogue
     journal: Journal
@@ -96,7 +96,7 @@ class Pair:
 
 
 class PairSource(Protocol):
-    """The pairs of one kind, as far as an act needs them."""
+    """The pairs of one kind, with the methods that review actions need."""
 
     journal: Journal
 
@@ -139,7 +139,7 @@ def remark(pairs: PairSource, account: Account, pair: str, comment: str) -> Even
 
 
 def undoable(journal: Journal, account: Account) -> list[Event]:
-    """The events of the account's latest answer, skip, merge or split that still stands."""
+    """Returns the events of the account's latest answer, skip, merge or split not yet undone."""
     # Another editor may have undone a merge or split.
     events = journal.by_actor(account.name) if journal.kind == CONCEPT else journal.after(0)
     own = [

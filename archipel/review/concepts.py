@@ -1,4 +1,4 @@
-"""Pairs of concepts, behind the methods that every kind of pair has."""
+"""Offers pairs of concepts for review, with the methods that every kind of pair has."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""The decisions as rows of a mapping file."""
+"""Exports the review decisions as rows of a mapping file."""
 
 from archipel.ontology.review import Correspondence, Status
 from archipel.reasoning import verdicts
@@ -10,7 +10,7 @@ _AUTOMATIC = {"mapping_justification": "semapv:LexicalMatching", "mapping_tool":
 
 
 def decided(desk: ReviewContext) -> list[Correspondence]:
-    """The links in force and the pairs found distinct. Accounts are not named."""
+    """Returns the links in force and the pairs found distinct, without naming any account."""
     table = Candidates(desk.catalogue)
     candidates = table.with_status(Status.ACCEPTED) + table.with_status(Status.DISTINCT)
     nodes = desk.catalogue.nodes_at({iri for c in candidates for iri in (c.source, c.target)})

@@ -1,4 +1,4 @@
-"""All that a reviewer needs to judge one pair: both concepts, the evidence and the history."""
+"""Collects what a reviewer needs to judge one pair: both concepts, evidence and history."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -47,7 +47,7 @@ class Happening:
     regrouping: str = ""
     """merge or split, if the event belongs to one or to its undoing."""
     act: int = 0
-    """The number under which that can be undone, while it stands."""
+    """The number under which the merge or split can be undone, while it stands."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +85,10 @@ class Suggested:
 
 @dataclass(frozen=True, slots=True)
 class Dossier:
-    """Concepts have `source`, `target` and `parts`; a rule `suggestion`; others `comparison`."""
+    """The details of one pair under review.
+
+    Concepts have `source`, `target` and `parts`, a rule has `suggestion`, and others `comparison`.
+    """
 
     candidate: Listed
     source: browse.ConceptView | None
@@ -94,7 +97,7 @@ class Dossier:
     claims: list[str]
     polls: list[Poll]
     question: str | None
-    """The one to put to this account next."""
+    """The question to put to this account next."""
     quorum: int
     settled_by: str | None
     reopened: bool

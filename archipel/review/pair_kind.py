@@ -1,7 +1,7 @@
-"""Review of any kind of pair that raises one question: are the two the same?
+"""Defines the base class for pairs that raise one question: are the two the same?
 
-A further kind is a subclass of `PairKind`, and a line in `kinds.py`. Whatever acts on its decisions
-reads them from `Journal.about(kind)`.
+A further kind is a subclass of `PairKind`, and a line in `api/review_kinds.py`. Code that applies
+its decisions reads them from `Journal.about(kind)`.
 """
 
 from abc import ABC, abstractmethod
@@ -24,7 +24,7 @@ from archipel.review.queue import Asking, Listed
 
 @dataclass(frozen=True, slots=True)
 class Case:
-    """`id` begins with the kind and a dash. The journal keeps `source` and `target` as given."""
+    """A pair of `source` and `target`, in that order. `id` begins with the kind and a dash."""
 
     id: str
     source: str
@@ -41,26 +41,26 @@ class PairKind(ABC):
 
     @abstractmethod
     def asked(self, touched: Collection[str]) -> list[Case]:
-        """The cases to put to reviewers, most useful first, but for those with these ids."""
+        """Returns the cases to put to reviewers, most useful first, except the `touched` ids."""
 
     @abstractmethod
     def cases(self, ids: Collection[str]) -> dict[str, Case]:
-        """Those of the ids that are raised at present."""
+        """Returns the cases with these ids that are still proposed."""
 
     @abstractmethod
     def references(self, ends: Collection[str]) -> dict[str, Reference]:
-        """How pages name each end that is still here. Its archive's editors may settle."""
+        """Returns the label and archive of each end that still exists."""
 
     @abstractmethod
     def comparison(self, case: Case) -> list[Compared]:
-        """The two side by side."""
+        """Returns the two ends' values side by side, field by field."""
 
     @abstractmethod
     def affected(self, case: Case) -> int:
-        """How many records the answer concerns."""
+        """Returns how many records the answer concerns."""
 
     def obstacles(self, decided: Sequence[tuple[Case, Outcome]]) -> dict[str, str]:
-        """Why each decision that is not in force is held back, by its case's id."""
+        """Returns, by case id, why each decision that is not in force is held back."""
         return {}
 
     def at(self, pair: str) -> Pair:
@@ -76,7 +76,7 @@ class PairKind(ABC):
         )
 
     def queue(self, account: Account, limit: int, offset: int) -> Page[Asking]:
-        """A pair that others have begun comes first, to reach the quorum. A skipped one is last."""
+        """Returns the account's questions: first those that others have begun, last the skipped."""
         waiting = []
         for case in self._by_status[Status.OPEN]:
             events = self._histories.get(case.id, [])
@@ -156,7 +156,7 @@ class PairKind(ABC):
 
     @cached_property
     def _by_status(self) -> dict[Status, list[Case]]:
-        """A pair that is no longer raised stays open only if it has answers, and both its ends."""
+        """Groups the cases by status. One no longer proposed is open only with answers and ends."""
         found: dict[Status, list[Case]] = {status: [] for status in Status}
         read = {id: self._verdict(events) for id, events in self._histories.items()}
         touched = [id for id, each in read.items() if each.answers or each.ruling]

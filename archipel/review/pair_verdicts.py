@@ -11,12 +11,12 @@ QUESTIONS = (Outcome.SAME,)
 
 
 def verdict(events: Iterable[Event], quorums: Sequence[tuple[int, int]]) -> Verdict:
-    """A description may be corrected and still describe the same thing, so nothing lapses."""
+    """Returns a pair's verdict. Answers never lapse, as a corrected item is still the same one."""
     return verdicts.read(events, ("", ""), quorums, questions=QUESTIONS)
 
 
 def histories(journal: Journal) -> dict[str, list[Event]]:
-    """The events of every pair of the journal's kind."""
+    """Returns the events of every pair of the journal's kind, by pair id."""
     found: dict[str, list[Event]] = {}
     for event in journal.after(0):
         if event.source:

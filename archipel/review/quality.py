@@ -1,4 +1,4 @@
-"""How review is going: the matcher's precision and recall, and how far reviewers agree."""
+"""Measures the matcher's precision and recall, and how far reviewers agree."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ _THRESHOLDS = (0.0, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 
 @dataclass(frozen=True, slots=True)
 class Accuracy:
-    """Of the judged proposals that score at least the threshold. Null where nothing counts."""
+    """Precision and recall of the judged proposals from this score up. Null if there are none."""
 
     threshold: float
     proposed: int
@@ -26,7 +26,7 @@ class Accuracy:
 
 @dataclass(frozen=True, slots=True)
 class Concord:
-    """Two reviewers, over the questions that both answered."""
+    """How far two reviewers agree, over the questions that both answered."""
 
     reviewers: tuple[str, str]
     questions: int
@@ -83,7 +83,7 @@ def _accuracy(scored: Sequence[tuple[Candidate, float]], true_links: int) -> lis
 
 
 def _latest_answers(desk: ReviewContext) -> list[dict[str, int]]:
-    """For each question, about one version of its concepts, each reviewer's latest answer."""
+    """Returns each reviewer's latest answer, for each question and version of its concepts."""
     answers: defaultdict[tuple[str, ...], dict[str, int]] = defaultdict(dict)
     for e in verdicts.standing(desk.journal.after(0)):
         if e.action == Action.ANSWER:

@@ -1,4 +1,4 @@
-"""The questions that await a reviewer, most useful first, and the lists of all candidates."""
+"""Orders the questions that await a reviewer, most useful first, and lists candidates."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class Listed:
     reason: str
     kind: str = CONCEPT
     property: str = ""
-    """The one that a suggested rule acts on."""
+    """The property that a suggested rule acts on."""
     automatic: bool = False
     """Whether it is a mapping that is in force although nobody has decided it."""
     is_backwards: bool = False
@@ -82,7 +82,7 @@ def listed(catalogue: Catalogue, candidates: Sequence[Candidate]) -> list[Listed
 
 
 def skipped(events: Sequence[Event], account: Account) -> int:
-    """The number of the account's skip, if it has not answered since. Else 0."""
+    """Returns the event number of the account's skip, or 0 if it has none or answered since."""
     own = [
         e for e in events if e.actor == account.name and e.action in (Action.ANSWER, Action.SKIP)
     ]
@@ -90,7 +90,7 @@ def skipped(events: Sequence[Event], account: Account) -> int:
 
 
 def queue(desk: ReviewContext, account: Account, limit: int, offset: int) -> Page[Asking]:
-    """One question a pair. A pair that the reviewer has begun comes first, a skipped one last."""
+    """Returns one question for each open pair: first those the reviewer began, last the skipped."""
     table = Candidates(desk.catalogue)
     undecided = table.with_status(Status.OPEN)
     history = desk.journal.of_pairs([candidate.pair for candidate in undecided])
