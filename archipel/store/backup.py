@@ -1,4 +1,4 @@
-"""Backing a data directory up to one file and restoring it, both beside a running server."""
+"""Backs a data directory up to one file and restores it, both beside a running server."""
 
 import fcntl
 import os
@@ -34,7 +34,7 @@ class BackupReport:
 
 
 def back_up(directory: Directory, output: Path, progress: Progress = quiet) -> BackupReport:
-    """The file appears only once it is whole, and only its owner may read it."""
+    """Writes a backup, which appears only once it is complete and only its owner may read."""
     target = output.resolve()
     if target.is_relative_to(directory.path.resolve()):
         raise UsageError(f"{output} is inside the data directory. Put the backup elsewhere.")
@@ -66,7 +66,7 @@ def _is_backup(file: Path) -> bool:
 
 
 def check(file: Path, progress: Progress = quiet) -> BackupReport:
-    """Makes every test that a restore makes of a backup, on a copy in a temporary folder."""
+    """Tests a backup as a restore would, on a copy in a temporary folder."""
     with _opened(file) as backup:
         try:
             with TemporaryDirectory(prefix="archipel-check-") as scratch:
@@ -83,7 +83,7 @@ def check(file: Path, progress: Progress = quiet) -> BackupReport:
 def restore(
     directory: Directory, file: Path, *, replace: bool = False, progress: Progress = quiet
 ) -> BackupReport:
-    """Makes the backup the directory's whole content. A refusal changes nothing."""
+    """Replaces the directory's whole content with the backup. A refusal changes nothing."""
     folder = directory.path
     scratch = folder / restoring.SCRATCH
     with _opened(file) as backup, directory.exclusively(progress):
@@ -96,7 +96,7 @@ def restore(
         try:
             backup.unpack(scratch, progress)
             number = _prepare(scratch, backup, _last_generation(folder))
-            # Waits for backups that are between their two databases.
+            # Waits for backups that have copied one database and not yet the other.
             with restoring.locked(folder, fcntl.LOCK_EX):
                 scratch.rename(folder / restoring.READY)
                 restoring.sync(folder)
@@ -127,7 +127,8 @@ def _consistent_files(
             with restoring.locked(directory.path, fcntl.LOCK_SH):
                 if _restored_since(directory.path, snapshot.catalogue):
                     continue
-                # Copied after the snapshot was taken, so the journal cannot be behind it.
+                # Copied after the read transaction began, so the journal cannot be behind the
+                # catalogue.
                 _copy(typed, scratch / user_data.FILE)
             _copy(snapshot.catalogue.sql("SELECT 1").connection, scratch / CATALOGUE)
             files = {name: scratch / name for name in (CATALOGUE, user_data.FILE)}
@@ -144,7 +145,7 @@ def _consistent_files(
 
 
 def _restored_since(folder: Path, catalogue: Catalogue) -> bool:
-    """A load in the same instant looks alike, and costs only another try."""
+    """Returns whether a restore may have run since the read began. A load looks the same."""
     if (folder / restoring.READY).exists():
         return True
     with closing(sqlite3.connect(folder / CATALOGUE, timeout=60)) as live:
@@ -168,7 +169,7 @@ def _opened(file: Path) -> Iterator[BackupFile]:
 
 
 def _holds_data(folder: Path) -> bool:
-    """What cannot be read counts as data."""
+    """Returns whether the folder holds any data. What cannot be read counts as data."""
     if not any((folder / name).exists() for name in (CATALOGUE, user_data.FILE, "rdf", *EXTRAS)):
         return False
     if not all((folder / name).exists() for name in (CATALOGUE, user_data.FILE)):

@@ -1,4 +1,4 @@
-"""The backup file: a ZIP archive whose manifest gives each member's size and SHA-256."""
+"""Writes and reads the backup file: a ZIP archive with a manifest of sizes and SHA-256 sums."""
 
 import hashlib
 import lzma

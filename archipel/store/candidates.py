@@ -1,4 +1,4 @@
-"""The catalogue's table of pairs under review."""
+"""Reads and writes the catalogue's table of pairs under review."""
 
 from collections.abc import Collection
 
@@ -29,12 +29,12 @@ class Candidates:
         return self._where(f"source IN {EACH} OR target IN {EACH}", ends, ends)
 
     def with_status(self, status: Status, limit: int = -1, offset: int = 0) -> list[Candidate]:
-        """Best score first."""
+        """Returns the candidates with this status, best score first."""
         order = "ORDER BY score DESC, pair LIMIT ? OFFSET ?"
         return self._where(f"status = ? {order}", status, limit, offset)
 
     def judged(self) -> list[Candidate]:
-        """The pairs between archives on which people have taken a side."""
+        """Returns the pairs between archives that reviewers have agreed or disagreed with."""
         return self._where("judged ORDER BY pair")
 
     def any(self) -> bool:

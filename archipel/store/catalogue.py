@@ -1,4 +1,4 @@
-"""Reading the catalogue, the SQLite half of the store. See formats/ for its tables."""
+"""Reads the catalogue, the SQLite half of the store. See formats/ for its tables."""
 
 import sqlite3
 from collections.abc import Collection, Iterable, Iterator
@@ -51,7 +51,7 @@ class Catalogue:
         return self.column("SELECT name FROM archive ORDER BY name")
 
     def own_archives(self) -> list[str]:
-        """Those that are no copy of a peer's."""
+        """Returns the archives that are not copies of a peer's."""
         return self.column("SELECT name FROM archive WHERE peer = '' ORDER BY name")
 
     def mapped_archives(self) -> list[str]:
@@ -59,7 +59,7 @@ class Catalogue:
         return self.column("SELECT name FROM archive WHERE peer = '' OR is_plain ORDER BY name")
 
     def counts(self) -> dict[tuple[Kind, str | None], int]:
-        """How many nodes there are of each kind and owner."""
+        """Counts the nodes of each kind and owner."""
         rows = self.sql("SELECT kind, archive, count(*) FROM node GROUP BY kind, archive")
         return {(Kind(kind), archive): count for kind, archive, count in rows}
 
@@ -78,7 +78,7 @@ class Catalogue:
         return dict(self.sql(f"SELECT id, iri FROM node WHERE id IN {EACH}", (many(ids),)))
 
     def named(self, keys: Collection[str]) -> Iterator[tuple[str, int, str, Node]]:
-        """Each (key, role, label, node) that one of the folded keys names."""
+        """Returns each (key, role, label, node) that one of the folded keys names."""
         rows = self.sql(
             "SELECT key, role, name.label, node.* FROM name JOIN node ON node.id = name.node"
             f" WHERE key IN {EACH}",
@@ -123,8 +123,8 @@ class Catalogue:
         return self._edges(f"source IN {EACH}", many(ids))
 
     def edges_to(self, ids: Collection[int]) -> list[Edge]:
-        """The links that end at these nodes, less the records filed under them."""
-        # Two ranges step over the filings, of which one concept may have very many.
+        """Returns the links that end at these nodes, except records' subject links."""
+        # Two index ranges skip the subject links, of which one concept may have very many.
         return [
             edge
             for side in "<>"
@@ -166,9 +166,9 @@ class Catalogue:
         return [(owner, Text(label, language)) for owner, label, language in rows]
 
     def mentions(self, ids: Collection[int]) -> list[tuple[int, str, str, str]]:
-        """Each (node, predicate, object, graph) that other items state, once.
+        """Returns each (node, predicate, object, graph) that other items state, once.
 
-        An archive may have labelled a concept before its owner came; that lapses.
+        An archive's label for a concept is left out once another owner has defined that concept.
         """
         rows = self.sql(
             "SELECT node, predicate, object, graph, archive FROM mention JOIN node ON id = node"
@@ -182,7 +182,7 @@ class Catalogue:
         return [(*triple, graph) for triple, graph in said.items()]
 
     def dependants(self, keys: Collection[str], ids: Collection[int]) -> set[int]:
-        """The items whose links may resolve otherwise now that these keys and nodes changed."""
+        """Returns the items whose links may resolve differently after these changes."""
         found: set[int] = set()
         for query, values in (
             (f"SELECT owner FROM lookup WHERE key IN {EACH}", keys),

@@ -1,4 +1,4 @@
-"""What the catalogue says of an agent or term that a record cites by its IRI."""
+"""Reads what the catalogue says of an agent or term that a record cites by its IRI."""
 
 from collections.abc import Collection, Iterable
 
@@ -13,7 +13,7 @@ class Citations:
         self._known: dict[str, list[Statement]] = {}
 
     def expect(self, iris: Collection[str]) -> None:
-        """Finds at once the IRIs of which nothing is said, as most are."""
+        """Caches in one query which of the IRIs have no statements, as most have none."""
         described = self._catalogue.column(
             f"SELECT iri FROM node WHERE iri IN {EACH}"
             " AND EXISTS (SELECT 1 FROM mention WHERE node = id)",
@@ -30,7 +30,7 @@ class Citations:
 
 
 def cited_outside(catalogue: Catalogue, records: Iterable[int]) -> list[int]:
-    """The agents and terms that the records cite by IRI, and that no item defines."""
+    """Returns the agents and terms that the records cite by IRI, and that no item defines."""
     return catalogue.column(
         "SELECT DISTINCT id FROM field_citation CROSS JOIN node USING (iri)"
         f" WHERE field_citation.node IN {EACH} AND +kind = {Kind.OUTSIDE}",

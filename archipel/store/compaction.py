@@ -1,4 +1,4 @@
-"""Merging the files that bulk loads leave in the RDF, so that no small write has to.
+"""Compacts the files that bulk loads leave in the RDF, so that no small write has to.
 
 While they overlap, RocksDB cannot merge the files of later small writes either, and within twenty
 of those it stops to rewrite the store. This does so on a copy, and keeps nobody waiting.
@@ -21,7 +21,7 @@ def is_due(directory: Directory) -> bool:
 
 
 def compact(directory: Directory) -> bool:
-    """False if a write got in the way, and nothing was changed."""
+    """Compacts the RDF if it is due. Returns False, changing nothing, if a write interfered."""
     if not is_due(directory):
         return True
     with directory.explained(), ExitStack() as stack:
@@ -47,13 +47,13 @@ def compact(directory: Directory) -> bool:
 
 
 def _sweep(directory: Directory) -> None:
-    """Only a writer may delete a generation, and every one does."""
+    """Deletes unused generations, by opening an empty write, since only a writer may do so."""
     with directory.write_unless_loading():
         pass
 
 
 def _check_room(folder: Path, generation: Path) -> None:
-    """It must never be what fills the disk."""
+    """Raises `DiskFullError` unless the disk has room for twice the generation."""
     needed = 2 * sum(file.stat().st_size for file in generation.iterdir())
     if needed > (free := shutil.disk_usage(folder).free):
         raise DiskFullError(

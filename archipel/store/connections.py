@@ -1,4 +1,4 @@
-"""Connections to SQLite, and keeping them between uses. A new one must read the whole schema."""
+"""Opens SQLite connections and keeps them for reuse, as a new one must read the whole schema."""
 
 import sqlite3
 import threading
@@ -11,16 +11,16 @@ from weakref import WeakSet
 from archipel.errors import StoreError
 
 OLDEST_SQLITE = (3, 35)
-"""It brought RETURNING, and ON CONFLICT DO UPDATE without a conflict target."""
+"""The first version with RETURNING, and ON CONFLICT DO UPDATE without a conflict target."""
 _EXTENSIONS = {"JSON1": "SELECT json('1')", "FTS5": "CREATE VIRTUAL TABLE t USING fts5 (c)"}
 """What a build of SQLite may leave out, each with a statement that needs it."""
 _MOST_IDLE = 4
-"""For each database."""
+"""The most idle connections that are kept for each database."""
 _OPTIONS: dict[str, Any] = {"timeout": 60, "isolation_level": None, "uri": True}
 
 
 class _Lent(sqlite3.Connection):
-    """Closing it gives it back."""
+    """A connection that returns to its pool when it is closed."""
 
     lender: "Spares"
     file: Path
@@ -46,7 +46,7 @@ class _Lent(sqlite3.Connection):
 
 
 class Spares:
-    """Idle connections, for any thread. They hold no transaction, so they delay no writer."""
+    """A pool of idle connections for any thread. They hold no transaction, so delay no writer."""
 
     def __init__(self) -> None:
         self._idle: dict[Path, list[_Lent]] = {}
@@ -84,7 +84,7 @@ class Spares:
 def connect(
     file: Path, spares: Spares | None = None, *, frozen: bool = False
 ) -> sqlite3.Connection:
-    """Each statement commits by itself, unless a transaction was begun.
+    """Opens a connection on which each statement commits by itself, outside a transaction.
 
     A `frozen` file is one that nobody changes, so it is read without a lock or a log.
     """
@@ -124,6 +124,6 @@ def _missing_extensions() -> tuple[str, ...]:
 
 
 def _state(file: Path) -> tuple[int, ...]:
-    """It differs once the file is replaced or written to, perhaps without SQLite's knowledge."""
+    """Returns a fingerprint that changes when the file is replaced or written to."""
     found = file.stat()
     return found.st_dev, found.st_ino, found.st_size, found.st_ctime_ns

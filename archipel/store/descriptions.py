@@ -1,4 +1,4 @@
-"""Reading all that a store says of many subjects, on two cores."""
+"""Reads all the quads of many subjects from Oxigraph, on two cores."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -10,7 +10,7 @@ _WORTH_A_THREAD = 200
 
 
 def quads_of(store: Store, iris: Sequence[str]) -> set[Quad]:
-    """Seeking takes nearly all the time. Only a query seeks without holding Python's lock."""
+    """Returns the subjects' quads. Half are read by a query, which releases Python's lock."""
     subjects = [NamedNode(iri) for iri in iris]
     if len(subjects) < _WORTH_A_THREAD:
         return _by_pattern(store, subjects)

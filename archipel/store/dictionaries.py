@@ -1,4 +1,4 @@
-"""The archives' dictionaries in people.sqlite, as rows of field, variant and standard value."""
+"""Stores the archives' dictionaries in the user data: field, variant and standard value."""
 
 import sqlite3
 from collections.abc import Iterable

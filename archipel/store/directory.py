@@ -1,4 +1,4 @@
-"""The data directory: snapshots for readers, and all-or-nothing writes.
+"""Opens the data directory: read transactions for readers, and all-or-nothing writes.
 
 The catalogue names the RDF generation that belongs to it. A writer builds the next generation
 beside the current one, then commits the catalogue: that commit is the only switch.
@@ -30,14 +30,14 @@ _TURN = "turn.lock"
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
-    """One published state. Later writes do not change it."""
+    """A read transaction on one committed state. Later writes do not change it."""
 
     catalogue: Catalogue
     rdf: Path
 
 
 class Write:
-    """A write in progress. Unless `publish` is called, it leaves no trace."""
+    """A write in progress. Unless it is committed, it leaves no trace."""
 
     def __init__(self, folder: Path, connection: sqlite3.Connection, stack: ExitStack) -> None:
         self.draft = Draft(connection)
@@ -48,14 +48,14 @@ class Write:
         self._next: generations.NextGeneration | None = None
 
     def rdf(self) -> generations.NextGeneration:
-        """The next generation, which starts as a copy of the current one."""
+        """Returns the next RDF generation, which starts as a copy of the current one."""
         return self._next or self._start(self._folder / str(self._number))
 
     def people(self) -> "closing[sqlite3.Connection]":
         return closing(people.connect(self._folder.parent))
 
     def directory(self) -> "Directory":
-        """For reading what is published."""
+        """Returns the directory, for reading the last committed state."""
         return Directory(self._folder.parent)
 
     def clear_rdf(self) -> None:
@@ -97,7 +97,7 @@ class Directory:
 
     @contextmanager
     def kept_open(self) -> Iterator[None]:
-        """Meanwhile, `snapshot` and `people` use their connections again, as a server needs."""
+        """Reuses database connections within the block, as a server needs."""
         self._spares = Spares()
         with closing(self._spares):
             yield
@@ -128,7 +128,7 @@ class Directory:
 
     @contextmanager
     def write_unless_loading(self) -> Iterator[Write | None]:
-        """For brief writes, which wait for each other but not for a load."""
+        """Opens a brief write, which waits for other brief ones. Yields None during a load."""
         with (
             self.explained(),
             (self.path / _TURN).open("a") as turn,
@@ -143,7 +143,7 @@ class Directory:
 
     @contextmanager
     def rehearsal(self) -> Iterator[Draft]:
-        """A catalogue to try a change on, never published. Beside a load it is a private copy."""
+        """Yields a catalogue for a trial that is never committed. During a load it is a copy."""
         with self.write_unless_loading() as write:
             if write:
                 yield write.draft
@@ -176,7 +176,7 @@ class Directory:
 
     @contextmanager
     def people(self) -> Iterator[sqlite3.Connection]:
-        """A connection to what people typed. It takes no part in the writers' lock."""
+        """Yields a connection to the user data, without taking the write lock."""
         with self.explained():
             restore.complete(self.path)
             if not (connection := people.connect_if_current(self.path, self._spares)):
@@ -191,7 +191,7 @@ class Directory:
                 raise StoreError(f"{self.path / people.FILE}: {error}.") from error
 
     def is_busy(self) -> bool:
-        """Whether a load is running."""
+        """Returns whether a load is running."""
         with self.write_unless_loading() as write:
             return write is None
 
@@ -254,7 +254,7 @@ class Directory:
                 return rdf, descriptor
             if rdf == missed:
                 raise StoreError(f"{rdf} is missing. Restore a backup.")
-            # A writer published and swept between our two looks.
+            # A writer committed and deleted this generation before we could lease it.
             missed = rdf
             catalogue.sql("ROLLBACK")
 

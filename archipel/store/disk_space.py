@@ -1,4 +1,4 @@
-"""Telling a full disk from other faults, and giving back the room that a write took."""
+"""Tells a full disk from other faults, and frees the space that a write's log took."""
 
 import errno
 import os
@@ -32,7 +32,7 @@ def check(folder: Path, error: OSError | sqlite3.DatabaseError) -> None:
 
 
 def shorten_log(connection: sqlite3.Connection, database: Path, *, failed: bool) -> None:
-    """The log keeps the size of the largest write for as long as any process has it open."""
+    """Truncates the write-ahead log, which otherwise keeps the size of the largest write."""
     with suppress(OSError, sqlite3.OperationalError):
         if failed or Path(f"{database}-wal").stat().st_size > _KEPT_LOG_BYTES:
             # Where a reader still needs the log, a later write shortens it.

@@ -1,4 +1,4 @@
-"""Writing the catalogue, inside the one transaction of a write."""
+"""Writes the catalogue, inside the one transaction of a write."""
 
 import sqlite3
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -23,7 +23,7 @@ _ROWS_A_STATEMENT = 100
 
 
 class Draft(Catalogue):
-    """The catalogue as a writer sees it. Nobody else sees a change until it is published."""
+    """The catalogue as a writer sees it. Nobody else sees a change until it is committed."""
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         super().__init__(connection)
@@ -98,7 +98,7 @@ class Draft(Catalogue):
         concepts: Iterable[tuple[int, str]],
         records: Iterable[tuple[int, str]],
     ) -> None:
-        """The `stale` nodes also lose their labels, so `put_labels` comes after this."""
+        """Replaces the text index's rows. It deletes `stale` labels, so call `put_labels` after."""
         self.sql(f"DELETE FROM label WHERE node IN {EACH}", (many(stale),))
         concepts = [(node, loose(text)) for node, text in concepts]
         for table, rows in (("concept_text", concepts), ("record_text", records)):
@@ -111,7 +111,7 @@ class Draft(Catalogue):
         self.insert("REPLACE INTO label", rows)
 
     def put_events(self, events: Iterable[tuple[int, Event]]) -> None:
-        """Any later event ends a deprecation."""
+        """Stores concepts' history events. Any later event ends a deprecation."""
         rows = event_rows(events)
         ended = f"DELETE FROM history WHERE node IN {EACH} AND +event = ?"
         self.sql(ended, (many(node for node, *_ in rows), Event.DEPRECATED.value))
@@ -152,7 +152,7 @@ class Draft(Catalogue):
         )
 
     def uses(self, ids: Collection[int]) -> dict[int, tuple[bool, bool, bool]]:
-        """For each node: does anything mention it, vouch for it, and does the base vouch?"""
+        """Returns for each node whether it is used, cited as an authority, and so by the base."""
         rows = self.sql(
             "SELECT value,"
             " EXISTS (SELECT 1 FROM edge WHERE target = value)"

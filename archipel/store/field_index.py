@@ -1,4 +1,4 @@
-"""Writing the record index: the `field_` tables of the catalogue."""
+"""Writes the record index: the `field_` tables of the catalogue."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable
@@ -28,7 +28,7 @@ class Filed:
 
 
 class FieldIndex:
-    """Serves one write, during which it remembers the terms that it has met."""
+    """Updates the record index during one write, and caches the terms that it has met."""
 
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
@@ -101,7 +101,7 @@ class FieldIndex:
         self._each("INSERT INTO field_words (rowid, plain, spelt_out) VALUES (?, ?, ?)", words)
 
     def _stored(self, terms: list[tuple[str, str, str]]) -> dict[int, int]:
-        """The id of each (field, key, text) that has one, by its place in the list."""
+        """Returns the id of each stored (field, key, text), by its position in the list."""
         found: dict[int, int] = {}
         for start in range(0, 0 if self._began_empty else len(terms), _TERMS_A_QUERY):
             some = list(enumerate(terms[start : start + _TERMS_A_QUERY], start))

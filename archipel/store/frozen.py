@@ -1,4 +1,4 @@
-"""A shipped snapshot as a data directory: it is read without a lock, a log or any other write."""
+"""Opens a replica's snapshot as a read-only data directory, without a lock or a log."""
 
 import sqlite3
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ def directory_at(path: Path) -> Directory:
 
 class FrozenDirectory(Directory):
     def create(self) -> None:
-        """Every write begins here."""
+        """Raises `StoreError`. Every write calls this first, so none can begin."""
         raise StoreError(f"{self.path}: a snapshot is never changed. Work on its origin.")
 
     @contextmanager
@@ -35,7 +35,7 @@ class FrozenDirectory(Directory):
 
     @contextmanager
     def write_unless_loading(self) -> Iterator[Write | None]:
-        """What was not yet applied waits for the next snapshot."""
+        """Yields None, so that pending changes wait for the next snapshot."""
         yield None
 
     @contextmanager

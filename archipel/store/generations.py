@@ -1,4 +1,4 @@
-"""The RDF half of the store: one immutable Oxigraph directory for each published state.
+"""Keeps the RDF half of the store: one immutable Oxigraph directory for each committed state.
 
 Oxigraph allows one writer and no reader beside it, so a writer works on a hard-link copy.
 A reader holds a shared lock on its generation, which keeps it from being swept away.
@@ -27,7 +27,7 @@ _MOST_FILES = 100
 
 
 def lease(path: Path) -> int | None:
-    """A descriptor that keeps the generation alive until it is closed; None if it is gone."""
+    """Returns a descriptor that keeps the generation until it is closed; None if it is gone."""
     try:
         descriptor = os.open(path, os.O_RDONLY)
     except FileNotFoundError:
@@ -62,7 +62,7 @@ def read(path: Path) -> "Store":
 
 
 def copy(source: Path, target: Path) -> None:
-    """A published generation is closed, so it need not be opened, which is slow, to be copied."""
+    """Copies a committed generation by hard links, without opening it, which is slow."""
     target.mkdir()
     for file in source.iterdir():
         if file.name.startswith(("LOG", "LOCK", INHERITED)):
@@ -90,7 +90,7 @@ class NextGeneration:
     """A generation under construction: empty, or a copy of the one before."""
 
     def __init__(self, path: Path, copy_of: Path | None = None, merged: Path | None = None) -> None:
-        """`merged` has the same quads as `copy_of`, and its files are taken instead."""
+        """Starts from `copy_of`, or from `merged`, a compacted copy with the same quads."""
         from pyoxigraph import Store
 
         if copy_of:
@@ -109,7 +109,7 @@ class NextGeneration:
         self._spool.add(nquads)
 
     def send(self) -> None:
-        """Says that few quads will follow, so that Oxigraph need not wait for a full chunk."""
+        """Sends the queued quads to Oxigraph without waiting for a full chunk."""
         self._spool.send()
 
     def replace(self, subjects: Iterable[str], nquads: str) -> None:
@@ -127,7 +127,7 @@ class NextGeneration:
         self._store.extend(new - old)
 
     def parts(self, subjects: Iterable[str], prefix: str) -> list[str]:
-        """The IRIs with this prefix that the subjects lead to, directly or through each other."""
+        """Returns the IRIs with this prefix that the subjects lead to, directly or not."""
         from pyoxigraph import NamedNode
 
         self._spool.drain()

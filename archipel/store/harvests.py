@@ -1,4 +1,4 @@
-"""What is remembered of each OAI-PMH source: its time at the last harvest, and what it gave."""
+"""Remembers each OAI-PMH source's time at the last harvest, and the items that it gave."""
 
 import sqlite3
 from collections.abc import Iterable, Mapping
@@ -7,7 +7,7 @@ _SOURCE = "archive = ? AND url = ? AND set_spec = ?"
 
 
 class Harvests:
-    """Of one set of one repository, harvested into one archive."""
+    """The harvest state of one set of one repository, harvested into one archive."""
 
     def __init__(self, people: sqlite3.Connection, archive: str, url: str, set_spec: str) -> None:
         self._people = people
@@ -19,13 +19,13 @@ class Harvests:
         return str(row[0]) if row else ""
 
     def given(self) -> list[tuple[str, str, bool]]:
-        """Each (OAI identifier, IRI, whether through this set) that the repository has given."""
+        """Returns each harvested (OAI identifier, IRI, whether it came through this set)."""
         archive, url, set_spec = self._source
         query = "SELECT identifier, iri, set_spec = ? FROM harvested WHERE archive = ? AND url = ?"
         return self._people.execute(query, (set_spec, archive, url)).fetchall()
 
     def expect(self, iris: Mapping[str, Iterable[str]]) -> None:
-        """Call it before the load is published, so that no item is ever held unremembered."""
+        """Records the harvested IRIs. Call it before the load commits, so none goes unrecorded."""
         with self._people:
             self._people.execute("BEGIN IMMEDIATE")
             self._people.executemany(

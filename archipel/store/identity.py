@@ -1,4 +1,4 @@
-"""The id by which peers and external stores tell this node from others."""
+"""Reads the id by which peers and external stores tell this node from others."""
 
 from archipel.store.directory import Directory
 

@@ -1,4 +1,4 @@
-"""Finding damage in an SQLite database."""
+"""Finds damage in an SQLite database."""
 
 import re
 import sqlite3

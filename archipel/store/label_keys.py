@@ -1,4 +1,4 @@
-"""The index of concepts and terms by label, less case, inflection, word order and qualifier."""
+"""Indexes concepts and terms by label, ignoring case, inflection, word order and qualifier."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -85,8 +85,10 @@ class LabelKeyTables(LabelKeys):
 
 
 def named(catalogue: Catalogue, text: str) -> list[Node]:
-    """Returns the concepts and terms that have the text as a label, but for case, inflection,
-    word order and qualifier. Where the text has a qualifier, no other qualifier will do."""
+    """Returns the concepts and terms that have the text as a label.
+
+    Case, inflection and word order do not count. Qualifiers must agree only where both have one.
+    """
     typed = {language: label_of(text, language) for language in LANGUAGES}
     if not 0 < len(typed["en"].words) <= _MOST_WORDS:
         return []

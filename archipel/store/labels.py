@@ -1,4 +1,4 @@
-"""Writing what browsing reads: each concept's labels and notations, and when it last changed."""
+"""Builds the rows that browsing reads: each concept's labels, notations and last change."""
 
 import time
 from collections.abc import Iterable
@@ -33,7 +33,7 @@ Labelled = tuple[int, list[tuple[Use, Text]]]
 
 
 def label_rows(concepts: Iterable[Labelled], *, listed: bool) -> list[tuple[object, ...]]:
-    """Only `listed` concepts stand in the A to Z index."""
+    """Returns rows for the table `label`. Only `listed` concepts enter the A to Z index."""
     return [
         (
             node,

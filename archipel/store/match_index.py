@@ -1,4 +1,4 @@
-"""The matcher's index of local concepts: the `match_` tables of the catalogue."""
+"""Keeps the matcher's index of local concepts: the `match_` tables of the catalogue."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping
@@ -15,7 +15,7 @@ class MatchIndex:
         self._sql = catalogue.sql
 
     def take_backlog(self) -> list[int]:
-        """The nodes whose keys are out of date, which the caller is to `put`."""
+        """Returns and clears the nodes whose keys are out of date. The caller must `put` them."""
         return sorted(self._catalogue.column("DELETE FROM match_backlog RETURNING node"))
 
     def put(self, nodes: Collection[int], keys: Mapping[int, tuple[str, set[str]]]) -> None:
@@ -44,11 +44,11 @@ class MatchIndex:
         return self.uses([_EVERY_CONCEPT]).get(_EVERY_CONCEPT, 0)
 
     def uses(self, keys: Collection[str]) -> dict[str, int]:
-        """How many concepts have each key, for the keys that any has."""
+        """Returns how many concepts have each key, leaving out the keys that none has."""
         return dict(self._sql(f"SELECT * FROM match_use WHERE key IN {EACH}", (many(keys),)))
 
     def holders(self, key: str, but_not: str, limit: int) -> list[tuple[str, int]]:
-        """Each (archive, node) with the key outside one archive; of a common key, only some."""
+        """Returns (archive, node) with the key outside one archive; of a common key, only some."""
         # Two ranges step over the archive's own concepts, which may be very many.
         query = "SELECT archive, node FROM match_key WHERE key = ? AND archive {} ? LIMIT ?"
         values = (key, but_not, limit)

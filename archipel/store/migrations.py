@@ -1,4 +1,4 @@
-"""Bringing a database to the present format. A new one starts at version 0 and takes every step.
+"""Upgrades a database to the present format. A new one starts at version 0 and takes every step.
 
 `formats/N/` holds the scripts that lead to version N, each named after its database. The scripts
 of a released version never change.
@@ -16,7 +16,7 @@ def version(connection: sqlite3.Connection) -> int:
 
 
 def upgrade(connection: sqlite3.Connection, database: str) -> None:
-    """All steps commit together. The caller keeps other upgrades out."""
+    """Runs all outstanding scripts in one transaction. The caller keeps other upgrades out."""
     if (present := version(connection)) >= FORMAT:
         return
     scripts = [

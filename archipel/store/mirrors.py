@@ -1,4 +1,4 @@
-"""What the catalogue holds from peers: their archives, and which version of each concept."""
+"""Records what the catalogue has copied from peers: their archives, and each concept's version."""
 
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
@@ -25,13 +25,13 @@ class Synced(NamedTuple):
 
 
 def origins(catalogue: Catalogue) -> dict[str, Origin]:
-    """The peers' archives, by their names here."""
+    """Returns the peers' archives, by their names here."""
     rows = catalogue.sql("SELECT name, peer, name_at_peer FROM archive WHERE peer != ''")
     return {name: Origin(peer, theirs) for name, peer, theirs in rows}
 
 
 def archive_names(catalogue: Catalogue, peer: str) -> dict[str, str]:
-    """The name here of each archive of a peer, by its name there."""
+    """Returns the name here of each archive of a peer, by its name there."""
     return dict(catalogue.sql("SELECT name_at_peer, name FROM archive WHERE peer = ?", (peer,)))
 
 

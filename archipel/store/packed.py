@@ -1,4 +1,4 @@
-"""The hierarchy and the filings once more, as arrays of ids that can be read whole in moments.
+"""Stores a copy of the hierarchy and subject links as arrays of ids, which are quick to read.
 
 A block has the links that start at one short run of ids. So a write packs a bounded number of links
 again for each that it changes, however large the store is and however much a concept is used.
@@ -29,9 +29,11 @@ _ROWS = "SELECT json_group_array({0}), json_group_array({1}) FROM {2} WHERE {0} 
 
 
 class Columns(NamedTuple):
-    """Each record has the concept or term at its place. A search goes on from each of `uppers` to
-    the one of `lowers` at its place: something narrower, equivalent or mapped to it, or a compound
-    value of which it is a part."""
+    """The links as parallel arrays of ids.
+
+    Each of `records` has the concept or term at the same position. A search goes from each of
+    `uppers` to the matching one of `lowers`: narrower, equivalent, mapped, or a compound of it.
+    """
 
     records: bytes
     concepts: bytes
@@ -55,7 +57,7 @@ def pack(draft: Catalogue) -> None:
 
 
 def stamp(catalogue: Catalogue) -> bytes | None:
-    """Names this state of the links, in any copy. None if some are not packed."""
+    """Returns a stamp of this state of the links, or None if some are not packed."""
     query = f"SELECT stamp FROM edge_stamp WHERE NOT EXISTS ({_UNPACKED})"
     return next(iter(catalogue.column(query)), None)
 

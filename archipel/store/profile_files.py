@@ -1,4 +1,4 @@
-"""The files of content profiles: one folder for each state of a collection, never changed.
+"""Keeps the files of content profiles: one immutable folder for each state of a collection.
 
 The catalogue names a folder once it is whole. Readers and backups use open descriptors, so a
 folder that nothing names any more can be deleted under them.
@@ -38,7 +38,7 @@ def collections(catalogue: Catalogue) -> dict[str, Collection]:
 def pin(
     directory: Directory, wanted: Iterable[Collection], stack: ExitStack
 ) -> dict[str, Path] | None:
-    """For each file, a path that lasts as long as the stack. None if a writer was quicker."""
+    """Opens the files, and returns paths valid as long as the stack; None if they changed."""
     paths = {}
     for collection in wanted:
         for name in map(collection.file, TABLES):
@@ -66,7 +66,7 @@ def held(file: Path, stack: ExitStack) -> Path:
 
 
 def sweep(directory: Directory) -> None:
-    """Deletes what nothing names. Only for whoever holds the write lock."""
+    """Deletes the folders that the catalogue does not name. The caller holds the write lock."""
     with directory.snapshot() as published:
         named = {collection.folder for collection in collections(published.catalogue).values()}
     for path in list((directory.path / restore.PROFILES).glob("*")):

@@ -1,4 +1,4 @@
-"""The second half of a restore: putting a checked backup in the place of the live data.
+"""Completes a restore, by putting a checked backup in the place of the live data.
 
 A restore takes effect when its unpacked folder is renamed to `READY`. From then on, whoever opens
 the data directory first completes it, so a killed restore leaves the old state or the new one.
@@ -26,7 +26,7 @@ written, and must be written before a database names them."""
 
 
 def complete(folder: Path) -> None:
-    """Every step may be repeated."""
+    """Moves a ready backup into place, if there is one. Every step is safe to repeat."""
     ready = folder / READY
     if not ready.exists():
         return
@@ -52,7 +52,7 @@ def complete(folder: Path) -> None:
 
 
 def _overwrite(source: Path, target: Path, mode: int) -> None:
-    """Through SQLite, since other processes may have the target open."""
+    """Copies a database over the target through SQLite, as others may have it open."""
     try:
         _copy_pages(source, target, mode)
     except sqlite3.DatabaseError as error:

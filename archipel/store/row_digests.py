@@ -1,11 +1,11 @@
-"""Which rows of tables the stored records were made from."""
+"""Stores the digest of the table row that each record was made from."""
 
 from archipel.ontology.graph import Kind
 from archipel.store.catalogue import Catalogue
 
 
 def known(catalogue: Catalogue, archive: str) -> frozenset[bytes]:
-    """The seals of the archive's records that stand as their rows gave them."""
+    """Returns the row digests of the archive's records that nothing has changed since."""
     query = (
         "SELECT seal FROM node CROSS JOIN seal ON seal.node = id CROSS JOIN item ON item.node = id"
         f" WHERE kind = {Kind.RECORD} AND archive = ?1 AND seal.digest = item.digest"
@@ -15,6 +15,6 @@ def known(catalogue: Catalogue, archive: str) -> frozenset[bytes]:
 
 
 def put(draft: Catalogue, rows: list[tuple[int, bytes, bytes]]) -> None:
-    """Stores each (node, seal, digest)."""
+    """Stores each (node, row digest, item digest)."""
     if rows:
         draft.sql("").executemany("REPLACE INTO seal VALUES (?, ?, ?)", rows)

@@ -1,4 +1,4 @@
-"""A node's settings: one table, with each default and what it is for."""
+"""Reads and changes a node's settings, and lists each with its default and help text."""
 
 import math
 import os
@@ -17,7 +17,7 @@ def _setting(default: float | str, text: str) -> Any:
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    """Each is read from $ARCHIPEL_<NAME>, else from the data directory, else is its default."""
+    """A node's settings, each from $ARCHIPEL_<NAME>, else the data directory, else its default."""
 
     peer_seconds: float = _setting(5.0, "How long a network query waits for all peers together.")
     sync_seconds: float = _setting(300.0, "How often a server syncs its peers; 0 for never.")
@@ -54,7 +54,7 @@ class Settings:
 
 
 def described() -> list[tuple[str, float | str, str]]:
-    """Each (name, default, help)."""
+    """Returns each setting's (name, default, help)."""
     defaults = Settings()
     return [(f.name, getattr(defaults, f.name), f.metadata["help"]) for f in fields(Settings)]
 
@@ -103,7 +103,7 @@ def _root_url(text: str) -> str:
 
 
 def store_url(text: str) -> str:
-    """The message does not quote the address, as it may hold a password."""
+    """Checks a store's address. The error does not quote it, as it may hold a password."""
     if not re.fullmatch(r"https?://([\w.-]+|\[[\w:]+\])(:\d+)?(/[^\s@?#]*)?", text := text.strip()):
         raise UsageError(
             "The address of a store must be like https://example.org/sparql, without a user name,"

@@ -1,4 +1,4 @@
-"""Quads on their way into Oxigraph, which loads them in the background, a chunk at a time.
+"""Queues quads for Oxigraph, which loads them in the background, a chunk at a time.
 
 After every second chunk RocksDB rewrites the indexes that the chunks overlap, which is most of the
 store. So chunks grow with the store, and wait in files.
@@ -18,7 +18,7 @@ _FIRST_BYTES = 32 << 20
 _GROWN_BYTES = 128 << 20
 """Chunks grow to this in an empty store. A larger last one would leave a core idle."""
 _MOST_BYTES = 560 << 20
-"""Being loaded at any time. The bulk loader takes up to five times this in memory."""
+"""The most that is being loaded at once. The bulk loader takes up to five times this in memory."""
 _LOADERS = 2
 
 

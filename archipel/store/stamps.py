@@ -1,4 +1,4 @@
-"""When each record last changed or was withdrawn, as rows of the table `history`.
+"""Records when each record last changed or was withdrawn, in the table `history`.
 
 A write leaves its records undated, and dates them after its commit. So a time is never earlier
 than the moment at which readers could see the change. Until then they take it for now.
@@ -22,7 +22,7 @@ def mark(draft: Catalogue, records: Collection[int]) -> None:
 
 
 def date(catalogue: Catalogue) -> None:
-    """A clock that is set back gives no time before an earlier one."""
+    """Dates the undated records with the present time, but never before an earlier date."""
     [latest] = catalogue.column("SELECT max(time) FROM history WHERE event = ?", DATED)
     now = max(int(time.time()), latest or 0)
     catalogue.sql("UPDATE history SET event = ?, time = ? WHERE event = ?", (DATED, now, UNDATED))

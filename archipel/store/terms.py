@@ -1,4 +1,4 @@
-"""The catalogue's tables of archives' terms, their records and their parts."""
+"""Reads and writes the catalogue's tables of archives' terms, their records and their parts."""
 
 from collections.abc import Collection, Iterable, Mapping
 

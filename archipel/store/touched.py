@@ -1,4 +1,4 @@
-"""Which subjects each write touched, so that a publication need not read the whole store.
+"""Notes which subjects each write touched, so that publishing need not read the whole store.
 
 The notes are kept only in a directory that has been published. They are a short cut: where one
 is missing, as after a rebuild or a restore, `since` says so and the reader compares everything.
@@ -12,14 +12,14 @@ from pathlib import Path
 
 FOLDER = "published"
 INHERITED = "STAMP"
-"""In a generation that is its forerunner compacted: the stamp of that."""
+"""The file in a compacted generation that holds the stamp of the one it was made from."""
 _MOST_SUBJECTS = 500_000
 _MOST_NOTES = 5000
 _subjects = re.compile(r"^<([^>]*)>", re.MULTILINE).findall
 
 
 def stamp(generation: Path) -> str:
-    """Names a generation's content: RocksDB's manifest has a unique id for each of its files."""
+    """Returns a stamp of a generation's content, from the unique file ids in RocksDB's manifest."""
     with suppress(FileNotFoundError):
         return (generation / INHERITED).read_text()
     manifests = b"".join(file.read_bytes() for file in sorted(generation.glob("MANIFEST-*")))
@@ -27,7 +27,7 @@ def stamp(generation: Path) -> str:
 
 
 class Note:
-    """Of one generation under construction."""
+    """Collects the subjects that are touched in one generation under construction."""
 
     def __init__(self, generation: Path, copy_of: Path | None) -> None:
         self._generation, self._before = generation, ""
@@ -43,7 +43,7 @@ class Note:
                 self._before, self._subjects = "", set()
 
     def save(self) -> None:
-        """Called once the generation is closed. The last line shows that the note is whole."""
+        """Saves the note once the generation is closed. Its last line shows that it is whole."""
         if self._before:
             number = int(self._generation.name)
             with suppress(OSError):
@@ -53,7 +53,7 @@ class Note:
 
 
 def since(earlier: str, generation: Path) -> set[str] | None:
-    """The subjects that may differ from the state with this stamp, or None if that is unknown."""
+    """Returns the subjects that may have changed since this stamp, or None if that is unknown."""
     found: set[str] = set()
     number, reached = int(generation.name), stamp(generation)
     while reached != earlier:

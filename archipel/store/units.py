@@ -1,4 +1,4 @@
-"""The union catalogue's units, their members, and the compared pairs between members."""
+"""Reads and writes the union catalogue's units, their members, and the compared pairs."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import starmap
@@ -13,7 +13,7 @@ _decode_distances = msgspec.json.Decoder(dict[str, float]).decode
 
 
 class Unit(Struct, frozen=True, gc=False):
-    """A work or an agent. `size` counts all members, so it is 0 once merged or deserted."""
+    """A work or an agent. `size` counts all members, so it is 0 once merged or emptied."""
 
     id: int
     iri: str
@@ -51,7 +51,7 @@ class Pair(Struct, frozen=True, gc=False):
 
 
 class State(Struct, frozen=True):
-    """How a kind was clustered, and how far its units reflect what people typed."""
+    """How a kind was clustered, and how much of the user data its units reflect."""
 
     kind: str
     strategy: str
@@ -64,14 +64,14 @@ class State(Struct, frozen=True):
 
 
 class Units:
-    """Writing needs the draft of a write."""
+    """Reads the units of a catalogue, and changes them if it is a write's `Draft`."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         self._sql = catalogue.sql
 
     def states(self) -> dict[str, State]:
-        """Empty in a store that was never clustered."""
+        """Returns the clustering state by kind, which is empty if nothing was clustered."""
         return {row[0]: State(*row) for row in self._sql("SELECT * FROM unit_state")}
 
     def get(self, ids: Collection[int]) -> dict[int, Unit]:
@@ -79,7 +79,7 @@ class Units:
         return {row[0]: Unit(*row) for row in rows}
 
     def at(self, iri: str) -> Unit | None:
-        """The unit with this IRI, or the one that it was merged into."""
+        """Returns the unit with this IRI, or the one that it was merged into."""
         row = self._sql(
             "SELECT b.* FROM unit a JOIN unit b ON b.id = coalesce(a.successor, a.id)"
             " WHERE a.iri = ?",
@@ -88,7 +88,7 @@ class Units:
         return Unit(*row) if row else None
 
     def of(self, members: Collection[str]) -> dict[str, Unit]:
-        """The unit of each member, by the member's IRI."""
+        """Returns the unit of each member, by the member's IRI."""
         rows = self._sql(
             "SELECT m.iri, unit.* FROM unit_member m JOIN unit ON unit.id = m.unit"
             f" WHERE m.iri IN {EACH}",
@@ -97,12 +97,12 @@ class Units:
         return {row[0]: Unit(*row[1:]) for row in rows}
 
     def ids(self, kind: str, least: int = 1) -> list[int]:
-        """The units with at least so many members, oldest first."""
+        """Returns the ids of the units with at least `least` members, oldest first."""
         query = "SELECT id FROM unit WHERE kind = ? AND size > 0 AND size >= ? ORDER BY id"
         return self._catalogue.column(query, kind, least)
 
     def members(self, units: Collection[int]) -> dict[int, list[Member]]:
-        """Each unit's members, in the order of their arrival."""
+        """Returns each unit's members, in the order of their arrival."""
         found: dict[int, list[Member]] = {}
         for member in self._members(f"unit IN {EACH} ORDER BY arrival", many(units)):
             found.setdefault(member.unit, []).append(member)
@@ -131,7 +131,7 @@ class Units:
             yield Pair(pair, kind, source, target, score, decided, fields, prior)
 
     def decisions(self, iris: Collection[str] | None = None) -> set[tuple[str, str, bool]]:
-        """Each (source, target, same) in force: all, or those with an end among the IRIs."""
+        """Returns each (source, target, same) in force: all, or those that touch the IRIs."""
         if iris is None:
             rows = self._sql("SELECT * FROM unit_decision")
         else:
@@ -140,7 +140,7 @@ class Units:
         return {(source, target, bool(same)) for source, target, same in rows}
 
     def formers(self, iris: Collection[str]) -> Iterator[tuple[str, Unit]]:
-        """Each member with a unit that it was once in, and that has no members now."""
+        """Returns each member with a unit that it was once in, and that is empty now."""
         rows = self._sql(
             "SELECT f.iri, unit.* FROM unit_former f JOIN unit ON unit.id = f.unit"
             f" WHERE f.iri IN {EACH} AND +size = 0 ORDER BY unit.id",
@@ -162,7 +162,7 @@ class Units:
         self._put("unit", 7, map(astuple, units))
 
     def redirect(self, successors: Mapping[int, int]) -> list[int]:
-        """Marks units as merged. Returns the older ones that led to them, and now lead on."""
+        """Marks units as merged, and returns the older merged units that it redirects too."""
         query = "UPDATE unit SET successor = ?2 WHERE id = ?1"
         self._sql("").executemany(query, successors.items())
         older = self.merged_into(successors)

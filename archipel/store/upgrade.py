@@ -1,4 +1,4 @@
-"""Making a new data directory, or bringing an earlier one to the present format.
+"""Makes a new data directory, or upgrades an earlier one to the present format.
 
 This takes the folder's own lock, which a restore holds while it copies, and not the writers' lock,
 which the caller may hold already.
@@ -15,7 +15,7 @@ from archipel.store.migrations import FORMAT
 
 
 def upgrade(folder: Path, catalogue: sqlite3.Connection) -> None:
-    """Each database commits by itself. The catalogue goes last, so a killed upgrade is resumed."""
+    """Upgrades both databases. The catalogue goes last, so that a killed upgrade is resumed."""
     with restore.locked(folder, fcntl.LOCK_EX):
         if _known_version(folder, catalogue) == 0:
             _start_rdf(folder)
@@ -26,7 +26,7 @@ def upgrade(folder: Path, catalogue: sqlite3.Connection) -> None:
 
 
 def upgraded_people(folder: Path) -> sqlite3.Connection:
-    """The file may be behind its catalogue, if it was away during the upgrade."""
+    """Upgrades and opens the user data, which may have been absent during the main upgrade."""
     with restore.locked(folder, fcntl.LOCK_EX):
         if not _people_version(folder):
             raise StoreError(f"{folder}: {user_data.FILE} is missing or empty. Restore a backup.")

@@ -1,4 +1,4 @@
-"""The database of what people type, which stays writable while a load holds the catalogue."""
+"""Opens the user data, `people.sqlite`, which stays writable while a load holds the catalogue."""
 
 import os
 import sqlite3
@@ -12,7 +12,7 @@ FILE = "people.sqlite"
 
 
 def connect(folder: Path, spares: connections.Spares | None = None) -> sqlite3.Connection:
-    """Each statement commits by itself, durably, unless it is inside a `transaction`."""
+    """Opens the user data. Each statement commits durably, unless inside a `transaction`."""
     connection = connections.connect(folder / FILE, spares)
     connection.execute("PRAGMA synchronous = FULL")
     connection.execute("PRAGMA foreign_keys = ON")
@@ -22,7 +22,7 @@ def connect(folder: Path, spares: connections.Spares | None = None) -> sqlite3.C
 def connect_if_current(
     folder: Path, spares: connections.Spares | None = None
 ) -> sqlite3.Connection | None:
-    """None if the database is missing, or of another format."""
+    """Opens the user data, or returns None if it is missing or of another format."""
     if not (folder / FILE).exists():
         return None
     with ExitStack() as stack:
