@@ -1,4 +1,4 @@
-"""An archive's terms: the values that its records have in the fields that name concepts."""
+"""Defines an archive's terms: the values that its records have in fields that name concepts."""
 
 from msgspec import Struct
 

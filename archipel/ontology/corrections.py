@@ -1,4 +1,4 @@
-"""What an archive's editors say in Archipel: corrections, and the archive's own record."""
+"""Defines editors' corrections, and an archive's institutional record."""
 
 from enum import StrEnum
 
@@ -61,7 +61,7 @@ class Correction(Struct, frozen=True):
     number: int = 0
     time: str = ""
     exact: bool = False
-    """Whether a value without details replaces its namesake that has some."""
+    """Whether a value without details replaces an equal one that has some."""
 
     def __str__(self) -> str:
         listed = ", ".join(map(str, self.values))
@@ -82,12 +82,12 @@ class Correction(Struct, frozen=True):
 
     @property
     def places(self) -> bool:
-        """Whether it decides where a concept hangs."""
+        """Returns whether it affects a concept's parents."""
         return self.field == "broader" or self.operation in (Operation.CREATE, Operation.RETIRE)
 
     @property
     def displaces(self) -> bool:
-        """Whether it also takes the concept away from where others put it."""
+        """Returns whether it also overrides the parents that other items give the concept."""
         return self.places and self.operation not in (Operation.CREATE, Operation.ADD)
 
 
@@ -111,7 +111,7 @@ class Standing(StrEnum):
 
 
 class Laid(Struct, frozen=True):
-    """A correction as it lies over its item, with what the source has in its field now."""
+    """An applied correction, with its standing and the source's present values in its field."""
 
     correction: Correction
     standing: Standing = Standing.IN_FORCE

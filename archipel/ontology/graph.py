@@ -1,4 +1,4 @@
-"""The network as a graph: its nodes, the links between them, and the steps that links allow."""
+"""Defines the network as a graph: its nodes, its links, and the steps that links allow."""
 
 from collections.abc import Collection, Iterable, Mapping
 from enum import Enum, IntEnum
@@ -59,7 +59,7 @@ class Node(Struct, frozen=True, gc=False):
 
 
 class Role(IntEnum):
-    """How a node comes by a name."""
+    """What a name is to its node."""
 
     ID = 1
     FORMER_ID = 2
@@ -75,7 +75,7 @@ class Force(IntEnum):
     ACTIVE = 1
     """Reasoned with."""
     KEPT = 2
-    """Published as stated and not reasoned with, like an archive's link to the outside."""
+    """In the RDF as stated but not reasoned with, like an archive's link to the outside."""
     CLAIMED = 3
     """One archive's word about another's concept, which only review can put in force."""
     MAPPED = 4
@@ -120,10 +120,10 @@ class Step(Enum):
 
 
 class Graph(Protocol):
-    """All that reasoning needs. Both calls take many nodes, as a store answers best in bulk."""
+    """The graph as reasoning reads it. Both calls take many nodes, as bulk reads are quicker."""
 
     def steps(self, nodes: Collection[int], step: Step) -> Iterable[tuple[int, int]]:
-        """Each (node, neighbour) that an active link joins by this step."""
+        """Returns each (node, neighbour) that an active link joins by this step."""
 
     def nodes(self, ids: Collection[int]) -> Mapping[int, Node]: ...
 

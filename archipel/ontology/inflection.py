@@ -118,7 +118,7 @@ LANGUAGES = tuple(_GRAMMARS)
 
 @lru_cache(maxsize=256)
 def grammar_of(language: str) -> str:
-    """The language by whose endings a text with this tag is read.
+    """Returns the language whose endings apply to a text with this tag.
 
     >>> grammar_of("de-AT"), grammar_of(""), grammar_of("fi")
     ('de', 'en', 'en')
@@ -129,7 +129,7 @@ def grammar_of(language: str) -> str:
 
 @lru_cache(maxsize=1 << 17)
 def base_form(word: str, language: str) -> str:
-    """What the word's singular and plural have in common. It need not be a word itself.
+    """Returns what the word's singular and plural share. It need not be a word itself.
 
     >>> base_form("churches", "en"), base_form("paintings", ""), base_form("kirchen", "de")
     ('church', 'painting', 'kirch')
@@ -143,7 +143,7 @@ def base_form(word: str, language: str) -> str:
 
 
 def forms(word: str, language: str) -> tuple[str, ...]:
-    """The word, and the other spellings that have its base form. Not all of them need exist.
+    """Returns the word, and other spellings with its base form. Not all of them need exist.
 
     >>> forms("city", "en")
     ('city', 'cities', 'citys')

@@ -1,4 +1,4 @@
-"""The IRIs that Archipel mints."""
+"""Builds the IRIs that Archipel mints."""
 
 import hashlib
 import re
@@ -62,7 +62,7 @@ def medium(id: str) -> str:
 
 
 def profiled_file(collection: str, name: str) -> str:
-    """A digest stands for the path, whose folders are not public."""
+    """Returns a profiled file's IRI, with a digest for its path, as folders are not public."""
     digest = hashlib.sha256(name.encode()).hexdigest()[:32]
     return f"{ROOT}profile/{encode(collection)}/{digest}"
 
@@ -84,7 +84,7 @@ def records_graph(archive: str) -> str:
 
 
 def may_define(graph: str, archive: str) -> bool:
-    """Whether the graph is the base vocabulary's or this archive's own."""
+    """Returns whether the graph is the base vocabulary's or this archive's own."""
     return graph.startswith(base_graph("")) or graph == records_graph(archive)
 
 
@@ -113,5 +113,5 @@ class Namespace:
         return f"{self.concepts}scheme/{encode(institution)}"
 
     def heading(self, heading: str) -> str:
-        """The IRI of a placeholder that is known by its heading alone."""
+        """Returns the IRI of a placeholder that is known by its heading alone."""
         return f"{self.concepts}heading/{encode(heading)}"

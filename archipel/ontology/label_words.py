@@ -1,4 +1,4 @@
-"""A label's words, and its key: equal but for case, inflection, word order and qualifier."""
+"""Splits a label into words, and makes a key that ignores case, inflection, order and qualifier."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""What every reader produces and the store keeps: concepts, records and their links.
+"""Defines what every reader produces and the store keeps: concepts, records and their links.
 
 These are frozen structs rather than dataclasses because a load builds and serialises millions.
 The store keeps them as JSON, so field names and enum values are part of the data format.
@@ -153,7 +153,7 @@ class Entry(Struct, frozen=True, gc=False):
     place: Place
     native: Native | None = None
     seal: bytes = b""
-    """Names the row that it came from; see `converters/row_digests.py`."""
+    """The digest of the table row that it came from; see `converters/row_digests.py`."""
 
 
 class Severity(StrEnum):

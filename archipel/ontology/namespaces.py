@@ -27,4 +27,4 @@ PREFIXES = {
 }
 
 DEFINING = tuple(f"<{namespace}" for namespace in (SKOS, SKOSXL, RDFS, OWL))
-"""How the predicates begin that say what a concept is, and that only its owner may use."""
+"""The prefixes of the predicates that define a concept, which only its owner may use."""

@@ -1,4 +1,4 @@
-"""What sources say of objects, and the rules that settle their disagreements."""
+"""Defines what sources claim about objects, and the rules that settle their conflicts."""
 
 import re
 from functools import lru_cache
@@ -36,8 +36,10 @@ class Characterised(Struct, frozen=True, gc=False):
 
 
 class ConflictRule(Struct, frozen=True, gc=False):
-    """Where an object's original claims include the whole `trigger`, the `targets` are removed,
-    or mapped to the `canonical` value if there is one."""
+    """A rule that applies where an object's original claims include the whole `trigger`.
+
+    It removes the `targets`, or maps them to the `canonical` value if there is one.
+    """
 
     name: str
     trigger: tuple[Claim, ...]
@@ -47,7 +49,7 @@ class ConflictRule(Struct, frozen=True, gc=False):
 
 @lru_cache(maxsize=4096)
 def source_key(source: str) -> tuple[str, str]:
-    """The tool and its version, however they are spelled.
+    """Returns the tool and its version, however they are spelled.
 
     >>> source_key("Droid 3.0") == source_key("DROID:3.0") == ("droid", "3.0")
     True
@@ -57,7 +59,7 @@ def source_key(source: str) -> tuple[str, str]:
 
 
 def fits(pattern: Claim, claim: Claim) -> bool:
-    """Whether a rule's `pattern` means this claim. Without a version it means every version."""
+    """Returns whether a rule's `pattern` matches the claim. No version means every version."""
     if pattern.property != claim.property or pattern.value not in (ANY, claim.value):
         return False
     wanted, (tool, version) = source_key(pattern.source), source_key(claim.source)

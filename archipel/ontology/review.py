@@ -1,4 +1,4 @@
-"""What the matcher proposes about two concepts, and what people decide."""
+"""Defines the matcher's proposals, the events of review, and the pairs under review."""
 
 from enum import IntEnum, StrEnum
 from hashlib import blake2b
@@ -20,7 +20,7 @@ class Outcome(StrEnum):
 
     @property
     def inverse(self) -> "Outcome":
-        """The same fact, seen from the other concept."""
+        """Returns the same relation, seen from the other concept."""
         swapped = {Outcome.NARROWER: Outcome.BROADER, Outcome.BROADER: Outcome.NARROWER}
         return swapped.get(self, self)
 
@@ -84,7 +84,7 @@ class Correspondence(Struct, frozen=True, gc=False, omit_defaults=True):
 
 
 def pair_id(one: str, other: str) -> str:
-    """Names two concepts, in either order."""
+    """Returns the id of a pair of concepts, which is the same in either order."""
     return blake2b(" ".join(sorted((one, other))).encode(), digest_size=8).hexdigest()
 
 
@@ -93,7 +93,7 @@ CONCEPT = "concept"
 
 
 def kind_of(pair: str) -> str:
-    """The id of any pair but one of concepts begins with its kind, as in `work-3f…`.
+    """Returns a pair's kind from its id's prefix, as in `work-3f…`. Concept pairs have none.
 
     So two things can be judged both as concepts and as agents.
     """
@@ -122,9 +122,9 @@ ACT = "act"
 The decisions on terms that an editor makes in one step have `TERM_STEP` and the archive there."""
 TERM_STEP = "terms of "
 PART = "part"
-"""In that of all but the act's first event: how far each lies behind it."""
+"""A provenance key on an action's later events: how far each lies behind the first."""
 MODEL = "model"
-"""In that of an event that puts a model to use: the model, as JSON."""
+"""A provenance key on an event that puts a model to use: the model, as JSON."""
 
 PEER_ACTOR = "peer:"
 """With the peer's name, the actor of its events. No account's name has a colon."""
@@ -141,7 +141,7 @@ class Trust(IntEnum):
 
 
 class Event(Struct, frozen=True, gc=False):
-    """One act of review. `source` is the pair's lesser IRI, and `relation` is read from it.
+    """One review action. `source` is the pair's lesser IRI, and `relation` is read from it.
 
     The versions say what the two concepts were like at the time. `value` is an answer from 1 to 5,
     the number of the event undone, a new quorum, or the `Trust` in a peer's decision.
@@ -182,7 +182,7 @@ class Candidate(Struct, frozen=True, gc=False):
     target: str
     versions: tuple[str, str] = ("", "")
     relation: Outcome = Outcome.SAME
-    """The one proposed."""
+    """The relation that is proposed."""
     score: float = 0
     parts: tuple[Part, ...] = ()
     matched: bool = False

@@ -1,4 +1,4 @@
-"""A conflict rule that awaits people's confirmation."""
+"""Defines a suggested conflict rule, which awaits reviewers' confirmation."""
 
 from enum import StrEnum
 
@@ -17,7 +17,7 @@ class Ground(StrEnum):
 
 
 class Suggestion(Struct, frozen=True, gc=False):
-    """The rule removes its targets in favour of `kept`.
+    """A suggested rule, which removes its targets in favour of `kept`.
 
     When it was last suggested, it would have changed `objects`, and left `settled` of them with
     one value for the property. `examples` names some of them.
