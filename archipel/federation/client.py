@@ -1,4 +1,4 @@
-"""One HTTP exchange with a peer, bounded in time and size.
+"""Makes one HTTP exchange with a peer, bounded in time and size.
 
 Exchanges run on one event loop in a daemon thread. A socket's own time-outs start afresh with
 each byte, whereas a task can be cancelled at any point, which also closes its connection.
@@ -58,7 +58,7 @@ def fetch(
     content_encoding: str = "",
     auth: "httpx.Auth | None" = None,
 ) -> Reply:
-    """A GET, or with a body a POST. Any status but 2xx is a PeerError; no redirect is followed."""
+    """Sends a GET, or with a body a POST. Any status but 2xx raises `PeerError`, redirects too."""
     if seconds <= 0:
         raise PeerError("no time was left to ask it")
     import asyncio
@@ -123,7 +123,7 @@ async def _first_line(response: "httpx.Response") -> str:
 
 
 async def _read(response: "httpx.Response", most: int) -> bytes:
-    """Inflates here, since httpx would inflate a chunk whole before its size could be checked."""
+    """Reads and inflates the body up to `most` bytes. httpx would inflate it unchecked."""
     encoding = response.headers.get("Content-Encoding", "identity").lower()
     if encoding not in ("identity", "gzip"):
         raise PeerError("its answer has a compression that was not asked for")
@@ -139,7 +139,7 @@ async def _read(response: "httpx.Response", most: int) -> bytes:
 
 
 def _cause(error: Exception) -> str:
-    """In our own words, as the library's may quote the address with its password."""
+    """Describes the error in our own words, as the library's may quote a password."""
     import socket
     import ssl
 

@@ -1,4 +1,4 @@
-"""The requests of one sync, under one deadline, and the reading of the RDF that they bring."""
+"""Makes the requests of one sync under one deadline, and reads the RDF that they bring."""
 
 import time
 from collections.abc import Iterable, Iterator
@@ -46,7 +46,7 @@ class Contact:
         return _decoded(body, kind, "a SPARQL result in JSON")
 
     def _fetch(self, url: str, seconds: float, **request: Any) -> bytes:
-        """A large sync outruns a peer's rate limit, and must then slow down rather than fail."""
+        """Fetches a body, and retries after HTTP 429, as a large sync outruns rate limits."""
         end = min(time.monotonic() + seconds, self._deadline)
         while True:
             try:

@@ -1,4 +1,4 @@
-"""Finding out what answers at a peer's address."""
+"""Detects whether a peer's address is an Archipel node or a plain SPARQL endpoint."""
 
 from archipel.federation import endpoint_source, node_source
 from archipel.federation.client import PeerError
@@ -7,7 +7,7 @@ from archipel.federation.offers import Manifest
 
 
 def detect(contact: Contact, url: str) -> tuple[str, Manifest | None]:
-    """An Archipel node's root with its manifest, or else the address of a plain endpoint."""
+    """Returns an Archipel node's root and manifest, or a plain endpoint's address and None."""
     contact = Contact(min(contact.left(), GREETING_SECONDS))
     if "?" not in url:
         # A node's own endpoint would also give what the node has from others.

@@ -1,4 +1,4 @@
-"""Fetching the SKOS concepts of a plain SPARQL endpoint, from its default and named graphs."""
+"""Fetches the SKOS concepts of a plain SPARQL endpoint, from its default and named graphs."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection
@@ -102,7 +102,7 @@ def _is_taken(predicate: str, value: str) -> bool:
 def _select(
     contact: Contact, url: str, names: tuple[str, ...], pattern: str
 ) -> set[tuple[str, ...]]:
-    """Asks until a page is empty, since an endpoint may cut pages short without saying so."""
+    """Returns all rows, paging until one is empty, as an endpoint may silently cut pages short."""
     variables = " ".join(f"?{name}" for name in names)
     query = (
         f"PREFIX skos: <{SKOS}> SELECT DISTINCT {variables}"
@@ -122,7 +122,7 @@ def _select(
 
 
 def _spelled(term: _Term | None) -> str:
-    """In N-Triples. Empty for what is unbound, blank or a quoted triple."""
+    """Returns the term in N-Triples, or nothing if it is unbound, blank or a quoted triple."""
     from pyoxigraph import Literal, NamedNode
 
     if term is None or term.type in ("bnode", "triple"):

@@ -1,4 +1,4 @@
-"""Asking all peers at once, and again if synchronising with one of them changes the question."""
+"""Asks all peers at once, and again if a sync with one of them changes the question."""
 
 import threading
 import time
@@ -53,7 +53,7 @@ class _Round:
         return {peer: reply.result() for peer, reply in done.items() if not reply.exception()}
 
     def stale(self) -> dict[Peer, str]:
-        """The peers whose revision this round's catalogue lacks, each with that revision."""
+        """Returns the peers whose revision this round's catalogue lacks, with that revision."""
         return {
             peer: answer.revision
             for peer, answer in self.answers().items()
@@ -62,7 +62,7 @@ class _Round:
 
 
 class Consultation:
-    """One network query's dealings with the peers. `stack` keeps its snapshots open."""
+    """Runs one network query's rounds. `stack` keeps their read transactions open."""
 
     def __init__(
         self,
@@ -92,7 +92,8 @@ class Consultation:
                 pass
         finally:
             _places.release()
-        # A round that the deadline cut short is worth less than a whole one before it.
+        # Use the latest round with the most answers, as the deadline may have cut the last one
+        # short.
         return self._outcome(max(reversed(self._rounds), key=lambda each: len(each.answers())))
 
     def _prepare(self) -> _Round:
@@ -133,7 +134,7 @@ class Consultation:
         return True
 
     def _start_syncs(self, current: _Round) -> None:
-        """With peers that have news, and those whose concepts may hang from others' news."""
+        """Starts syncs with the peers that changed, and those that may depend on them."""
         stale = current.stale()
         for peer, answer in current.answers().items():
             if answer.revision and peer not in current.syncs:
@@ -143,7 +144,7 @@ class Consultation:
                     current.syncs[peer] = attempt
 
     def _has_new_parents(self, peer: Peer, catalogue: Catalogue) -> bool:
-        """Whether it leans on others' concepts, and some have changed since its last sync here."""
+        """Returns whether the peer depends on others' concepts that changed since its sync."""
         for earlier in self._rounds[-2::-1]:
             if any(sync.result().changed for p, sync in earlier.syncs.items() if p != peer):
                 return mirrors.synced(catalogue, peer.name).dependent > 0

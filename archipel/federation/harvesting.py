@@ -1,4 +1,4 @@
-"""A harvest: another repository's list is fetched whole, and then loaded as one export."""
+"""Harvests an OAI-PMH repository: fetches its whole list, then loads it as one export."""
 
 import re
 import sqlite3
@@ -41,7 +41,7 @@ _FORMATS: dict[str, _Reader] = {
     r"mabxml": _reader("mab"),
     r"/oai_dc\b": dublin_core.read,
 }
-"""What a format's namespace or schema holds, from the richest format to the poorest."""
+"""The reader for each pattern in a format's namespace or schema, richest format first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -196,7 +196,7 @@ class _Run:
             yield Problem(place, "unreadable-record", f"{cause}; skipped.", Severity.SKIPPED)
 
     def _withdrawals(self) -> Iterator[Entry]:
-        """An item goes once no identifier stands for it."""
+        """Yields a withdrawal for each item that no OAI identifier stands for any more."""
         kept = set(chain.from_iterable(self._iris.values()))
         of_set, missing = set(), set()
         for row in self._memory.given():

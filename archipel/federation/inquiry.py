@@ -1,4 +1,4 @@
-"""What one node asks another in a network query, and how that one answers.
+"""Defines what one node asks another in a network query, and computes the answer.
 
 The asker does all the reasoning. The peer looks only at its own records and asks nobody, so peers
 of each other cannot loop.
@@ -19,7 +19,7 @@ from archipel.store.catalogue import EACH, Catalogue, many
 
 ROUTE = "api/v1/network/records"
 MOST_BYTES = 64 * 1024 * 1024
-"""Of an inquiry or an answer, uncompressed."""
+"""The largest inquiry or answer, uncompressed."""
 DIGEST_BYTES = 8
 
 _Count = Annotated[int, msgspec.Meta(ge=0)]
@@ -51,7 +51,7 @@ class Holdings:
     """Each (rank, number of records). Earlier releases send none, and ignore `start`."""
 
     def identities(self) -> list[bytes]:
-        """The digests of all the records, by which one that two nodes hold counts once."""
+        """Returns the digests of all the records, so that one on two nodes counts once."""
         if len(self.records) == self.total:
             return [digest(filing.record, filing.title) for filing in self.records]
         starts = range(0, len(self.digests), DIGEST_BYTES)
@@ -59,7 +59,7 @@ class Holdings:
 
 
 def digest(iri: str, title: str) -> bytes:
-    """What makes a record the same one on two nodes.
+    """Returns the digest that identifies a record across nodes.
 
     Unrelated archives of one name mint the same default IRIs, so there the title must agree too.
     """
@@ -73,7 +73,7 @@ def digests(catalogue: Catalogue, records: Collection[int]) -> Iterator[bytes]:
 
 
 def ranks(inquiry: Inquiry) -> dict[str, int]:
-    """Each concept's best rank."""
+    """Returns each concept's best rank."""
     ranked = reversed(list(enumerate(inquiry.concepts)))
     return {iri: rank for rank, iris in ranked for iri in iris}
 

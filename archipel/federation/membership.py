@@ -1,4 +1,4 @@
-"""Adding, listing, syncing and removing peers, for the Python interface and both fronts."""
+"""Adds, lists, syncs and removes peers, for the Python interface, commands and server."""
 
 import re
 import sqlite3
@@ -108,7 +108,7 @@ class Peers:
         )
 
     def _sync_dependants(self, progress: Progress) -> list[SyncReport]:
-        """One peer's concepts may hang from another's, whichever of the two came first."""
+        """Syncs again the peers whose concepts may hang from another peer's new ones."""
         reports: list[SyncReport] = []
         # Bounded, as a peer may change with every request.
         for _ in range(20):
@@ -150,7 +150,7 @@ class Peers:
             ]
 
     def trust(self, name: str, trusted: bool, *, progress: Progress = quiet) -> PeerStatus:
-        """Says whether a peer's mappings count where none of our archives is party to them."""
+        """Sets whether a peer's mappings count where none of our archives is party to them."""
         name = self._get(name).name
         # The lock keeps a sync from adopting with the former trust.
         with self._directory.write(progress), self._directory.people() as people:

@@ -1,4 +1,4 @@
-"""One write that makes our copy of a peer's archives equal to what the peer offers."""
+"""Updates our copy of a peer's archives to what the peer offers, in one write."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
@@ -56,7 +56,7 @@ class Mirrored:
 
 
 class PeerMirror:
-    """The caller publishes the write. All archives are staged first, as they cite each other."""
+    """Stages all of a peer's archives, then links them together. The caller commits."""
 
     def __init__(self, write: Write, journal: Journal, peer: str) -> None:
         self._draft = write.draft
@@ -128,7 +128,7 @@ class PeerMirror:
         put_terms(self._changes, new)
 
     def _remove_repetitions(self) -> None:
-        """What the peer says of others' concepts has no copy to compare with, and comes afresh."""
+        """Removes the peer's descriptions of others' concepts, which each sync stages afresh."""
         for archive in mirrors.archive_names(self._draft, self._peer).values():
             items = self._draft.items(self._draft.held(archive, Kind.DESCRIPTION))
             self._remove([n for n, item in items.items() if item.iri != archive_iri(archive)])
@@ -188,7 +188,7 @@ class PeerMirror:
 
 
 def _named(origins: Collection[Origin], own: Collection[str]) -> dict[Origin, str]:
-    """No peer keeps a contested name, so it does not matter which came first."""
+    """Returns each peer archive's name here, with `@peer` added for all that share a name."""
     uses = Counter([*own, *(origin.archive for origin in origins)])
     names, taken = {}, set(uses)
     for origin in sorted(origins):

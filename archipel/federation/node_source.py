@@ -1,4 +1,4 @@
-"""Fetching from an Archipel node what `offers.py` serves there."""
+"""Fetches from an Archipel node what `offers.py` serves there."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -47,7 +47,7 @@ class Stock:
 
 
 class VersionError(PeerError):
-    """It is an Archipel node, but of another protocol."""
+    """The peer is an Archipel node with another version of the protocol."""
 
 
 def manifest(contact: Contact, root: str) -> Manifest:

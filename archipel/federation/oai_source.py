@@ -1,4 +1,4 @@
-"""Asking another OAI-PMH repository, within bounds on time, size and length."""
+"""Requests records from an OAI-PMH repository, within bounds on time, size and length."""
 
 import io
 import re
@@ -23,7 +23,7 @@ MOST_PAGE_BYTES = 128 << 20
 MOST_BYTES = 16 << 30
 MOST_RECORDS = 5_000_000
 MOST_IDLE_PAGES = 100
-"""Pages in a row that bring no record which had not come before."""
+"""The most pages in a row that may bring no new record."""
 MOST_RETRIES = 5
 LONGEST_WAIT = 300
 
@@ -63,10 +63,10 @@ class Repository:
         self.name = re.sub(r"^(\w+://)[^/?]*@", r"\1", self._url)
         """Its address without any password."""
         self.replaced = 0
-        """Control characters, which XML forbids and many repositories send."""
+        """How many control characters were replaced. XML forbids them, but many send them."""
 
     def clock(self) -> str:
-        """Its own time, as precisely as it takes it for `from`; nothing if it gives none."""
+        """Returns the repository's time, in its granularity for `from`; empty if it has none."""
         texts = self._ask({"verb": "Identify"}).texts
         try:
             now = _in_utc(datetime.fromisoformat(texts["responseDate"]))
@@ -76,7 +76,7 @@ class Repository:
         return now.strftime("%Y-%m-%dT%H:%M:%SZ" if by_second else "%Y-%m-%d")
 
     def formats(self) -> dict[str, str]:
-        """Each prefix, with its namespace and schema."""
+        """Returns each metadata prefix, with its namespace and schema."""
         return self._ask({"verb": "ListMetadataFormats"}).formats
 
     def records(self, prefix: str, set_spec: str, since: str) -> Iterator[Offered]:
@@ -184,7 +184,7 @@ def _seconds(retry_after: str) -> float | None:
 
 
 def _base_url(text: str) -> str:
-    """An address copied from a browser may still carry a request, which is taken off."""
+    """Checks a repository's address, and removes any OAI-PMH arguments that it carries."""
     with suppress(ValueError):
         parts = urlsplit(text.strip())
         is_web = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0

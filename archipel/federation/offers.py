@@ -1,4 +1,4 @@
-"""What a node tells its peers. Only its own archives and decisions are told, and no records."""
+"""Builds what a node serves to syncing peers: its own concepts and decisions, and no records."""
 
 from collections import defaultdict
 from collections.abc import Collection, Container, Mapping
@@ -59,14 +59,14 @@ class Triples:
 
 
 def revision(catalogue: Catalogue) -> str:
-    """Changes when this node's own archives, concepts, terms or decisions do, and only then."""
+    """Returns a digest of this node's own archives, concepts, terms and decisions."""
     return digest(
         "\n".join(catalogue.column("SELECT offered FROM state") + catalogue.own_archives())
     )
 
 
 def synced_revision(catalogue: Catalogue, peer_name: str) -> str:
-    """The revision of the peer that this catalogue holds; empty before the first sync."""
+    """Returns the peer's revision that this catalogue holds; empty before the first sync."""
     return mirrors.synced(catalogue, peer_name).revision
 
 
@@ -128,7 +128,7 @@ def _decisions(
 
 
 def hanging_from(anchors: Container[str], parents: Mapping[str, Collection[str]]) -> set[str]:
-    """The keys of `parents` that have a path up to an anchor."""
+    """Returns the keys of `parents` that have a path up to an anchor."""
     children = defaultdict(list)
     for child, above in parents.items():
         for parent in above:
@@ -143,14 +143,14 @@ def hanging_from(anchors: Container[str], parents: Mapping[str, Collection[str]]
 
 
 def concepts(catalogue: Catalogue, digests: str) -> Triples:
-    """The local concepts with these digests, which commas join. One that changed is left out."""
+    """Returns the local concepts with these comma-separated digests, less any that changed."""
     query = f"SELECT node FROM offer WHERE digest IN {EACH}"
     ids = catalogue.column(query, many(digests.split(",")))
     return Triples(peer_digests.ntriples(catalogue, ids))
 
 
 def base(catalogue: Catalogue, after: int) -> Triples:
-    """A page of the base vocabulary: concepts, and what it says of schemes and the like."""
+    """Returns a page of the base vocabulary: concepts, and statements on schemes and the like."""
     ids = catalogue.column(
         f"SELECT id FROM node WHERE id > ? AND (+{DEFINED} AND +archive = ? OR +kind = ?"
         " AND EXISTS (SELECT 1 FROM mention WHERE node = id AND instr(graph, ?) = 1))"
@@ -163,7 +163,7 @@ def base(catalogue: Catalogue, after: int) -> Triples:
 
 
 def base_digest(directory: Directory) -> str:
-    """Covers concepts, labels and links, however they were loaded. Computed once for each load."""
+    """Returns a digest of the base's concepts, labels and links, cached until the next load."""
     with directory.snapshot() as snapshot, directory.people() as people:
         [stamp] = snapshot.catalogue.column("SELECT base_stamp FROM state")
         known, value = people.execute("SELECT base_stamp, base_digest FROM identity").fetchone()

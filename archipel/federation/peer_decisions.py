@@ -1,4 +1,4 @@
-"""A peer's decisions, as events of our journal."""
+"""Turns a peer's decisions into events of our journal."""
 
 from collections.abc import Collection, Iterable
 
@@ -23,7 +23,7 @@ def adoptions(
     trusted: bool,
     mappings: Collection[Correspondence] = (),
 ) -> list[Event]:
-    """The events after which the journal holds just these decisions of the peer.
+    """Returns the events after which the journal holds just these decisions of the peer.
 
     With None it keeps those that it holds, and only their trust may change. `mappings` are those
     of the peer's own terms and concepts, which count whether it is trusted or not.

@@ -1,4 +1,4 @@
-"""Putting an inquiry to one peer, and believing its answer only if it could be true."""
+"""Sends an inquiry to one peer, and checks that its answer is consistent."""
 
 import gzip
 import threading
@@ -49,13 +49,13 @@ class Letter:
 
     @cached_property
     def encoded(self) -> tuple[bytes, str]:
-        """The body and its content encoding."""
+        """Returns the body and its content encoding."""
         body = msgspec.json.encode(self.inquiry)
         return (body, "") if len(body) < _COMPRESS_FROM else (gzip.compress(body, 4), "gzip")
 
 
 def ask(peer: Peer, letter: Letter, deadline: float) -> Holdings:
-    """The peer's records, or a PeerError. The deadline is on the monotonic clock."""
+    """Returns the peer's records, or raises `PeerError`. The deadline is in monotonic time."""
     with _admitted(peer, deadline):
         answer = _by_protocol(peer, letter, deadline)
     if fault := _fault(answer, letter):

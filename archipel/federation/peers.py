@@ -1,4 +1,4 @@
-"""The register of peers."""
+"""Reads and updates the register of peers."""
 
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -21,7 +21,7 @@ class State(StrEnum):
     NEW = "new"
     SYNCED = "synced"
     UNREACHABLE = "unreachable"
-    """It is down or slow, or talks nonsense."""
+    """It is down or slow, or its answer is malformed."""
     REFUSED = "refused"
     """What it holds breaks a rule."""
     POSTPONED = "postponed"
@@ -55,7 +55,7 @@ def registered(directory: Directory) -> list[Peer]:
 
 
 def namesake(directory: Directory, peer: Peer, node: str) -> str | None:
-    """Why this cannot be a peer, given its address and its node id, if it has one."""
+    """Returns an error message if the peer is this node itself or is registered already."""
     with directory.people() as people:
         if people.execute("SELECT 1 FROM identity WHERE id = ?", (node,)).fetchone():
             return "That address leads to this node itself, or to a copy of its data directory."
@@ -87,7 +87,7 @@ def note_sync(directory: Directory, name: str, state: State, cause: str, refused
 
 
 def refusal(directory: Directory, name: str, revision: str) -> str | None:
-    """Why the last sync refused this revision of the peer, if it did."""
+    """Returns why the last sync refused this revision of the peer, if it did."""
     with directory.people() as people:
         query = "SELECT cause FROM peer WHERE name = ? AND refused = ?"
         row = people.execute(query, (name, revision)).fetchone()

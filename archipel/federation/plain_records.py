@@ -1,4 +1,4 @@
-"""The records of a plain SPARQL endpoint, as an Archipel node would have answered."""
+"""Queries a plain SPARQL endpoint for records, and returns them as an Archipel node would."""
 
 import time
 from collections.abc import Mapping
@@ -33,7 +33,7 @@ class _Row:
 
 
 def holdings(peer: Peer, ranks: Mapping[str, int], deadline: float) -> Holdings:
-    """All of them, since an endpoint cannot be asked to rank."""
+    """Returns all records under the concepts, since an endpoint cannot be asked to rank."""
     terms = []
     for iri in ranks:
         with suppress(ValueError):
@@ -53,7 +53,7 @@ def holdings(peer: Peer, ranks: Mapping[str, int], deadline: float) -> Holdings:
 
 
 def title(peer: Peer, record: str, deadline: float) -> str | None:
-    """Empty for a record without one, and None if the endpoint files no such record."""
+    """Returns a record's title: empty if it has none, and None if there is no such record."""
     try:
         term = str(NamedNode(record))
     except ValueError:

@@ -1,4 +1,4 @@
-"""The network query over this node and all its peers."""
+"""Runs the network query over this node and all its peers, and merges their answers."""
 
 import re
 from collections import Counter
@@ -165,8 +165,7 @@ def _matches(reach: Reach) -> list[Match]:
 
 
 def merged(outcome: "Outcome", asked: Question) -> Found:
-    """Merges the nodes' answers. Each gave its best up to the page's end, so the network's best
-    are among them."""
+    """Merges the nodes' answers, each of which has its best records up to the page's end."""
     catalogue, reach, letter = outcome.catalogue, outcome.reach, outcome.letter
     if isinstance(reach, NotFoundError):
         raise reach

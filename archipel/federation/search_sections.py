@@ -1,4 +1,4 @@
-"""A search by name over this node and its peers, with one page for each section of the hits."""
+"""Searches this node and its peers by name, with one page for each section of the hits."""
 
 from contextlib import ExitStack
 from dataclasses import replace

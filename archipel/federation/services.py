@@ -1,4 +1,4 @@
-"""Makes the calls of one SPARQL query: to registered peers, and to the network query."""
+"""Makes the SERVICE calls of one SPARQL query: to registered peers, and to the network query."""
 
 import math
 import threading
@@ -116,6 +116,6 @@ class Services:
 
 
 def without_password(endpoint: str) -> str:
-    """A query names a peer without the credentials that the operator registered it with."""
+    """Returns the endpoint's address without credentials, which is how a query names it."""
     userinfo, at, _ = urlsplit(endpoint).netloc.rpartition("@")
     return endpoint.replace(userinfo + at, "", 1)

@@ -1,4 +1,4 @@
-"""One sync: asking a peer what it holds, fetching what differs, and taking it whole or not."""
+"""Syncs one peer: asks what it holds, fetches what differs, and stores all of it or nothing."""
 
 import threading
 from collections import defaultdict
@@ -44,7 +44,7 @@ def sync(
     revision: str = "",
     progress: Progress = quiet,
 ) -> SyncReport:
-    """Never raises for a fault of the peer: the report has it. `seconds` bounds the requests.
+    """Syncs the peer within `seconds`. A fault of the peer is reported, and never raised.
 
     Without `wait` it waits for no load, copies no base vocabulary, and does not try a refused
     revision again. If the caller knows the peer's `revision`, that last takes no request.
@@ -105,7 +105,7 @@ class _Sync:
         return report
 
     def _known(self, revision: str) -> SyncReport | None:
-        """The outcome for a revision that needs no second try while a query waits."""
+        """Returns the report for a revision already synced or refused, if a query is waiting."""
         if self._wait or not revision:
             return None
         with self._directory.snapshot() as snapshot:

@@ -1,4 +1,4 @@
-"""Syncing a peer because a network query found it to have news.
+"""Syncs a peer when a network query finds that it has changed.
 
 Queries that find the same news share one attempt, and one that failed is not repeated at once.
 """
@@ -39,7 +39,7 @@ _latest: dict[tuple[Path, Peer], _Attempt] = {}
 
 
 def refresh(directory: Directory, peer: Peer, revision: str, *, again: bool) -> Future[SyncReport]:
-    """`again` syncs a revision that is already here, whose concepts may now have their parents."""
+    """Starts or joins a sync. `again` repeats a revision whose parents may now be here."""
     with _lock:
         attempt = _latest.get((directory.path, peer))
         if attempt is None or not attempt.stands_for(revision):
@@ -56,7 +56,7 @@ def _sync(directory: Directory, peer: Peer, revision: str, again: bool) -> SyncR
 
 
 def cause(attempt: Future[SyncReport] | None) -> str:
-    """Why a peer is still out of date. The public reads this, so it quotes no refused data."""
+    """Returns why a peer is still out of date. This is public, so it quotes no refused data."""
     report = attempt.result() if attempt and attempt.done() else None
     if report is None or report.state == State.SYNCED:
         return "there was no time to sync them; `archipel peer sync` does it"

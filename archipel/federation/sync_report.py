@@ -1,4 +1,4 @@
-"""What a sync did, in counts and in words."""
+"""The report of what a sync did, in counts and in words."""
 
 from dataclasses import dataclass
 
