@@ -1,4 +1,4 @@
-"""Each archive's institutional record: who stands behind it, and its terms of use."""
+"""Reads and sets each archive's institutional record: contact details and terms of use."""
 
 import re
 from dataclasses import dataclass

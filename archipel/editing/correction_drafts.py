@@ -1,4 +1,4 @@
-"""From what an editor typed to a correction, or to the reason why it makes no sense."""
+"""Turns what an editor typed into a correction, or raises an error that says why it cannot."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -86,7 +86,7 @@ class CorrectionDrafts:
     def relabelling(
         self, node: Node, label: str, language: str, keep: bool
     ) -> Iterator[Correction]:
-        """Lazy, as each step builds on the last. The old label is kept before it is replaced."""
+        """Yields the corrections that relabel a concept, lazily, as each builds on the last."""
         setting = self.change(node, Operation.SET, "label", [label], language, {})
         [new] = setting.values
         others = fields.values(self._catalogue.items([node.id])[node.id], "alternative_label")
@@ -127,7 +127,7 @@ class CorrectionDrafts:
         return Correction(self._archive, node.iri, Operation.RETIRE, values=values)
 
     def concept(self, name: str) -> Value:
-        """As in a file, another archive's concept is named only by its IRI."""
+        """Returns the concept that a name means. Another archive's is found only by its IRI."""
         named = concepts_named(self._catalogue, name)
         found = [n for n in named if n.kind in (Kind.CONCEPT, Kind.PLACEHOLDER)]
         found = (
@@ -169,7 +169,7 @@ class CorrectionDrafts:
         return Value(text, language, details=details)
 
     def _held(self, node: Node, field: str, now: Values, text: str, language: str) -> Values:
-        """The values that the text means, spelled as the item has them."""
+        """Returns the item's values that the text means, spelled as the item has them."""
         shown = fields.labelled(self._catalogue, now)
         meant = self._targets(text) if field in fields.NAMING_CONCEPTS else set()
         found = tuple(
@@ -202,7 +202,7 @@ def field_of(item: Concept | Record, name: str) -> str:
 
 
 def _usual_language(item: Concept | Record, field: str, operation: Operation) -> str:
-    """A value without a language takes the one that the field has so far."""
+    """Returns the language that the field has so far, for a value that was given none."""
     if field in fields.NAMING_CONCEPTS:
         return ""
     tags = {value.language for value in fields.values(item, field)}

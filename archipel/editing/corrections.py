@@ -1,4 +1,4 @@
-"""Making, listing and withdrawing corrections, as one account."""
+"""Makes, lists and withdraws corrections, as one account."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -46,7 +46,7 @@ class Logged:
 
 @dataclass(frozen=True, slots=True)
 class History:
-    """The latest come first."""
+    """A page of corrections, latest first."""
 
     total: int
     offset: int
@@ -54,7 +54,7 @@ class History:
 
 
 class Corrections:
-    """An `item` is named by its IRI, and a concept also by its label or id."""
+    """One account's corrections. An `item` is named by IRI, and a concept also by label or id."""
 
     def __init__(self, directory: Directory, account: Account) -> None:
         self._directory = directory
@@ -104,7 +104,7 @@ class Corrections:
     def relabel(
         self, concept: str, label: str, *, language: str = "", keep: bool = True, reason: str = ""
     ) -> Logged:
-        """`keep` makes the old label an alternative one, so that links by label still hold."""
+        """Sets a concept's label. `keep` keeps the old as an alternative, for links by label."""
 
         def drafts(catalogue: Catalogue) -> Iterator[Correction]:
             node = self._item(catalogue, concept)
@@ -137,7 +137,7 @@ class Corrections:
         return self._make_all(drafts, reason, of_record=True)
 
     def retire(self, concept: str, *, successor: str = "", reason: str = "") -> Logged:
-        """A successor takes over the concept's records and narrower concepts."""
+        """Withdraws a concept. A successor takes over its records and narrower concepts."""
 
         def draft(catalogue: Catalogue) -> Correction:
             node = self._item(catalogue, concept)
@@ -170,7 +170,7 @@ class Corrections:
     def history(
         self, item: str = "", *, archive: str = "", limit: int = 100, offset: int = 0
     ) -> History:
-        """The corrections of one item, of one archive, or of all that the account edits."""
+        """Lists the corrections of one item, of one archive, or of all the account's."""
         self._account.require(Role.EDITOR)
         catch_up(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
@@ -179,7 +179,7 @@ class Corrections:
             if archive:
                 require_editor(catalogue, self._account, archive := clean(archive))
                 archives = [archive]
-            # A concept whose creation was withdrawn is known to the logbook alone.
+            # A concept whose creation was withdrawn is known only to the correction log.
             if (iri := typed_text(item, "item")) and not logbook.latest(archives, iri, 0, 0)[0]:
                 node = self._item(catalogue, iri)
                 require_editor(catalogue, self._account, node.archive or BASE)
@@ -209,14 +209,14 @@ class Corrections:
                 with transaction(people):
                     stored = [CorrectionLog(people).add(each, self._account.name) for each in made]
         finally:
-            # Whatever others stored meanwhile was waiting for the bench, too.
+            # Apply this and whatever others stored while the trial held the write lock.
             catch_up(self._directory)
         with self._directory.snapshot() as snapshot:
             return [self._logged(snapshot.catalogue, each, self._account.name) for each in stored]
 
     @contextmanager
     def _bench(self, of_record: bool) -> Iterator[Catalogue]:
-        """No change to a record can break the refinement rule, so only concepts need a trial."""
+        """Yields the catalogue to draft on: for concepts a trial write, to check refinement."""
         if of_record:
             with self._directory.snapshot() as snapshot:
                 yield snapshot.catalogue

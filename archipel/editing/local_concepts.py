@@ -1,4 +1,4 @@
-"""What an editor sees while adding or changing a local concept."""
+"""Collects what an editor sees while adding or changing a local concept."""
 
 from dataclasses import dataclass
 
@@ -79,7 +79,7 @@ def _parent(catalogue: Catalogue, archive: str, name: str) -> Parent:
 
 
 def _leads_to(catalogue: Catalogue, archive: str, concept: Reference) -> bool:
-    """Whether its label can stand for it in a form, where that reads better than an IRI."""
+    """Returns whether the concept's label identifies it, so that a form need not show its IRI."""
     try:
         return CorrectionDrafts(catalogue, archive, ()).concept(concept.label).iri == concept.iri
     except (NotFoundError, UsageError):

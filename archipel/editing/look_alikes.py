@@ -1,4 +1,4 @@
-"""The concepts that an editor should see before giving a label to a new or old one."""
+"""Finds the concepts with a similar label, for an editor to see before choosing one."""
 
 from dataclasses import dataclass
 
@@ -28,7 +28,7 @@ class LookAlike:
 
 
 def look_alikes(catalogue: Catalogue, label: str, *, but_not: str = "") -> list[LookAlike]:
-    """Of the base and of all archives, most alike first."""
+    """Returns the similar concepts of the base and of all archives, most alike first."""
     key = loose(label)
     words = sorted((w for w in key.split() if len(w) >= _SHORTEST_WORD), key=len, reverse=True)
     best: dict[str, tuple[float, str, Reference]] = {}
@@ -36,7 +36,7 @@ def look_alikes(catalogue: Catalogue, label: str, *, but_not: str = "") -> list[
         for found in suggest(catalogue, text, limit=_CONSIDERED):
             likeness = token_sort_ratio(key, loose(found.matched)) / 100
             iri = found.concept.iri
-            # What answers to the whole label is shown however much longer its own is.
+            # A concept found by the whole label is shown even if its own label is much longer.
             is_alike = iri != but_not and (text == label or likeness >= _LEAST_LIKENESS)
             if is_alike and (iri not in best or likeness > best[iri][0]):
                 best[iri] = likeness, found.matched, found.concept

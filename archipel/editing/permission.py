@@ -1,4 +1,4 @@
-"""Who may edit an archive."""
+"""Checks that an account may edit or load an archive."""
 
 from archipel.accounts.roles import Account, Role
 from archipel.errors import DeniedError, NotFoundError
@@ -18,7 +18,7 @@ def require_editor(catalogue: Catalogue, account: Account, archive: str) -> None
 
 
 def require_loader(catalogue: Catalogue, account: Account, archive: str) -> None:
-    """Unlike an edit, a load may make the archive."""
+    """Raises unless the account may load into the archive, which need not exist yet."""
     if archive in catalogue.archives():
         require_editor(catalogue, account, archive)
     if not account.edits_any([archive]):

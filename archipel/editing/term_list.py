@@ -1,4 +1,4 @@
-"""An archive's terms and own concepts as a list, each with its mappings and suggestions."""
+"""Lists an archive's terms and own concepts, each with its mappings and suggestions."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -122,8 +122,10 @@ def term_list(
 
 
 def suggestions(catalogue: Catalogue, terms: Collection[Node]) -> dict[str, list[Suggestion]]:
-    """Returns the open mappings by term, best first, less those into a vocabulary in which the
-    term is mapped already. Refuted ones are left to the review pages."""
+    """Returns the open mapping suggestions by term, best first.
+
+    Refuted ones are left out, as are those into a vocabulary in which the term is mapped already.
+    """
     by_iri = {term.iri: term for term in terms}
     pairs = [
         pair

@@ -1,4 +1,4 @@
-"""An archive's terms as its editor works on them: listing, mapping and undoing."""
+"""Lists an archive's terms, and maps them or undoes that, as one editor."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager

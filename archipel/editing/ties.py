@@ -1,4 +1,4 @@
-"""Subject terms by their text: those that are mapped to nothing, and tying one to a concept.
+"""Lists the subject terms that are mapped to nothing, and ties one, by its text, to a concept.
 
 A tie is a mapping. One that was made in format 1 or 2 is two corrections on each record, and can
 still be listed and taken back.

@@ -1,4 +1,4 @@
-"""Text, language tags and details as an editor typed them: cleaned, or refused with the reason."""
+"""Cleans the text, language tags and details that an editor typed, or refuses them."""
 
 import re
 from collections.abc import Sequence

@@ -1,1 +1,1 @@
-"""Cataloguing: making and editing whole records, as corrections."""
+"""Makes and edits whole records, and stores each change as a correction."""

@@ -1,4 +1,4 @@
-"""What to offer for a field while somebody types: values in use, concepts and records."""
+"""Suggests completions for a field while somebody types: values in use, concepts and records."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field

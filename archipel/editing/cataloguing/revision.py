@@ -1,4 +1,4 @@
-"""From the fields that somebody sent to the corrections that make the record say so."""
+"""Turns the fields that a cataloguer sent into corrections, and detects conflicting edits."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,10 @@ _is_version = re.compile(r"v(-[a-z_]+\.[0-9a-f]+)*").fullmatch
 
 
 class FieldConflictError(ConflictError):
-    """`present` has what the contested fields say now. Sent with `version`, they are replaced."""
+    """Somebody else has changed some of the fields that were sent.
+
+    `present` has their values now. Sending again with `version` replaces them.
+    """
 
     def __init__(self, present: Rows, version: str) -> None:
         self.present, self.version = present, version
@@ -66,7 +69,7 @@ class Revising:
         return self.record
 
     def revised(self, version: str, sent: Rows) -> Revised:
-        """A field that is sent as it was seen keeps whatever others have made of it since."""
+        """Returns the record with the sent changes. A field sent unchanged is left as it is."""
         record, reading = self.standing(), Reading(self._catalogue, self.archive)
         wanted = {
             field: reading.values(field, rows, self._held.get(field, []))
@@ -90,7 +93,7 @@ class Revising:
         return Revised(record, made)
 
     def _check_kept(self, record: Record, wanted: dict[str, Values]) -> None:
-        """RDF gives an address one name, and a title one rank, whatever was typed."""
+        """Raises `UsageError` if a typed text is lost, as RDF gives an address only one name."""
         had, has = fields.everything(self.standing()), fields.everything(record)
         for field, values in wanted.items():
             kept = {value.text for value in (*had.get(field, ()), *has.get(field, ()))}

@@ -1,4 +1,4 @@
-"""A record's values as a cataloguer reads and types them, and back."""
+"""Converts a record's values to the rows that a cataloguer reads and types, and back."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -33,7 +33,7 @@ _POINTING = (Shape.SUBJECT, Shape.RELATION, Shape.TERM, Shape.AGENT)
 
 
 def tidied(given: Given) -> Rows:
-    """Blank values go. Nothing else is checked, as a source's values may come back untouched."""
+    """Returns cleaned rows without the blank ones. It checks names only, and no values."""
     tidy: Rows = {}
     for name, values in given.items():
         field = field_of(Record(""), name)
@@ -50,7 +50,7 @@ def tidied(given: Given) -> Rows:
 
 
 def shown(catalogue: Catalogue, record: Record) -> dict[str, list[tuple[Row, Value]]]:
-    """Each value as a row, in which one that only points has the name of its target."""
+    """Returns each field's values with their rows, in which a pointer has its target's name."""
     names = {v.iri: v.text for v in fields_of(record, Citations(catalogue).of).values if v.iri}
     found: dict[str, list[tuple[Row, Value]]] = {}
     for field, values in fields.everything(record).items():
@@ -66,20 +66,20 @@ def shown(catalogue: Catalogue, record: Record) -> dict[str, list[tuple[Row, Val
 
 
 def mark(rows: Sequence[Row]) -> str:
-    """A digest of a field's values, and nothing for an empty field."""
+    """Returns a digest of a field's values, or an empty text for an empty field."""
     distinct = list(dict.fromkeys(ascii(sorted(row.items())) for row in rows))
     return blake2b(repr(distinct).encode(), digest_size=6).hexdigest() if rows else ""
 
 
 class Reading:
-    """Reads the rows of one archive's cataloguer."""
+    """Converts the rows that one archive's cataloguer typed into values."""
 
     def __init__(self, catalogue: Catalogue, archive: str) -> None:
         self._drafting = CorrectionDrafts(catalogue, archive, ())
         self._namespace = Namespace.of(None, archive)
 
     def values(self, field: str, rows: list[Row], held: list[tuple[Row, Value]]) -> Values:
-        """A row that the record has already stays the value that it was."""
+        """Returns the rows' values. An unchanged row keeps the value that the record has."""
         if len(rows) > max(MOST_VALUES, len(held)):
             raise UsageError(f"{field} has {len(rows)} values; {MOST_VALUES} is the most.")
         gone = [row for row, _ in held if row not in rows]
@@ -93,7 +93,7 @@ class Reading:
         return tuple(dict.fromkeys(values))
 
     def copy(self, field: str, row: Row) -> Row:
-        """Without what follows from its text, which the new record is likely to change."""
+        """Returns the row for a new record, without the details that follow from its text."""
         text, implied = row.get("text", ""), set[str]()
         if field == "subject" and (iri := self.filed(Value(text)).iri) and iri == row.get("iri"):
             implied = {"iri"}
@@ -102,7 +102,7 @@ class Reading:
         return {part: said for part, said in row.items() if part not in implied}
 
     def filed(self, subject: Value) -> Value:
-        """The concept that a subject names, or else the subject itself."""
+        """Returns the concept that a subject names, or else the subject itself."""
         with suppress(NotFoundError, UsageError):
             return self._drafting.concept(subject.iri or subject.id or subject.text)
         return subject
@@ -142,7 +142,7 @@ class Reading:
 
 
 def _typed_over(row: Row, gone: list[Row], *parts: str) -> Row | None:
-    """The row whose text was typed over, while the parts that follow from it were left."""
+    """Returns the old row whose text was changed while its `parts` stayed, if there is one."""
     said = [row.get(part) for part in parts]
     alike = (old for old in gone if any(said) and [old.get(part) for part in parts] == said)
     return next((old for old in alike if row.get("text") not in (None, old.get("text"))), None)

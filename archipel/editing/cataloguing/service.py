@@ -1,4 +1,4 @@
-"""Making, editing, previewing and withdrawing records, as one account."""
+"""Makes, edits, previews and withdraws records, as one account."""
 
 import secrets
 from collections.abc import Callable, Iterator
@@ -66,19 +66,22 @@ class RecordPreview:
 
 
 def new_id() -> str:
-    """A source's ids are unlikely to begin so, and a later export then does not take it over."""
+    """Returns a random record id, with a prefix that a source's ids are unlikely to have."""
     return f"made-{secrets.token_hex(5)}"
 
 
 class Cataloguing:
-    """`fields` gives each field a text, a mapping of `text` and details, or a list of those."""
+    """One account's operations on whole records.
+
+    `fields` gives each field a text, a mapping of `text` and details, or a list of those.
+    """
 
     def __init__(self, directory: Directory, account: Account) -> None:
         self._directory = directory
         self._account = account
 
     def tree(self) -> list[Leaf]:
-        """All the fields that a record may have."""
+        """Returns all the fields that a record may have."""
         return list(leaves().values())
 
     def get(self, iri: str) -> Sheet:
@@ -89,7 +92,7 @@ class Cataloguing:
         return Sheet(now.iri, now.archive, kind, now.rows, now.version, *flags)
 
     def new(self, archive: str = "", *, like: str = "") -> Sheet:
-        """An unsaved sheet. It takes from the record `like` all but what identifies that."""
+        """Returns an unsaved sheet, with all of the record `like` but what identifies it."""
         with self._bench() as bench:
             model = bench.record(like) if like else None
             archive = typed_text(archive, "archive") or (model.archive if model else "")
@@ -130,7 +133,7 @@ class Cataloguing:
         archive: str = "",
         kind: str = "Work",
     ) -> RecordPreview:
-        """What `edit`, or without an `iri` what `create`, would make. Stores nothing."""
+        """Returns what `edit`, or without an `iri` `create`, would make. Stores nothing."""
         with self._bench() as bench:
             if iri:
                 now = self._own(bench, iri)
@@ -172,7 +175,7 @@ class Cataloguing:
     def complete(
         self, archive: str, field: str, typed: str = "", *, language: str = ""
     ) -> list[Completion]:
-        """The values in use and the concepts that have a word beginning with each one typed."""
+        """Returns the values in use and the concepts whose words begin with those typed."""
         with self._directory.snapshot() as snapshot:
             require_editor(snapshot.catalogue, self._account, typed_text(archive, "archive"))
             typed = typed_text(typed, "text")
@@ -208,7 +211,7 @@ class Cataloguing:
     def _store(
         self, draft: Callable[["_Bench"], list[Correction]], reason: str, iri: str = ""
     ) -> Sheet:
-        """Drafts under the logbook's lock, so that nobody comes between the check and the write."""
+        """Drafts and stores corrections in one transaction, so nobody edits in between."""
         self._account.require(Role.EDITOR)
         reason = typed_text(reason, "reason", MOST_REASON)
         with (

@@ -1,4 +1,4 @@
-"""The tree of a record's fields, derived from the table of fields and the ontology's shapes."""
+"""Derives the tree of a record's fields from the table of fields and the ontology's shapes."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -56,7 +56,7 @@ class Leaf:
 
 @cache
 def leaves() -> dict[str, Leaf]:
-    """By name, in the order of the branches."""
+    """Returns the fields by name, in the order of the branches."""
     required = {_first_with(predicate) for predicate in _required_predicates()}
     order = list(_SHAPES)
     rows = sorted(FIELDS.items(), key=lambda row: order.index(_placed_as(row[1])))

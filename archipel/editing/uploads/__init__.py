@@ -1,1 +1,1 @@
-"""Files that editors send, from their preview to their load."""
+"""Keeps the files that editors upload, and previews and loads them in a worker process."""

@@ -1,4 +1,4 @@
-"""An upload and what has become of it."""
+"""Defines an upload, with its options, state and result."""
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -114,5 +114,5 @@ class Upload:
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Those of all stored files, in the order of their numbers."""
+        """Returns the names of all stored files, in the order of their numbers."""
         return (*self.files, self.mapping_file) if self.mapping_file else self.files

@@ -1,4 +1,4 @@
-"""Sending, following, confirming and discarding uploads, as one account."""
+"""Adds, lists, confirms and discards uploads, as one account."""
 
 import fcntl
 import re
@@ -32,7 +32,7 @@ class Sent(NamedTuple):
 
 
 class Uploads:
-    """`worker` is the module that does a folder's job when it is run with the folder's path."""
+    """One account's uploads. `worker` is the module that previews or loads an upload's folder."""
 
     def __init__(self, directory: Directory, account: Account, worker: str) -> None:
         account.require(Role.EDITOR)
@@ -68,7 +68,7 @@ class Uploads:
             raise
 
     def listed(self) -> list[Upload]:
-        """Those of all archives that the account edits, latest first and without results."""
+        """Lists the uploads of the archives that the account edits, latest first, no results."""
         with self._turn():
             seen = [replace(each, result=None) for each in self._all() if self._sees(each)]
         return sorted(seen, key=lambda each: each.time, reverse=True)
@@ -149,7 +149,7 @@ class Uploads:
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
-        """One request at a time, so that a double click starts one load."""
+        """Locks the uploads for one request, so that a double click starts only one load."""
         with _explained():
             self._path.mkdir(exist_ok=True)
             with (self._path / "turn.lock").open("a") as turn:
@@ -167,7 +167,7 @@ def sweep(directory: Directory) -> None:
 
 
 def own_name(sent: str) -> str:
-    r"""A file's name without any folder, short enough for a file system.
+    r"""Returns a file's name without any folder, short enough for a file system.
 
     >>> own_name("C:\\Exports\\works.csv"), own_name("../..")
     ('works.csv', 'unnamed')
