@@ -68,7 +68,7 @@ class DeniedError(ArchipelError):
 
 
 class WorkerError(ArchipelError):
-    """A cluster cannot be used, or a worker's share of the work was lost."""
+    """The Dask workers cannot be used, or a worker's share of the work was lost."""
 
 
 class QueryError(ArchipelError):

@@ -1,4 +1,4 @@
-"""How long work tells a front what it is doing."""
+"""Defines the callback by which long work reports its progress."""
 
 from collections.abc import Callable
 
@@ -7,4 +7,4 @@ Progress = Callable[[str, int, int], None]
 
 
 def quiet(stage: str, done: int, total: int) -> None:
-    """Progress that nobody watches."""
+    """Ignores a progress report."""

@@ -1,1 +1,1 @@
-"""Accounts: roles, passwords, sessions and API tokens."""
+"""Keeps accounts (`register.py`), with their roles, passwords, sessions and API tokens."""

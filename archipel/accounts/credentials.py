@@ -1,4 +1,4 @@
-"""Names, passwords and random secrets: their rules, and the forms in which they are stored."""
+"""Checks, makes and hashes account names, passwords and random secrets."""
 
 import hashlib
 import re
@@ -18,7 +18,7 @@ _hashing = threading.Semaphore(4)
 
 
 def spelled(name: str) -> str:
-    """A name as it is stored, however it was typed."""
+    """Returns a name in its stored form, however it was typed."""
     return normalize("NFKC", name.encode(errors="replace").decode()).strip().lower()
 
 
@@ -35,7 +35,7 @@ def new_name(text: str) -> str:
 
 
 def new_password() -> str:
-    """Twenty characters (99 bits) that are easy to tell apart."""
+    """Returns a random password of twenty characters (99 bits) that are easy to tell apart."""
     groups = (
         "".join(secrets.choice("abcdefghjkmnpqrstuvwxyz23456789") for _ in range(5))
         for _ in range(4)
@@ -58,7 +58,7 @@ def hash_password(password: str) -> str:
 
 
 def matches(password: str, stored: str | None) -> bool:
-    """Takes as long without a stored hash, so that the time does not tell which names exist."""
+    """Checks a password. It takes as long without a hash, so timing reveals no account names."""
     from werkzeug.security import check_password_hash
 
     with _hashing:
@@ -75,5 +75,5 @@ def new_secret() -> str:
 
 
 def digest(secret: str) -> bytes:
-    """A random secret cannot be guessed, so a quick hash is enough."""
+    """Returns a secret's SHA-256. A random secret cannot be guessed, so a quick hash is enough."""
     return hashlib.sha256(secret.encode(errors="replace")).digest()

@@ -1,4 +1,4 @@
-"""The register of accounts. It does not ask who calls: a front checks the caller's role."""
+"""Adds, changes and removes accounts. The caller checks the role of whoever asks."""
 
 import json
 import sqlite3
@@ -28,16 +28,16 @@ class Accounts:
         self.tokens = Tokens(directory, clock, actor)
 
     def by(self, actor: Account) -> "Accounts":
-        """The same register, with its changes logged under this account's name."""
+        """Returns the same register, with its changes logged under this account's name."""
         return Accounts(self._directory, self._clock, actor.name)
 
     def get(self, name: str) -> Account:
-        """Raises NotFoundError where there is none, or it was removed."""
+        """Returns an account, or raises `NotFoundError` if there is none or it was removed."""
         with self._directory.people() as people:
             return rows.active(people, name)
 
     def listed(self, *, removed: bool = False) -> list[Account]:
-        """The accounts in use, or else the removed ones."""
+        """Returns the accounts in use, or else the removed ones."""
         with self._directory.people() as people:
             return rows.select(people, "(password_hash IS NULL) = ?", removed)
 
@@ -65,7 +65,7 @@ class Accounts:
     def change(
         self, name: str, role: Role | None = None, archives: Iterable[str] | None = None
     ) -> Account:
-        """What is not given stays, except that only an editor keeps archives."""
+        """Changes the role or archives that are given. Only an editor keeps archives."""
         with self._directory.people() as people, transaction(people):
             before = rows.active(people, name)
             role = role or before.role
@@ -81,13 +81,13 @@ class Accounts:
         return account
 
     def teachers(self) -> list[str]:
-        """The names of those who teach. In the museum, an editor is a curator all the same."""
+        """Returns the teachers' names. In the museum, an editor still counts as a curator."""
         with self._directory.people() as people:
             condition = "password_hash IS NOT NULL AND name IN (SELECT account FROM teacher)"
             return [account.name for account in rows.select(people, condition)]
 
     def set_teacher(self, name: str, teaches: bool) -> Account:
-        """What the account has made keeps the capacity in which it was made."""
+        """Sets whether the account teaches. What it made before keeps its earlier capacity."""
         with self._directory.people() as people, transaction(people):
             account = rows.active(people, name)
             statement = (
@@ -100,7 +100,7 @@ class Accounts:
         return account
 
     def set_password(self, name: str, password: str) -> Account:
-        """Ends the account's sessions. Its tokens stay."""
+        """Sets the password, and ends the account's sessions. Its tokens stay."""
         hashed = credentials.hash_password(password)
         with self._directory.people() as people, transaction(people):
             account = rows.active(people, name)

@@ -1,4 +1,4 @@
-"""Who may do what."""
+"""Defines the roles, and what an account may do."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

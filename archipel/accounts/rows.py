@@ -1,4 +1,4 @@
-"""Reading accounts from their table."""
+"""Reads accounts from their table."""
 
 import json
 import sqlite3

@@ -1,4 +1,4 @@
-"""Logging in with a password, and the sessions that follow."""
+"""Logs accounts in with a password, and keeps their sessions."""
 
 from collections.abc import Callable
 
@@ -22,7 +22,7 @@ class Sessions:
         self._clock = clock
 
     def start(self, name: str, password: str, address: str) -> str:
-        """The secret of a new session. `address` is the client's, for the throttle."""
+        """Logs in, and returns the session's secret. The throttle counts by `address`."""
         name, secret = credentials.spelled(name), credentials.new_secret()
         verified = self.verify(name, password, address)
         with self._directory.people() as people:

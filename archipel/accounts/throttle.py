@@ -1,4 +1,4 @@
-"""The limits on guessing passwords. They treat a name alike whether or not it has an account."""
+"""Limits the guessing of passwords, alike for names with and without an account."""
 
 import ipaddress
 import math
@@ -12,7 +12,7 @@ WINDOW = 15 * 60
 FOR_NAME_FROM_ADDRESS = 5
 FROM_ADDRESS = 30
 FOR_NAME = 20
-"""Beyond this, each address has one try at the name. With none, anyone could lock its owner out."""
+"""Beyond this many tries at a name, each address still has one, so its owner is not locked out."""
 
 
 class ThrottledError(DeniedError):
@@ -58,7 +58,7 @@ def forgive(people: sqlite3.Connection, name: str, address: str | None = None) -
 
 
 def _place(address: str) -> str:
-    """One IPv6 subscriber has a whole /64."""
+    """Returns the address that tries count under: for IPv6, the subscriber's whole /64."""
     try:
         parsed = ipaddress.IPv6Address(address.strip("[]"))
     except ValueError:

@@ -1,4 +1,4 @@
-"""API tokens. A token acts as its account, with the role that the account has at the time."""
+"""Makes and revokes API tokens. A token acts as its account, in the account's present role."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ class Tokens:
         self._clock = clock
 
     def add(self, name: str, label: str) -> str:
-        """The new token itself, which cannot be had again."""
+        """Makes a token and returns its secret, which cannot be shown again."""
         # The prefix lets a person or a scanner tell what a leaked string is.
         label, secret = _label(label), f"archipel_{credentials.new_secret()}"
         with self._directory.people() as people, transaction(people):
@@ -46,7 +46,7 @@ class Tokens:
         return secret
 
     def listed(self, name: str | None = None) -> list[Token]:
-        """One account's tokens, or everyone's."""
+        """Returns one account's tokens, or everyone's."""
         with self._directory.people() as people:
             found = people.execute(
                 "SELECT account, label, created FROM token"

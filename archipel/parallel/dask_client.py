@@ -54,7 +54,7 @@ def connected(address: str) -> Iterator["Scheduler"]:
 
 @cache
 def release() -> str:
-    """The version with a digest of the code, since many commits bear one version."""
+    """Returns the version with a digest of the code, since many commits share a version."""
     from importlib import metadata
 
     digest = hashlib.sha256()
@@ -73,7 +73,7 @@ class Scheduler:
             self._check_releases()
 
     def job(self, function: Callable[[Any], Any]) -> Callable[[Any], "_Task"]:
-        """What submits one call of the function, which itself travels once to each worker."""
+        """Sends the function once to each worker, and returns a callable that submits a part."""
         parcel = _Parcel(uuid4().hex, release(), pickle.dumps(function, pickle.HIGHEST_PROTOCOL))
         with self._explained():
             # Scattered data dies with its worker, but the scheduler can run a task again.
@@ -95,7 +95,7 @@ class Scheduler:
         return submit
 
     def fetch(self, future: Any) -> Any:
-        """Dask itself would wait for ever for a worker to come."""
+        """Returns a task's result, and fails if no worker is left, where Dask would wait."""
         import asyncio
 
         attended = time.monotonic()
@@ -121,7 +121,7 @@ class Scheduler:
             return self._client.submit(function, *arguments, key=key, **where)
 
     def _places(self) -> list[str]:
-        """Each worker, once for each of its threads."""
+        """Returns each worker's address, once for each of its threads."""
         threads: dict[str, int] = self._client.nthreads()
         if not threads:
             raise WorkerError(
@@ -186,7 +186,7 @@ class _Parcel:
         return _arrived, (self._name, self._sender, self._packed)
 
     def __sizeof__(self) -> int:
-        """By this Dask judges whether moving a task is worth it."""
+        """Returns the packed size, by which Dask judges whether to move a task."""
         return len(self._packed)
 
     def opened(self) -> Callable[[Any], Any]:

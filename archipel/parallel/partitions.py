@@ -1,4 +1,4 @@
-"""Maps a pure function over partitions: inline, in threads, in processes or on a Dask cluster.
+"""Maps a pure function over partitions: inline, in threads, in processes or on Dask workers.
 
     with partitions.workers(cluster, locally=partitions.Threads()) as workers:
         for result in workers.map(function, shared, parts):  # function(shared, part)
@@ -40,7 +40,7 @@ class Workers(Protocol):
     def map(
         self, function: Callable[[Shared, Part], Result], shared: Shared, parts: Iterable[Part]
     ) -> Generator[Result, None, None]:
-        """`function(shared, part)` for each part, in order. Each worker gets `shared` once."""
+        """Yields `function(shared, part)` for each part in order, sending `shared` once."""
 
 
 class Inline:
@@ -122,7 +122,7 @@ class _Cluster:
 
 @contextmanager
 def workers(cluster: str | None, *, locally: Workers = INLINE) -> Iterator[Workers]:
-    """The workers of the Dask scheduler at the address `cluster`, or without one `locally`."""
+    """Yields the workers of the Dask scheduler at `cluster`, or without one `locally`."""
     if cluster is None:
         yield locally
         return
@@ -138,7 +138,7 @@ class _Pending(Protocol[_Result_co]):
 
 @contextmanager
 def meanwhile(job: Callable[[], Result], *, worthwhile: bool) -> Iterator[Callable[[], Result]]:
-    """Runs a job in a second process beside the block, which calls what it gets for the result.
+    """Starts a job in a second process, and yields a function that returns its result.
 
     Where that is not `worthwhile`, or there is one core, that call runs the job itself.
     """
@@ -158,7 +158,7 @@ def _call(_: None, job: Callable[[], Result]) -> Result:
 def in_order(
     submit: Callable[[Part], _Pending[Result]], parts: Iterable[Part], in_flight: int
 ) -> Generator[Result, None, None]:
-    """The results of submitting each part, with at most `in_flight` of them not yet taken."""
+    """Submits each part and yields the results in order, with at most `in_flight` pending."""
     pending: deque[_Pending[Result]] = deque()
     try:
         for part in parts:
