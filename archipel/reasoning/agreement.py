@@ -1,4 +1,4 @@
-"""How far reviewers agree with each other on the five-point scale."""
+"""Measures how far reviewers agree with each other on the five-point scale."""
 
 from collections.abc import Iterable, Sequence
 from itertools import permutations
@@ -8,7 +8,7 @@ from archipel.reasoning.verdicts import AGREES, DISAGREES
 
 
 def alpha(questions: Iterable[Sequence[int]]) -> float | None:
-    """Krippendorff's alpha for interval data: 1 is full agreement, and 0 no better than chance.
+    """Returns Krippendorff's alpha for interval data: 1 is full agreement, and 0 is chance.
 
     Takes each question's answers. None where too few overlap, or all answers are alike.
     """
@@ -24,5 +24,5 @@ def alpha(questions: Iterable[Sequence[int]]) -> float | None:
 
 
 def same_side(one: int, other: int) -> bool:
-    """Whether both agree, both disagree or both are undecided."""
+    """Returns whether two answers both agree, both disagree or are both undecided."""
     return (one >= AGREES, one <= DISAGREES) == (other >= AGREES, other <= DISAGREES)

@@ -1,16 +1,16 @@
-"""Learning from reviewers' answers how far each of the matcher's measures can be trusted."""
+"""Learns from reviewers' answers how far each of the matcher's measures can be trusted."""
 
 from collections.abc import Sequence
 
 from archipel.ontology.review import Candidate
 
 _CAUTION = 1.0
-"""How strongly the weights are pulled to zero, where the result is the matcher's own score."""
+"""The strength of the L2 penalty. With all weights at zero, the matcher's own score stands."""
 _FOLDS = 5
 
 
 def probabilities(judged: Sequence[Candidate], asked: Sequence[Candidate]) -> list[float]:
-    """How likely people are to agree with each of `asked`, going by how they found `judged`.
+    """Returns how likely reviewers are to accept each of `asked`, learned from `judged`.
 
     A logistic regression corrects the matcher's score, so that a few answers move it little.
     """
@@ -36,7 +36,7 @@ def probabilities(judged: Sequence[Candidate], asked: Sequence[Candidate]) -> li
 
 
 def cross_validated(judged: Sequence[Candidate]) -> list[float]:
-    """For each, the probability learned without its own answers."""
+    """Returns each judged pair's probability, learned from the other folds only."""
     found = [0.0] * len(judged)
     for fold in range(_FOLDS):
         others = [candidate for index, candidate in enumerate(judged) if index % _FOLDS != fold]
@@ -45,7 +45,7 @@ def cross_validated(judged: Sequence[Candidate]) -> list[float]:
 
 
 def urgency(probability: float, records: int) -> float:
-    """Highest for a question that is least certain and whose answer affects most records."""
+    """Returns a question's priority: highest where it is uncertain and affects many records."""
     return (1 + records) * max(4 * probability * (1 - probability), 0.05)
 
 

@@ -1,4 +1,4 @@
-"""What follows from the links: equivalents, ancestors and descendants, each with its reason."""
+"""Computes equivalents, ancestors and descendants by walking the links between concepts."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
@@ -7,19 +7,19 @@ from dataclasses import dataclass, field
 from archipel.ontology.graph import Graph, Step
 
 Admit = Callable[[Collection[int]], Collection[int]]
-"""Picks, from the nodes that a walk could enter next, those that it may."""
+"""A filter that is given the nodes which a walk could enter next, and returns those allowed."""
 
 
 @dataclass(slots=True)
 class Walk:
-    """Nodes reached from some starts, in order of distance, with the way back to a start."""
+    """The result of a walk: each node reached, its distance, and the way back to a start."""
 
     distance: dict[int, int] = field(default_factory=dict)
     previous: defaultdict[int, list[int]] = field(default_factory=lambda: defaultdict(list))
     """Each node's neighbours that are one step nearer to a start."""
 
     def path(self, graph: Graph, node: int) -> list[int]:
-        """A shortest path from a start: of several, the same one whatever the order of loading."""
+        """Returns a shortest path from a start to the node. Ties go to the lowest IRI."""
         path = [node]
         while nearer := self.previous.get(path[-1]):
             if len(nearer) > 1:
@@ -31,7 +31,7 @@ class Walk:
 def walk(
     graph: Graph, starts: Iterable[int], steps: Sequence[Step], admit: Admit | None = None
 ) -> Walk:
-    """Takes any of the steps, any number of times."""
+    """Walks breadth first from the starts, taking any of the steps any number of times."""
     found = Walk(dict.fromkeys(starts, 0))
     frontier: Collection[int] = list(found.distance)
     distance = 0
@@ -50,12 +50,12 @@ def walk(
 
 
 def descendants(graph: Graph, nodes: Iterable[int]) -> Collection[int]:
-    """The nodes, with all that is equivalent to or narrower than one of them."""
+    """Returns the nodes, with all that is equivalent to or narrower than one of them."""
     return walk(graph, nodes, (Step.DOWN, Step.SAME)).distance.keys()
 
 
 class Ancestry:
-    """All that lies above or beside some nodes, fetched once to answer for each of them."""
+    """A cache of the parents and equivalents above some nodes. Call `cover` to fetch them."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -75,12 +75,12 @@ class Ancestry:
             frontier = ahead - self._known
 
     def equivalents(self, node: int) -> Iterator[int]:
-        """Those of a covered node, nearest first, without the node itself."""
+        """Yields a covered node's equivalents, nearest first, without the node itself."""
         if node in self.twins:
             yield from (other for other in _reach([node], self.twins) if other != node)
 
     def ancestors(self, node: int) -> Iterator[int]:
-        """Those of a covered node, nearest first. In a cycle a node is its own ancestor."""
+        """Yields a covered node's ancestors, nearest first. In a cycle they include itself."""
         level = [node, *self.equivalents(node)]
         parents = [parent for member in level for parent in self.parents.get(member, ())]
         return _reach(parents, self.parents, self.twins)

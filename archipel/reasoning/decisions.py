@@ -1,4 +1,4 @@
-"""Whether a decided link may come into force, and what other links already imply."""
+"""Tests whether a decided link may come into force, and whether other links already imply it."""
 
 from collections.abc import Collection, Mapping
 
@@ -11,7 +11,7 @@ from archipel.reasoning.refinement import describe
 
 
 def obstacle(graph: Graph, source: Node, outcome: Outcome, target: Node) -> str | None:
-    """Why the link between two concepts must be held back, if it must."""
+    """Returns why a link between two concepts must be held back, or None if it may take effect."""
     if outcome == Outcome.BROADER:
         return obstacle(graph, target, Outcome.NARROWER, source)
     if outcome not in (Outcome.SAME, Outcome.NARROWER):
@@ -51,7 +51,7 @@ def mapping_obstacle(source: Node, outcome: Outcome, target: Node) -> str | None
 
 
 def implied(ancestry: Ancestry, source: int, target: int) -> Outcome | None:
-    """What the links in force already say of two covered concepts."""
+    """Returns the relation that the links in force imply between two covered concepts, if any."""
     if target in ancestry.equivalents(source):
         return Outcome.SAME
     if target in ancestry.ancestors(source):

@@ -1,4 +1,4 @@
-"""Why two concepts are equivalent, narrower, broader or related: the chain of stated links."""
+"""Explains how two concepts are related, by the chain of stated links between them."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class Reason:
 
 
 class Narrator:
-    """For paths among some nodes. Each kind of link is fetched once, and only if needed."""
+    """Turns paths among some nodes into chains of links. It fetches each kind of link once."""
 
     def __init__(self, graph: Graph, nodes: Collection[int]) -> None:
         self._graph = graph
@@ -46,7 +46,7 @@ def narrate(graph: Graph, path: list[int], meant: Step = Step.UP) -> list[Reason
 
 
 def explain(graph: Graph, source: int, target: int) -> tuple[str, list[Reason]] | None:
-    """How `source` stands to `target`, with a shortest chain that shows it; None if in no way."""
+    """Returns the relation of `source` to `target` with a shortest chain of links, or None."""
     same = walk(graph, [source], (Step.SAME,))
     if target in same.distance:
         return _RELATIONS[Step.SAME], narrate(graph, same.path(graph, target))

@@ -1,4 +1,4 @@
-"""Mappings of terms and own concepts: which pairs are mappings, and how a walk follows them."""
+"""Tells which links are mappings of terms or own concepts, and lets a walk follow them."""
 
 from collections.abc import Collection, Container, Mapping
 

@@ -1,4 +1,4 @@
-"""Which concepts a network query reaches, how they rank, and by which path."""
+"""Expands a network query: finds the concepts that it reaches, with their ranks and paths."""
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
@@ -24,14 +24,14 @@ class Match(IntEnum):
 
 
 Rank = tuple[Match, float, str]
-"""Lower is better. After the kind of match comes the depth or, for a lifted concept, its
-dissimilarity and its IRI, which keeps each concept's records together."""
+"""A sort key, lowest first: the kind of match, then the depth. A lifted concept has its
+dissimilarity and its IRI instead, which keeps each concept's records together."""
 
 _FIELD_PLACES = {"work_type": 0, "genre": 0, SUBJECT: 1}
 _OTHER = 2
 
 Enough = Callable[[Collection[int]], bool]
-"""Whether these concepts have all the records that are wanted."""
+"""A test of whether these concepts already have as many records as are wanted."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +40,7 @@ class _Route:
 
     legs: tuple[Walk, ...]
     bridges: dict[int, int] | None = None
-    """Where the last leg starts one related step away: from which node that step came."""
+    """For each start of the last walk, the node from which a related link led to it."""
 
     def path(self, graph: Graph, concept: int) -> list[int]:
         path = self.legs[-1].path(graph, concept)
@@ -68,7 +68,7 @@ class Expansion:
         enough: Enough | None = None,
         namesakes: Collection[int] = (),
     ) -> None:
-        """`namesakes` are those of the concepts asked that rank only as the last equivalents."""
+        """Expands the query. Those of `asked` that are `namesakes` rank as last equivalents."""
         self._namesakes = namesakes
         self._graph = graph
         self._enough = enough
@@ -83,7 +83,7 @@ class Expansion:
                         self._routes[concept] = route
 
     def path(self, concept: int) -> list[int]:
-        """From the concept asked to this one."""
+        """Returns the path from the concept asked to this one."""
         return self._routes[concept].path(self._graph, concept)
 
     def _reach(
@@ -111,7 +111,7 @@ class Expansion:
             yield _Route((same, beside), bridges), ranked
 
     def _rank_same(self, asked: Node, same: Walk) -> dict[int, Rank]:
-        """Ranks the concept asked and its equivalents. What is one precedes what shows one."""
+        """Ranks the concept asked and its equivalents: work types and genres before subjects."""
         ranks: dict[int, Rank] = {}
         for node in self._graph.nodes(same.distance).values():
             place = _FIELD_PLACES.get(term_field(node.iri) or SUBJECT, _OTHER) if node.own else 0
@@ -176,8 +176,7 @@ def _refines(node: Node) -> bool:
 
 
 class _LocalWays:
-    """The graph with steps only from local concepts that hang from the base, so that a walk ends at
-    the first base concept."""
+    """The graph with steps only from concepts that refine the base, so a walk ends at the base."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph

@@ -1,4 +1,4 @@
-"""The rule that keeps archives interoperable: they may refine the base vocabulary, and no more."""
+"""Checks the local-refinement rule: an archive may refine the base vocabulary, but not alter it."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class Violation:
 
 
 def describe(node: Node) -> str:
-    """A node as messages name it."""
+    """Returns a node's label, IRI and owner, worded for a message."""
     name = f'"{node.label}" <{node.iri}>' if node.label else f"<{node.iri}>"
     noun = "record" if node.kind in (Kind.RECORD, Kind.WITHDRAWN_RECORD) else "concept"
     if node.kind == Kind.TERM:
@@ -46,7 +46,7 @@ def describe(node: Node) -> str:
 
 
 def force_of(archive: str, source: Node, relation: str, target: Node) -> Force | str:
-    """What follows from a link that `archive` states, or why it may not state it."""
+    """Returns the force of a link that `archive` states, or the reason why it may not state it."""
     if relation == Relation.SUBJECT:
         if source.kind == Kind.RECORD and source.archive != archive:
             return f"files {describe(source)} under a subject; only its archive may."
@@ -85,7 +85,7 @@ def force_of(archive: str, source: Node, relation: str, target: Node) -> Force |
 
 
 def violations(graph: Graph, changed: Collection[int]) -> Iterator[Violation]:
-    """Checks the local concepts among `changed`, which must include all below a changed link."""
+    """Yields the breaches of the rule among `changed`, which must hold all below a changed link."""
     ancestry = Ancestry(graph)
     checked = [
         node
@@ -149,7 +149,7 @@ def own_concepts(graph: Graph, changed: Collection[int], permitted: Collection[s
 def _merged(
     parents: dict[int, list[int]], twins: dict[int, list[int]]
 ) -> dict[_Group, set[_Group]]:
-    """The hierarchy among the keys of `parents`, with equivalent concepts taken as one."""
+    """Returns the hierarchy among the keys of `parents`, with equivalent concepts merged."""
     groups: dict[int, _Group] = {}
     for node in parents:
         if node not in groups:
@@ -164,7 +164,7 @@ def _merged(
 
 
 def _cycles(parents: dict[_Group, set[_Group]]) -> Iterator[list[_Group]]:
-    """Cycles with no node in common, each from a node upwards and back to it."""
+    """Yields cycles with no node in common, each from a node upwards and back to it."""
     remaining = dict(parents)
     while True:
         try:
@@ -205,7 +205,7 @@ def _unanchored(node: Node, parents: list[Node]) -> str:
 
 
 def _moves_base(graph: Graph, local: Node, base: Node) -> str | None:
-    """Equivalence hands the local concept's ancestors to the base one, which must have them."""
+    """Returns a message if equating the two would give the base concept a new ancestor."""
 
     def in_base(ids: Collection[int]) -> list[int]:
         return [node.id for node in graph.nodes(ids).values() if not node.is_local]

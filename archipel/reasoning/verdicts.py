@@ -1,4 +1,4 @@
-"""Reading Likert answers: what a pair's history amounts to, and what to ask next."""
+"""Turns a pair's Likert answers and editors' decisions into a verdict and the next question."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -37,16 +37,16 @@ class Verdict:
     """A peer's decision, which holds only while this node has none."""
     proposal: Event | None = None
     reopened: bool = False
-    """Whether answers or a ruling lapsed because a concept changed."""
+    """Whether answers or an editor's decision lapsed because a concept changed."""
     questions: tuple[Outcome, ...] = QUESTIONS
-    """Those that the pair raises. It is distinct once all are rejected."""
+    """The relations that reviewers are asked about. The pair is distinct once all are rejected."""
 
     def mean(self, question: Outcome) -> float | None:
         answers = self.answers.get(question)
         return fmean(answer.value for answer in answers.values()) if answers else None
 
     def supports(self, relation: Outcome) -> bool | None:
-        """Whether people take this to be the pair's relation, as far as they have said."""
+        """Returns whether the decision or the answers favour this relation; None if unclear."""
         if self.outcome:
             return self.outcome == relation
         mean = self.mean(relation)
@@ -55,7 +55,7 @@ class Verdict:
         return mean >= AGREES
 
     def next_question(self, reviewer: str, proposed: Outcome) -> Outcome | None:
-        """The proposed relation comes first. Agreeing to one question answers the others."""
+        """Returns the reviewer's next question, the proposed relation first. Agreeing ends it."""
         if self.status != Status.OPEN:
             return None
         proposed = Outcome(self.proposal.relation) if self.proposal else proposed
@@ -70,7 +70,7 @@ class Verdict:
 
 
 def standing(events: Iterable[Event]) -> list[Event]:
-    """The events, less each undoing and what it undid."""
+    """Returns the events without the undo events and those that they undid."""
     events = list(events)
     undone = {event.value for event in events if event.action == Action.UNDO}
     return [e for e in events if e.action != Action.UNDO and e.number not in undone]
@@ -97,16 +97,16 @@ def read(
     party: bool = False,
     questions: tuple[Outcome, ...] = QUESTIONS,
 ) -> Verdict:
-    """Reads one pair's events, given what its concepts are like now and the quorum's history.
+    """Returns a pair's verdict from its events, its concepts' versions and the quorum's history.
 
     Where one of our archives is `party` to the pair, untrusted peers' decisions count too.
     """
     verdict = Verdict(questions=questions)
-    if not (acts := standing(events)):
+    if not (actions := standing(events)):
         return verdict
     changes = [Event(number, "", "", Action.QUORUM, value=value) for number, value in quorums]
     quorum = 0
-    for event in sorted(changes + acts, key=lambda event: event.number):
+    for event in sorted(changes + actions, key=lambda event: event.number):
         if event.action == Action.QUORUM:
             quorum = event.value
         elif event.action == Action.REVOKE:
@@ -126,22 +126,22 @@ def read(
         if outcome != verdict.outcome:
             verdict.outcome, verdict.since = outcome, event.number
     if verdict.status == Status.OPEN and (
-        theirs := [e for e in _adopted(acts) if party or e.value]
+        theirs := [e for e in _adopted(actions) if party or e.value]
     ):
         if len({event.relation for event in theirs}) > 1:
             verdict.status = Status.DISPUTED
         else:
             verdict.adopted = min(theirs, key=lambda event: event.actor)
-            verdict.status, verdict.outcome = _ruled(verdict.adopted)
+            verdict.status, verdict.outcome = _decided(verdict.adopted)
             verdict.since = verdict.adopted.number
     return verdict
 
 
-def _adopted(acts: Iterable[Event]) -> list[Event]:
-    """Each peer's decision, unless an editor revoked it and the peer has not changed it since."""
+def _adopted(actions: Iterable[Event]) -> list[Event]:
+    """Returns each peer's decision, unless an editor revoked it and it has not changed since."""
     latest: dict[str, Event] = {}
     revoked: set[str] = set()
-    for event in acts:
+    for event in actions:
         if event.action == Action.REVOKE:
             revoked = set(latest)
         elif event.action in (Action.ADOPT, Action.DROP):
@@ -153,7 +153,7 @@ def _adopted(acts: Iterable[Event]) -> list[Event]:
     return [event for actor, event in latest.items() if actor not in revoked]
 
 
-def _ruled(event: Event) -> tuple[Status, Outcome]:
+def _decided(event: Event) -> tuple[Status, Outcome]:
     outcome = Outcome(event.relation)
     return Status.DISTINCT if outcome == Outcome.DISTINCT else Status.ACCEPTED, outcome
 
@@ -177,7 +177,7 @@ def _count(verdict: Verdict, quorum: int) -> None:
 
 def _conclusion(verdict: Verdict) -> tuple[Status, Outcome | None]:
     if verdict.ruling:
-        return _ruled(verdict.ruling)
+        return _decided(verdict.ruling)
     accepted = [question for question, result in verdict.results.items() if result]
     given = [{answer.value for answer in each.values()} for each in verdict.answers.values()]
     if len(accepted) > 1 or any({min(SCALE), max(SCALE)} <= values for values in given):

@@ -1,1 +1,4 @@
-"""Rules that settle what sources disagree on. Takes plain data, and needs no store."""
+"""Applies conflict rules, which settle the values that sources disagree on. Needs no store.
+
+`resolution` applies rules, `syntax` reads and writes them, and `validation` refuses harmful ones.
+"""

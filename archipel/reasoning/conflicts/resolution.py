@@ -1,4 +1,4 @@
-"""What a set of rules makes of one object's claims.
+"""Applies a set of conflict rules to one object's claims.
 
 Triggers and targets are tested on the original claims alone, so the order of rules cannot matter.
 """
@@ -12,7 +12,7 @@ from archipel.ontology.observations import ANY, Claim, ConflictRule, fits
 
 
 class Harm(StrEnum):
-    """Of several harms to one property, the first in this order is named."""
+    """The ways in which rules can harm a property. Of several, the first listed is reported."""
 
     CONTRADICTION = "contradiction"
     """One claim is both removed and mapped, or mapped to two values."""
@@ -39,7 +39,7 @@ class Held(Struct, frozen=True):
 
 
 class Resolution(Struct, frozen=True):
-    """Each part is sorted. `claims` are those that stand under the rules."""
+    """An object's claims after the rules, with the changes and the held properties, all sorted."""
 
     claims: tuple[Claim, ...]
     changes: tuple[Change, ...] = ()
@@ -89,7 +89,7 @@ class RuleSet:
 
 
 def resolve(claims: Iterable[Claim], rules: Iterable[ConflictRule]) -> Resolution:
-    """For many objects, make one `RuleSet`."""
+    """Applies the rules to one object's claims. For many objects, reuse one `RuleSet`."""
     return RuleSet(rules).resolve(claims)
 
 
@@ -98,7 +98,7 @@ def triggers(rule: ConflictRule, claims: Collection[Claim]) -> bool:
 
 
 def conflicts(claims: Iterable[Claim]) -> set[str]:
-    """The properties with more than one value."""
+    """Returns the properties that have more than one value."""
     first: dict[str, str] = {}
     return {c.property for c in claims if first.setdefault(c.property, c.value) != c.value}
 

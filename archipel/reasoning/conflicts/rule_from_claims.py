@@ -1,4 +1,4 @@
-"""Making a rule from one object's claims."""
+"""Builds a conflict rule from one object's claims and the value or source to prefer."""
 
 from collections.abc import Collection, Iterable
 
@@ -17,7 +17,7 @@ def rule_from(
     versions: bool = True,
     name: str = "",
 ) -> ConflictRule:
-    """The rule that leaves `value` as the property's only one, on every object like this one.
+    """Returns the rule that makes `value` the property's only one on all objects like this one.
 
     The other values are removed, or with `mapping` mapped to it; then it may be a new value.
     The properties in `also` narrow the trigger. Without `versions`, tools of any version count.
@@ -43,7 +43,7 @@ def rule_from(
 def rule_preferring(
     claims: Iterable[Claim], property: str, source: str, *, name: str = "", versions: bool = True
 ) -> ConflictRule:
-    """Wherever all of this object's sources give the property, only the word of `source` stands."""
+    """Returns the rule that keeps only the value of `source` where these same sources give one."""
     said = [claim if versions else _unversioned(claim) for claim in _about(claims, property)]
     sources = sorted({claim.source for claim in said})
     tool, version = source_key(source)
@@ -63,7 +63,7 @@ def rule_preferring(
 
 
 def free_name(name: str, taken: Iterable[str]) -> str:
-    """The name, numbered if it is taken."""
+    """Returns the name, with a number added if it is taken."""
     keys = set(map(name_key, taken))
     numbered = (f"{name} #{number}" for number in range(2, len(keys) + 3))
     return next(each for each in (name, *numbered) if name_key(each) not in keys)

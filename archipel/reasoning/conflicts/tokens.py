@@ -1,4 +1,4 @@
-"""The words, signs and quoted texts of a rule file, and how a text is quoted."""
+"""Splits a rule file into words, signs and quoted texts, and quotes a text for writing."""
 
 import re
 from collections.abc import Iterator
@@ -24,7 +24,7 @@ _SHORT = {'"': r"\"", "\\": r"\\", "\n": r"\n"}
 
 
 class Token(NamedTuple):
-    """`kind` is text, word, sign, end, or open for a text whose closing quote is missing."""
+    """A token: `kind` is text, word, sign, end, or open for a text without its closing quote."""
 
     kind: str
     text: str

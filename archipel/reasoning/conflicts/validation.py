@@ -1,4 +1,4 @@
-"""Why new rules cannot be accepted: as seen from the rules alone, and as seen on objects."""
+"""Finds the reasons to refuse new conflict rules, from the rules alone or from objects' claims."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
@@ -26,14 +26,14 @@ def refuse(reasons: Sequence[str]) -> None:
 
 
 def unknown(new: Iterable[ConflictRule], in_force: Iterable[ConflictRule]) -> list[ConflictRule]:
-    """Without repeats and without those in force, so that importing a file twice does no harm."""
+    """Returns the new rules without repeats or those in force, so a file can be imported twice."""
     seen = {_identity(rule) for rule in in_force}
     distinct = {_identity(rule): rule for rule in new}
     return [rule for identity, rule in distinct.items() if identity not in seen]
 
 
 def refusals(new: Sequence[ConflictRule], in_force: Sequence[ConflictRule] = ()) -> list[str]:
-    """Needs no data: each rule is tried, with all others, on an object that is just its trigger."""
+    """Returns why the new rules are refused. Each is tried on an object made of its trigger."""
     found, names = [], {name_key(rule.name) for rule in in_force}
     for rule in new:
         found += [f'Rule "{rule.name}" {flaw}' for flaw in _flaws(rule)]
@@ -54,7 +54,7 @@ def refusals_on(
     new: Sequence[ConflictRule],
     in_force: Sequence[ConflictRule] = (),
 ) -> list[str]:
-    """The harm that the new rules would do to these objects, each a name and original claims."""
+    """Returns the harm that the new rules would do to these objects, each (name, claims)."""
     return [sentence(held, among(names)) for held, names in _harms(new, in_force, objects).items()]
 
 
@@ -73,7 +73,7 @@ def _harms(
     in_force: Sequence[ConflictRule],
     objects: Iterable[tuple[str, Collection[Claim]]],
 ) -> dict[Held, list[str]]:
-    """A property that the rules in force already hold back is not the new rules' fault."""
+    """Returns each harm with its objects' names, except in properties that were held already."""
     added, before, after = RuleSet(new), RuleSet(in_force), RuleSet((*in_force, *new))
     found: dict[Held, list[str]] = {}
     for name, claims in objects:
@@ -103,7 +103,7 @@ def _flaws(rule: ConflictRule) -> Iterator[str]:
 
 
 def _example(rule: ConflictRule) -> list[Claim]:
-    """Each wildcard becomes a value of its own, which no rule names."""
+    """Returns claims that just meet the trigger. A wildcard becomes a value that no rule names."""
     return [
         Claim(claim.property, claim.value or f"\0{place}", claim.source)
         for place, claim in enumerate(rule.trigger)

@@ -1,1 +1,5 @@
-"""Finding the concepts that may be the same as, or narrower or broader than, one another."""
+"""Finds the concepts of two vocabularies that may be equivalent, narrower or broader.
+
+`alignment` runs the steps: `candidates` picks the pairs, `measures` compares them, `scores` rates
+them and `selection` chooses among them. `files` is `archipel match`.
+"""

@@ -1,4 +1,4 @@
-"""Matching two whole vocabularies: first by their wording, then again with their hierarchies."""
+"""Aligns two whole vocabularies: first by their labels, then again with their hierarchies."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,13 +7,13 @@ from heapq import nlargest
 from archipel.ontology.review import Outcome, Proposal
 from archipel.parallel.partitions import INLINE, Workers
 from archipel.progress import Progress, quiet
-from archipel.reasoning.matching import scores as scoring
 from archipel.reasoning.matching.anchors import Anchors
 from archipel.reasoning.matching.candidates import Candidates
 from archipel.reasoning.matching.evidence import Evidence, Profile
 from archipel.reasoning.matching.headings import Heading
 from archipel.reasoning.matching.lexicon import Lexicon
 from archipel.reasoning.matching.measures import compare
+from archipel.reasoning.matching.scores import inclusion, proposal, sameness
 from archipel.reasoning.matching.selection import Pair, select
 from archipel.reasoning.matching.translation import add_translations
 from archipel.reasoning.matching.vocabulary import Vocabulary, untagged_language
@@ -26,7 +26,7 @@ _CONCEPTS_AT_ONCE = 250
 
 
 class Alignment:
-    """`evidence` holds every pair that was compared, by the concepts' numbers."""
+    """The comparison of two vocabularies. `evidence` holds each compared pair, by number."""
 
     def __init__(
         self,
@@ -53,25 +53,26 @@ class Alignment:
         self._compare_places()
 
     def best(self, threshold: float = THRESHOLD, *, hierarchy: bool = False) -> list[Proposal]:
-        """Equivalences, one to one. With `hierarchy`, each source concept that has none may get
-        its likeliest broader target, and each such target its likeliest broader source."""
+        """Returns the best one-to-one equivalences.
+
+        With `hierarchy`, a concept without one may get its likeliest broader on the other side.
+        """
         same = self._select(threshold)
         found = [self._proposal(pair, Outcome.SAME) for pair in same]
         if hierarchy:
             found += self._nested(same, threshold)
-        return sorted(found, key=lambda proposal: (proposal.source, proposal.target))
+        return sorted(found, key=lambda each: (each.source, each.target))
 
     def candidates(self, top: int, threshold: float = CANDIDATE_THRESHOLD) -> list[Proposal]:
-        """Up to `top` targets for each source concept, each with its likeliest relation. They
-        come in order of how likely they are to be the same."""
+        """Returns the `top` likeliest equivalents of each source, each with its best relation."""
         partners: list[list[Pair]] = [[] for _ in self.source.headings]
         for pair in sorted(self.evidence):
             partners[pair[0]].append(pair)
         found = []
         for pairs in partners:
-            ranked = nlargest(len(pairs), pairs, key=lambda p: scoring.sameness(self.evidence[p]))
+            ranked = nlargest(len(pairs), pairs, key=lambda p: sameness(self.evidence[p]))
             proposals = (self._proposal(pair) for pair in ranked)
-            found += [proposal for proposal in proposals if proposal.score >= threshold][:top]
+            found += [each for each in proposals if each.score >= threshold][:top]
         return found
 
     def _compare_wording(self, workers: Workers, progress: Progress) -> None:
@@ -100,13 +101,13 @@ class Alignment:
                 self.evidence[ours, theirs] = compare(*profiles, self._lexicon)
 
     def _select(self, threshold: float) -> list[Pair]:
-        scores = {pair: scoring.sameness(evidence) for pair, evidence in self.evidence.items()}
+        scores = {pair: sameness(evidence) for pair, evidence in self.evidence.items()}
         return select(scores, self.source, self.target, threshold)
 
     def _nested(self, same: list[Pair], threshold: float) -> Iterator[Proposal]:
         placed = {(Outcome.NARROWER, ours) for ours, _ in same}
         placed |= {(Outcome.BROADER, theirs) for _, theirs in same}
-        scores = {pair: scoring.inclusion(evidence) for pair, evidence in self.evidence.items()}
+        scores = {pair: inclusion(evidence) for pair, evidence in self.evidence.items()}
         eligible = (pair for pair, score in scores.items() if score and score >= threshold)
         for pair in sorted(eligible, key=lambda pair: (-scores[pair], pair)):
             direction = self.evidence[pair].direction
@@ -117,7 +118,7 @@ class Alignment:
 
     def _proposal(self, pair: Pair, relation: Outcome | None = None) -> Proposal:
         source, target = self.source.headings[pair[0]], self.target.headings[pair[1]]
-        return scoring.proposal(source.iri, target.iri, self.evidence[pair], relation)
+        return proposal(source.iri, target.iri, self.evidence[pair], relation)
 
 
 def _compare_near(

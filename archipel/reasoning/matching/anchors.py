@@ -1,4 +1,4 @@
-"""The surest matches between two vocabularies, which join their hierarchies into one."""
+"""Compares concepts' places in two hierarchies, joined at their surest matches (the anchors)."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -18,7 +18,7 @@ class Anchors:
         self._back = {theirs: ours for ours, theirs in self._forth.items()}
 
     def neighbours(self, concept: int) -> Iterator[int]:
-        """The unanchored targets that stand where an unanchored source concept does."""
+        """Yields the unanchored targets whose parent or child is anchored to this concept's."""
         if concept in self._forth:
             return
         for parent in self._images(self._source.parents[concept]):
@@ -28,7 +28,7 @@ class Anchors:
             yield from (p for p in self._target.parents[child] if p not in self._back)
 
     def place(self, ours: int, theirs: int, evidence: Evidence) -> None:
-        """Adds what the hierarchies say of a pair."""
+        """Adds to a pair's evidence the measures that come from the two hierarchies."""
         above_ours, above_theirs = self._source.ancestors(ours), self._target.ancestors(theirs)
         joined = [(up, self._forth[up]) for up in above_ours if up in self._forth]
         shared = [(up, image) for up, image in joined if image in above_theirs]
@@ -52,7 +52,7 @@ class Anchors:
         return agreeing / (len(images) + 0.5)
 
     def _find_levels(self, ours: int, theirs: int, evidence: Evidence) -> None:
-        """A concept is not the same as the match of one of its ancestors."""
+        """Notes a narrower concept: one that is under, or is a variant of, the other's match."""
         for direction, match, ancestors in (
             (Outcome.NARROWER, self._back.get(theirs), self._source.ancestors(ours)),
             (Outcome.BROADER, self._forth.get(ours), self._target.ancestors(theirs)),

@@ -1,4 +1,4 @@
-"""An index of one vocabulary's labels, which finds the few concepts worth comparing."""
+"""Indexes one vocabulary's labels, to find the few concepts that are worth comparing."""
 
 from collections import Counter, defaultdict
 from heapq import nlargest
@@ -38,7 +38,7 @@ class Candidates:
                 self._spellings.append(_spelling(name))
 
     def near(self, names: tuple[Name, ...], links: tuple[str, ...]) -> set[int]:
-        """The concepts with an equal label, sense or link, and those with the likest labels."""
+        """Returns the concepts with an equal label, sense or link, or the most similar labels."""
         keys = set(links)
         likeness: dict[int, float] = {}
         for name in names:
@@ -53,7 +53,7 @@ class Candidates:
         return found.union(nlargest(_SIMILAR, rest, key=likeness.__getitem__))
 
     def _broader_keys(self, name: Name) -> set[str]:
-        """The keys of its head noun by itself, and of what WordNet has above it."""
+        """Returns the keys of the label's head noun, and of its broader senses in WordNet."""
         ends = range(min(len(name.head), 40) - _SHORTEST_HEAD + 1)
         keys = {"~" + name.head[start:] for start in ends}
         return keys.union(f"s:{sense}" for sense in self._lexicon.broader(name.term))

@@ -1,4 +1,4 @@
-"""What is compared, and what a comparison finds."""
+"""Defines the measures, a concept's profile for comparison, and the evidence found for a pair."""
 
 from enum import StrEnum
 

@@ -1,4 +1,4 @@
-"""Aligning two vocabulary files, without a store."""
+"""Aligns two vocabulary files without a store, for `archipel match`."""
 
 import re
 from collections import defaultdict
@@ -86,7 +86,7 @@ def match(
 def read(
     path: Path, options: Options, *, strict: bool = False, progress: Progress = quiet
 ) -> tuple[list[Heading], tuple[Problem, ...]]:
-    """The concepts of a file or folder, with their links resolved as a conversion does."""
+    """Returns the concepts of a file or folder with their links resolved, and the problems."""
     findings = Findings(strict=strict)
     defined: dict[str, Entry] = {}
     entries = []
@@ -114,7 +114,7 @@ def read(
 def _resolve(
     entries: Sequence[Entry], options: Options, findings: Findings
 ) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
-    """By IRI, each concept's parents and its equals in other vocabularies."""
+    """Returns, by IRI, each concept's parents and its equivalents in other vocabularies."""
     index = Index()
     nodes = [node_of(entry.item, number, BASE) for number, entry in enumerate(entries, 1)]
     for node, entry in zip(nodes, entries, strict=True):
@@ -140,14 +140,14 @@ def _resolve(
 
 
 def _labelled(concept: Concept) -> Concept:
-    """Many ontologies name a class by its IRI alone."""
+    """Labels an unlabelled concept with the end of its IRI, as many ontologies give no other."""
     if concept.labels or concept.alt_labels:
         return concept
     return Concept(concept.iri, (Text(tail(concept.iri)),), statements=concept.statements)
 
 
 def _wholes(concept: Concept) -> list[str]:
-    """What an OWL class is part of, which a thesaurus would call broader."""
+    """Returns the classes that an OWL class is part of, which a thesaurus would call broader."""
     restrictions = {
         said.subject
         for said in concept.statements

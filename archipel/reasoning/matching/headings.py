@@ -1,4 +1,4 @@
-"""What the matcher knows of a concept."""
+"""Reduces a concept to the labels, notes and links that the matcher compares."""
 
 import re
 from collections.abc import Iterable
@@ -14,8 +14,7 @@ _ESCAPE = re.compile(r"\\.")
 
 
 class Heading(Struct, frozen=True, gc=False):
-    """`parents` are the IRIs of the concepts directly above, and `links` those of the concepts
-    elsewhere that it is said to equal."""
+    """A concept for matching. `parents` and `links` (its equivalents elsewhere) hold IRIs."""
 
     iri: str
     labels: tuple[Text, ...] = ()

@@ -1,14 +1,14 @@
-"""What two concepts' places in their hierarchies say about them."""
+"""Computes a concept's ancestors and its information content."""
 
 from collections.abc import Callable, Iterable
 from math import log
 
 MOST_ANCESTORS = 60
-"""The nearest count, so that a very deep or tangled hierarchy costs no more than a usual one."""
+"""Only this many nearest ancestors are used, so that a deep or tangled hierarchy stays cheap."""
 
 
 def ancestors(concept: int, parents: Callable[[int], Iterable[int]]) -> dict[int, int]:
-    """Each concept above this one, nearest first, with the number of steps to it."""
+    """Returns the concept's ancestors, nearest first, each with the number of steps to it."""
     steps = {concept: 0}
     queue = [concept]
     for lower in queue:
@@ -21,7 +21,7 @@ def ancestors(concept: int, parents: Callable[[int], Iterable[int]]) -> dict[int
 
 
 def information(subsumed: int, concepts: int) -> float:
-    """Resnik's information content, -log p, over its greatest value.
+    """Returns Resnik's information content, -log p, scaled to the range from 0 to 1.
 
     p is the share of all `concepts` that a concept subsumes, itself included.
 

@@ -1,4 +1,4 @@
-"""The keys under which a concept is indexed, and by which its partners are found."""
+"""Makes the keys under which a concept's labels are indexed and its candidates are found."""
 
 from collections.abc import Iterator
 
@@ -10,17 +10,17 @@ _FRAGMENT = 4
 
 
 def label_keys(name: Name) -> set[str]:
-    """Shared by labels that are equal, or equal but for inflection and word order."""
+    """Returns the keys that labels share if they differ at most in inflection and word order."""
     return {"=" + name.plain, "~" + " ".join(sorted(name.stems))}
 
 
 def sense_keys(name: Name, lexicon: Lexicon) -> set[str]:
-    """Shared by labels that WordNet has as synonyms."""
+    """Returns the keys that labels share if WordNet lists them as synonyms."""
     return {f"s:{sense}" for sense in lexicon.senses(name.term)}
 
 
 def word_keys(name: Name) -> set[str]:
-    """Its stems, and the fragments by which misspellings and compounds find them."""
+    """Returns keys for a label's stems, and for fragments that find misspellings and compounds."""
     return {key for stem in name.stems for key in (WORD + stem, *_fragments(stem))}
 
 

@@ -1,4 +1,4 @@
-"""What is known of single words: how rare they are, and which mean the same."""
+"""Weighs single words by their rarity, and tells which are synonyms."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -18,7 +18,7 @@ _NAMES_TO_LEARN_FROM = 12
 
 
 class Lexicon:
-    """`uses` says how many of `concepts` concepts have each stem in a label."""
+    """Word weights and synonyms. `uses` counts the concepts, of `concepts`, that use a stem."""
 
     def __init__(self, uses: Callable[[str], int], concepts: int, wordnet: WordNet | None) -> None:
         self._uses = uses
@@ -35,7 +35,7 @@ class Lexicon:
         self._begin_caches()
 
     def _begin_caches(self) -> None:
-        """They belong to this instance, and do not travel with it to a worker."""
+        """Creates this instance's caches, which are not pickled when it is sent to a worker."""
         self.weight = cache(self._weight)
         self.senses = cache(self._senses)
         self.broader = cache(self._broader)
@@ -58,7 +58,7 @@ class Lexicon:
                 self.synonyms.setdefault(twin, set()).add(stem)
 
     def likeness(self, one: tuple[str, str], other: tuple[str, str], english: bool) -> float:
-        """How far two different words, each with its stem, can stand for each other."""
+        """Returns the similarity of two different words, each given as (spelling, stem)."""
         if other[1] in self.synonyms.get(one[1], ()):
             return _SYNONYM
         if spelled := spelling(one[0], other[0]):

@@ -1,4 +1,4 @@
-"""The measures of likeness between two concepts, each from 0 to 1, and what they suggest."""
+"""Measures the similarity of two concepts' labels, notes and links, each from 0 to 1."""
 
 from collections.abc import Iterator
 from heapq import nlargest
@@ -13,7 +13,7 @@ from archipel.reasoning.matching.notes import compare_notes
 from archipel.reasoning.matching.overlap import Overlap, overlap
 
 _VARIANT = 0.93
-"""What remains of a likeness for each of the two labels that is not a preferred one."""
+"""The factor on a similarity for each of the two labels that is not a preferred one."""
 _FOREIGN = 0.97
 _ABBREVIATION = 0.8
 _INFLECTED = 0.96
@@ -23,7 +23,7 @@ _PAIRS_IN_DEPTH = 4
 
 
 def compare(one: Profile, other: Profile, lexicon: Lexicon) -> Evidence:
-    """All that the two concepts show by themselves, without their neighbours."""
+    """Returns the evidence from two concepts' own labels, notes and links, without neighbours."""
     evidence = Evidence({})
     pairs = list(_comparable(one.names, other.names))
     agreement: dict[str, float] = {}
@@ -47,7 +47,7 @@ def compare(one: Profile, other: Profile, lexicon: Lexicon) -> Evidence:
             evidence.offer(Measure.WORDS, share * trust, both)
             _read_heads(ours, theirs, words, evidence)
     if max(evidence.value(Measure.LABEL), evidence.value(Measure.WORDNET)) > 0.7:
-        # Whatever their other labels suggest, two of them name one thing.
+        # Two of their labels are equal or synonyms, so they are no siblings, whatever the rest say.
         evidence.parts.pop(Measure.SIBLINGS, None)
     if len(agreement) > 1 and (agreed := sorted(k for k, v in agreement.items() if v >= 0.8)):
         share = (len(agreed) - 1) / (len(agreement) - 1)
@@ -64,7 +64,7 @@ def compare(one: Profile, other: Profile, lexicon: Lexicon) -> Evidence:
 def _comparable(
     ours: tuple[Name, ...], theirs: tuple[Name, ...]
 ) -> Iterator[tuple[float, Name, Name]]:
-    """Pairs of labels with their Levenshtein similarity, whatever the order of their words.
+    """Yields pairs of labels with their Levenshtein similarity, ignoring word order.
 
     Where the concepts have a language in common, labels in different ones must be equal to count.
     """
@@ -153,7 +153,7 @@ def _consult_wordnet(ours: Name, theirs: Name, lexicon: Lexicon, evidence: Evide
 
 
 def _read_heads(ours: Name, theirs: Name, words: Overlap, evidence: Evidence) -> None:
-    """More words around the same head make a narrower concept; other words make a sibling."""
+    """Notes a narrower concept where a label adds words, and a sibling where they differ."""
     trust = _trust(ours, theirs) ** 3
     if words.only_one and words.only_other:
         if words.same_head and ours.preferred and theirs.preferred:

@@ -1,4 +1,4 @@
-"""What two concepts' definitions and scope notes say about them."""
+"""Compares two concepts' definitions and scope notes."""
 
 from collections.abc import Mapping
 from itertools import product
@@ -31,7 +31,7 @@ def _read_definitions(
     theirs: Mapping[str, set[str]],
     evidence: Evidence,
 ) -> None:
-    """A note defines its concept by a broader term."""
+    """Notes that a concept is narrower if its note has the words of the other's label."""
     sides = (Outcome.NARROWER, one, ours, other), (Outcome.BROADER, other, theirs, one)
     for direction, low, low_notes, high in sides:
         for narrow, broad in product(low.names, high.names):

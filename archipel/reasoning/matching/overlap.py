@@ -1,4 +1,4 @@
-"""Pairing the words of two labels, across word order, spelling, synonyms and compounds."""
+"""Pairs the words of two labels, across word order, spelling, synonyms and compounds."""
 
 from collections.abc import Container
 
@@ -10,7 +10,7 @@ from archipel.reasoning.matching.names import Name, is_mark
 _SHORTEST_PART = 4
 _LINKING_LETTERS = ("", "s", "es", "n", "en", "e", "er")
 _IMPLIED = 0.4
-"""What remains of a word's weight when the other concept's place in its hierarchy implies it."""
+"""The factor on an unpaired word's weight if a label of the other concept's ancestors has it."""
 
 _Word = tuple[str, str, float]
 """Spelling, stem and weight."""
@@ -35,8 +35,10 @@ def overlap(
     above_one: Container[str] = (),
     above_other: Container[str] = (),
 ) -> Overlap:
-    """The weight of the paired words over that of all words. `above_one` and `above_other` hold
-    the stems in the labels of each concept's ancestors."""
+    """Pairs two labels' words, and scores the paired words' share of the total weight.
+
+    `above_one` and `above_other` hold the stems in the labels of each concept's ancestors.
+    """
     pairing = _Pairing(_words(one, lexicon), _words(other, lexicon))
     pairing.pair_equals()
     if pairing.ours and pairing.theirs:
@@ -65,7 +67,7 @@ def _words(name: Name, lexicon: Lexicon) -> list[_Word]:
 
 
 class _Pairing:
-    """`ours` and `theirs` hold the words that have no partner yet."""
+    """The pairing of two labels' words. `ours` and `theirs` hold those still unpaired."""
 
     def __init__(self, ours: list[_Word], theirs: list[_Word]) -> None:
         self.ours, self.theirs = ours, theirs
@@ -91,7 +93,7 @@ class _Pairing:
                 self._pair(our, their, -unlikeness)
 
     def pair_parts(self, lexicon: Lexicon) -> None:
-        """Splits compounds where the other label shows the seam: Holzplastik, Plastik aus Holz."""
+        """Splits compounds at a word of the other label: Holzplastik, Plastik aus Holz."""
         while self._split(self.ours, self.theirs, lexicon) or self._split(
             self.theirs, self.ours, lexicon
         ):
@@ -116,7 +118,7 @@ class _Pairing:
 
 
 def _remainder(compound: _Word, part: _Word) -> str:
-    """What is left of a compound that begins or ends with the part, if that could be a word."""
+    """Returns the rest of a compound that begins or ends with the part, if long enough."""
     for whole, piece in ((compound[1], part[1]), (compound[0], part[0])):
         if len(piece) >= _SHORTEST_PART and len(whole) - len(piece) >= 3:
             if whole.endswith(piece):

@@ -1,4 +1,4 @@
-"""From the parts to one score, which is meant to be read as a probability."""
+"""Combines a pair's measures into one score, which is meant to be read as a probability."""
 
 from math import exp
 
@@ -11,7 +11,7 @@ _WORDING = {
     Measure.LEVENSHTEIN: 0.8,
     Measure.WORDNET: 0.9,
 }
-"""These say the same thing in different ways, so the strongest alone counts."""
+"""The weights of the label measures. They overlap, so only the strongest counts."""
 _EVEN_ODDS = 0.88
 _STEEPNESS = 12.0
 _SUPPORT = {
@@ -39,7 +39,7 @@ def sameness(evidence: Evidence) -> float:
 
 
 def inclusion(evidence: Evidence) -> float:
-    """The score for the relation in `evidence.direction`."""
+    """Returns the score for the narrower or broader relation in `evidence.direction`."""
     if not (found := evidence.value(Measure.INCLUSION)):
         return 0.0
     odds = 4 * (found - 0.8) + 1.5 * evidence.value(Measure.RESNIK)
@@ -50,7 +50,7 @@ def inclusion(evidence: Evidence) -> float:
 def proposal(
     source: str, target: str, evidence: Evidence, relation: Outcome | None = None
 ) -> Proposal:
-    """A relation, by default the likeliest, with its score."""
+    """Returns the proposal of a relation, by default the likeliest, with its score."""
     same, nested = sameness(evidence), inclusion(evidence)
     relation = relation or (
         evidence.direction if nested > same or evidence.outranked else Outcome.SAME

@@ -1,4 +1,4 @@
-"""Choosing, from scored pairs, an alignment that is one-to-one and fits both hierarchies."""
+"""Chooses from scored pairs an alignment that is one-to-one and fits both hierarchies."""
 
 from collections import defaultdict
 from collections.abc import Mapping

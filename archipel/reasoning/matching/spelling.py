@@ -1,4 +1,4 @@
-"""Telling two spellings of one word, in one language or two, from two words."""
+"""Tells whether two words are spellings or cognates of one word."""
 
 import re
 from functools import lru_cache
@@ -19,12 +19,12 @@ _ALTERNATIONS = (
 )
 _DOUBLED = re.compile(r"([a-z])\1")
 _ENDING = re.compile(r"(?<=.{4})(isch(e[mnrs]?)?|icum|ique|ic(al|[aeio])?|i?an[ao]?|um|[aeo])$")
-"""The endings that those languages put on a borrowed root."""
+"""The endings that European languages put on a Greek or Latin root."""
 
 
 @lru_cache(maxsize=1 << 16)
 def spelling(one: str, other: str) -> float:
-    """How alike two words are as spellings or cognates of one word, or 0 if they are two words.
+    """Returns the similarity of two spellings or cognates of a word, or 0 for different words.
 
     Words that begin differently are taken as different: prefixes make opposites.
 
@@ -50,7 +50,7 @@ def spelling(one: str, other: str) -> float:
 
 @lru_cache(maxsize=1 << 16)
 def root(word: str) -> str:
-    """What cognates have in common.
+    """Returns the root that a word shares with its cognates in other languages.
 
     >>> root("keramisch"), root("ceramic"), root("ceramique")
     ('ceram', 'ceram', 'ceram')
@@ -60,7 +60,7 @@ def root(word: str) -> str:
 
 @lru_cache(maxsize=1 << 16)
 def _sound(word: str) -> str:
-    """Levels the spellings in which European languages write the same Greek and Latin roots."""
+    """Normalises the ways in which European languages spell the same Greek and Latin roots."""
     for spelled, levelled in _ALTERNATIONS:
         word = word.replace(spelled, levelled)
     return word

@@ -1,4 +1,4 @@
-"""Translating labels word for word, with a glossary drawn from the two vocabularies alone.
+"""Translates labels word for word, with a glossary drawn from the two vocabularies alone.
 
 A word is known if one concept has it as its label beside a label in the other language, or if
 the other vocabulary has its cognate. A compound is known by its parts. Further words are
@@ -19,30 +19,32 @@ Concepts = Sequence[tuple[Name, ...]]
 _Phrase = tuple[str, ...]
 
 _ATTESTED = 3
-"""How many labels must call for an inferred word."""
+"""How many labels must suggest a translation before it is inferred."""
 _SHORTEST_PART = 3
 _LONGEST_WORD = 60
 _RIVALS = 20
-"""Known words that this many different words complete say nothing of any."""
+"""If this many different words complete the same known words to a label, none is inferred."""
 
 
 def add_translations(one: list[tuple[Name, ...]], other: list[tuple[Name, ...]]) -> None:
-    """Adds made labels to one of the vocabularies: that whose translations the other bears out
-    more often. A glossary errs where it has to join words, and does well where it splits them."""
+    """Adds translated labels to the vocabulary whose translations hit more labels of the other.
+
+    The direction matters, since a glossary splits compounds well but joins words badly.
+    """
     options = []
     for ours, theirs in ((one, other), (other, one)):
-        if made := _translations(ours, theirs):
+        if added := _translations(ours, theirs):
             goals = {frozenset(name.stems) for names in theirs for name in names}
-            hits = sum(frozenset(name.stems) in goals for names in made.values() for name in names)
-            options.append((hits, ours, made))
+            hits = sum(frozenset(name.stems) in goals for names in added.values() for name in names)
+            options.append((hits, ours, added))
     if options:
-        _, ours, made = max(options, key=lambda option: option[0])
-        for concept, names in made.items():
+        _, ours, added = max(options, key=lambda option: option[0])
+        for concept, names in added.items():
             ours[concept] += names
 
 
 def _translations(ours: Concepts, theirs: Concepts) -> dict[int, tuple[Name, ...]]:
-    """Made labels, by number, for our concepts that have none in a language of most of theirs."""
+    """Returns translated labels for our concepts that have none in a main language of theirs."""
     spoken = Counter(tag for names in theirs for tag in {name.language for name in names})
     usual = [tag for tag in sorted(spoken) if 2 * spoken[tag] >= len(theirs)]
     if not usual:
@@ -53,7 +55,7 @@ def _translations(ours: Concepts, theirs: Concepts) -> dict[int, tuple[Name, ...
         if not any(name.language in usual for name in names):
             for name in names:
                 foreign[name.language].append((concept, name))
-    made: dict[int, tuple[Name, ...]] = {}
+    added: dict[int, tuple[Name, ...]] = {}
     for language, labels in sorted(foreign.items()):
         glossary = _Glossary(language, wanted, ours, theirs)
         glossary.infer([name for _, name in labels])
@@ -62,12 +64,12 @@ def _translations(ours: Concepts, theirs: Concepts) -> dict[int, tuple[Name, ...
             if not unknown and (words := name_of(" ".join(known), wanted, preferred=False)).words:
                 text = f"{name.text} → {words.text}"
                 translated = replace(words, text=text, qualifier=name.qualifier, translated=True)
-                made[concept] = (*made.get(concept, ()), translated)
-    return made
+                added[concept] = (*added.get(concept, ()), translated)
+    return added
 
 
 class _Glossary:
-    """From roots in one language to phrases in another."""
+    """A dictionary from word roots in one language to phrases in another."""
 
     def __init__(self, language: str, wanted: str, ours: Concepts, theirs: Concepts) -> None:
         self._goals = [name.words for names in theirs for name in names if name.language == wanted]
@@ -88,7 +90,7 @@ class _Glossary:
                 self._phrases[root(one.words[0])] = other.words
 
     def translate(self, name: Name) -> tuple[list[str], list[str]]:
-        """The translations of its known words, and the roots of the others."""
+        """Returns the translations of a label's known words, and the roots of the others."""
         known: list[str] = []
         unknown: list[str] = []
         for word, stem in zip(name.words, name.stems, strict=True):
@@ -123,7 +125,7 @@ class _Glossary:
             support = {k: v for k, v in support.items() if k[0] not in pieces and k[1] not in words}
 
     def _completions(self, names: Sequence[Name]) -> Iterator[tuple[str, str]]:
-        """Each unknown word with a word that would make its label one of the other vocabulary."""
+        """Yields each unknown word with a translation that completes a label of the other side."""
         missing: defaultdict[frozenset[str], set[str]] = defaultdict(set)
         for words in self._goals:
             for word in words:
@@ -139,7 +141,7 @@ class _Glossary:
                 yield from ((piece, word) for word in fitting)
 
     def _pieces(self, word: str) -> list[str]:
-        """A compound is split before its longest known ending."""
+        """Splits an unknown word before its longest known ending, if it has one."""
         if word not in self._phrases and len(word) <= _LONGEST_WORD:
             for seam in range(_SHORTEST_PART, len(word) - _SHORTEST_PART):
                 if word[seam:] in self._phrases:

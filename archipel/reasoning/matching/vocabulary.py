@@ -1,4 +1,4 @@
-"""One side of an alignment: its concepts by number, with their hierarchy."""
+"""Holds one side of an alignment: its concepts by number, with their hierarchy."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from archipel.reasoning.matching.names import language_of, names_of
 
 
 class Vocabulary:
-    """Concepts are numbered in the order of their IRIs, so the order of a file does not matter."""
+    """Concepts and their hierarchy, numbered by IRI so that a file's order does not matter."""
 
     def __init__(self, headings: Sequence[Heading], untagged: str) -> None:
         self.headings = sorted(headings, key=lambda heading: heading.iri)
@@ -61,8 +61,7 @@ class Vocabulary:
 
 
 def untagged_language(headings: Sequence[Heading], others: Sequence[Heading]) -> str:
-    """The language of labels that state none: that in which the other vocabulary has most of
-    their words, else English."""
+    """Guesses the language of untagged labels from the other vocabulary's words; else English."""
     words = {
         word
         for heading in headings

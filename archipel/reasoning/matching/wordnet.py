@@ -1,4 +1,4 @@
-"""Synonyms and broader terms from the database files of an installed Princeton WordNet."""
+"""Reads synonyms and broader terms from the database files of an installed Princeton WordNet."""
 
 import os
 from collections.abc import Iterator
@@ -18,25 +18,25 @@ _FILES = ("index.noun", "data.noun", "index.adj", "data.adj", "noun.exc")
 _ENDINGS = (("s", ""), ("es", ""), ("ies", "y"), ("men", "man"))
 _HYPERNYM, _PERTAINYM = b"@", b"\\"
 _SENSES = 3
-"""Senses come commonest first, and the rare ones relate nearly anything to anything."""
+"""How many senses of a word are used, commonest first. Rare ones would relate nearly anything."""
 _LEVELS_UP = 3
 
 
 class WordNet:
-    """Looks terms up by bisection, so opening it parses nothing. A sense is a noun's offset."""
+    """WordNet's files, searched by bisection without parsing. A sense is a noun's file offset."""
 
     def __init__(self, folder: Path) -> None:
         self._files = {name: (folder / name).read_bytes() for name in _FILES}
 
     def senses(self, term: str) -> tuple[int, ...]:
-        """Those of a noun, singular or plural, whose words are joined by underscores."""
+        """Returns the senses of a noun, singular or plural, with underscores between its words."""
         for form in self._singulars(term):
             if senses := self._offsets("noun", form):
                 return senses
         return ()
 
     def pertains_to(self, adjective: str) -> tuple[int, ...]:
-        """The nouns that an adjective stands for, as renal does for kidney."""
+        """Returns the nouns that an adjective stands for, as renal does for kidney."""
         return tuple(
             noun
             for offset in self._offsets("adj", adjective)
@@ -44,7 +44,7 @@ class WordNet:
         )
 
     def qualities(self, adjective: str) -> tuple[int, ...]:
-        """The senses of an adjective, negated to keep them apart from those of nouns."""
+        """Returns an adjective's senses, negated to keep them apart from those of nouns."""
         return tuple(-offset for offset in self._offsets("adj", adjective))
 
     def broader(self, senses: tuple[int, ...]) -> frozenset[int]:
@@ -77,7 +77,7 @@ class WordNet:
         ]
 
     def _line(self, file: str, term: str) -> list[bytes]:
-        """The fields of the line that begins with the term, in a sorted file."""
+        """Returns the fields of the line that begins with the term, in a sorted file."""
         data, wanted = self._files[file], term.encode(errors="replace") + b" "
         low, high = 0, len(data) if term else 0
         while low < high:
@@ -91,7 +91,7 @@ class WordNet:
 
 
 def installed() -> WordNet | None:
-    """The one in $WNSEARCHDIR if that is set, else the first in a usual place."""
+    """Returns the WordNet in $WNSEARCHDIR if that is set, else the first in a usual place."""
     chosen = os.environ.get("WNSEARCHDIR")
     for place in [chosen] if chosen else _USUAL_PLACES:
         try:

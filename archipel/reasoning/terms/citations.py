@@ -1,4 +1,4 @@
-"""The usual spellings of the IRI or id by which a file cites a concept."""
+"""Recognises the usual spellings of the IRI or id by which a file cites a concept."""
 
 import re
 
@@ -66,6 +66,6 @@ def namespace_of(iri: str) -> str:
 
 
 def cites_a_name(iris: tuple[str, ...], vocabulary: str) -> bool:
-    """Whether the cited vocabulary holds only people, places, figures or single works."""
+    """Returns whether the cited vocabulary holds only people, places, figures or single works."""
     is_named = vocabulary.lower() in _VOCABULARIES_OF_NAMES
     return is_named or any(_FILES_OF_NAMES.match(citation_key(iri)) for iri in iris)

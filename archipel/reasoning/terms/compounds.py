@@ -3,7 +3,7 @@
 import re
 
 MOST_PARTS = 16
-"""Of one value. A text with more is a description, of which the start says most."""
+"""The most parts kept of one value. A text with more is a description, whose start says most."""
 
 _JOINING_WORDS = (
     "and or with on over in mounted_on laid_on laid_down_on "
@@ -25,7 +25,7 @@ _REGISTERED_ID = re.compile(r"\w+:\s?[\w-]*\d[\w-]*")
 
 
 def parts(text: str, field: str, language: str = "") -> list[str]:
-    """The terms of a compound value as they are written, or none if it is a single term.
+    """Returns the terms of a compound value as they are written, or none for a single term.
 
     A subject, culture or period is split only at subdivisions, since its commas and
     conjunctions belong to names and inverted headings. Brackets are never split.

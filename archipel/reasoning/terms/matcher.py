@@ -22,7 +22,7 @@ from archipel.reasoning.terms.suggestions import (
 from archipel.reasoning.terms.thesaurus import Entry, Hierarchy, Source, Thesaurus, classes_above
 
 MOST_HOLDERS = 50
-"""A label that more concepts have says nothing, and is not compared."""
+"""A label that more concepts than this have is too common to compare."""
 _MOST_NEAR = 6
 _NEAR_LEVELS = 2
 _LONGEST_COINCIDENCE = 5
@@ -30,7 +30,7 @@ _LONGEST_COINCIDENCE = 5
 _SURE = 0.97
 
 Probes = dict[str, tuple[Label, Likeness | None]]
-"""For each key under which a term looks: its label, and how a find is like it, if not equal."""
+"""The keys to look up for a term, each with its label and its kind of likeness (None if equal)."""
 Companions = Callable[[Source], Sequence[str]]
 """Gives the label keys of the other terms that a term's records have."""
 
@@ -62,7 +62,7 @@ def equal_probes(source: Source) -> Probes:
 
 
 class Matcher:
-    """Proposes mappings to one thesaurus, and keeps what it has read of it."""
+    """Proposes mappings to one thesaurus, and caches what it has read of it."""
 
     def __init__(self, thesaurus: Thesaurus, companions: Companions = lambda source: ()) -> None:
         self._thesaurus = thesaurus
@@ -145,7 +145,7 @@ class Matcher:
     def _pairs(
         self, source: Source, context: Classes, key: str, label: Label, entries: list[Entry]
     ) -> Iterator[Pair]:
-        """Yields the term with each label by which one of the concepts holds the key."""
+        """Yields a pair of the term and a concept for each concept label with this key."""
         for entry in entries:
             for other, preferred in self._hierarchy.labels(entry, label.language):
                 if other.key == key or (key[0] in "+~" and key in concept_keys(other)):
@@ -181,7 +181,7 @@ class Matcher:
         standing = [sense for sense in found if sense.weight > Weight.REFUTES]
         first = min(map(_rank, standing), default=None)
         best = [sense for sense in standing if _rank(sense) == first]
-        # Of a concept and its own subdivisions, the label alone means the concept.
+        # If a concept and its own subdivisions share the label, the concept is meant.
         ids = {sense.pair.entry.id for sense in best}
         best = [
             sense
@@ -224,7 +224,7 @@ class Matcher:
                     yield pair.entry.vocabulary, found
 
     def _false_friend(self, source: Source) -> Iterator[Proposal]:
-        """Refutes a link that rests on a word of another language, as "pain" does on bread."""
+        """Refutes a link that rests on a word of another language, such as "pain" for bread."""
         entry = self._hierarchy.entries.get(source.linked)
         if not entry or not source.is_language_known:
             return
@@ -260,7 +260,7 @@ class Matcher:
         return max(self._most_near(source.family, entry) - 1, 0) if source.family else 0
 
     def _weigh_companions(self, source: Source, found: list[_Sense]) -> None:
-        """Lets the other terms of a subject's records tell its senses apart."""
+        """Refutes a subject's senses where its records' other terms point to a rival sense."""
         rivals = [
             (one, other)
             for one in found

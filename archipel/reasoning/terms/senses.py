@@ -1,4 +1,4 @@
-"""What speaks for and against a concept as the sense of a term whose label is like its own."""
+"""Collects the evidence for and against a concept as the sense of a term with a like label."""
 
 import re
 from collections.abc import Iterator
@@ -50,7 +50,7 @@ _NO_RESTRICTION = ("in general", "general", "non-specific", "generic")
 _RESTRICTING = re.compile(
     r"~|(?:in|at|as|during|before|after|not|non|of|one of|symbol|(?:in|out)doors|(?:in|ex)terior)\b"
 )
-"""Starts a qualifier that names a setting, where most name the kind of thing."""
+"""Matches a qualifier that restricts a term to a setting, rather than naming its kind."""
 
 
 class Weight(IntEnum):
@@ -89,7 +89,7 @@ class Pair(Struct, frozen=True, gc=False):
 
 
 def is_name(source: Source) -> bool:
-    """Whether it names one person, place or figure, by its kind, its citation or its capital."""
+    """Returns whether a term is a proper name, judged by its kind, citation or capital letter."""
     kind = source.kind.lower()
     if kind in _KINDS_OF_NAME or kind.endswith(("name", "place")):
         return True
@@ -104,7 +104,7 @@ def is_name(source: Source) -> bool:
 
 
 def reasons(pair: Pair) -> list[Reason]:
-    """Returns the evidence on the sense, whatever the likeness of the labels."""
+    """Returns the reasons for and against the concept, apart from the likeness of the labels."""
     found = [*_citation(pair), *_names(pair), *_field(pair), *_broader_terms(pair)]
     found += [Reason(Weight.DOUBTS, "qualifier", detail) for detail in _qualifiers(pair)]
     return sorted(found, key=lambda reason: reason.weight)
@@ -141,7 +141,7 @@ def rank_in_field(pair: Pair) -> float:
 
 
 def qualifiers_agree(pair: Pair) -> bool:
-    """Whether either's qualifier has a word of the other's qualifier or broader terms."""
+    """Returns whether either qualifier shares a word with the other's, or its broader terms."""
     return bool(
         _qualifier(pair.label).words & pair.theirs.words
         or _qualifier(pair.other).words & pair.mine.words
@@ -242,14 +242,14 @@ def _broader_terms(pair: Pair) -> Iterator[Reason]:
 
 
 def _neighbours_needed(pair: Pair) -> float:
-    """A few siblings meet in a large branch by chance, so across kinds it takes many."""
+    """Returns how many siblings must match nearby. Across kinds a few match by chance."""
     mine, theirs = pair.mine.nearest, pair.theirs.kinds
     share = 0.2 if mine and theirs and mine.isdisjoint(theirs) else 0.03
     return max(2, share * len(pair.source.family))
 
 
 def _entry_term(pair: Pair) -> Iterator[str]:
-    """Thesauri list the kinds of a thing as its alternative labels: "butcher" under shop."""
+    """Doubts one of many alternative labels, as those often name kinds: "butcher" under shop."""
     if not pair.preferred and _has_many_siblings(pair):
         language = pair.other.language
         variants = [
@@ -260,7 +260,7 @@ def _entry_term(pair: Pair) -> Iterator[str]:
 
 
 def _short_form(pair: Pair) -> Iterator[str]:
-    """Within its thesaurus "ball" may do for musket ball, but not in an archive at large."""
+    """Doubts an alternative label that only shortens the heading: "ball" for musket ball."""
     word, *more = pair.other.bases
     if pair.preferred or more or pair.source.field in ("material", "technique"):
         return
@@ -273,7 +273,7 @@ def _short_form(pair: Pair) -> Iterator[str]:
 
 
 def _adjective(pair: Pair) -> Iterator[str]:
-    """A subdivision may lean on its parent for a noun, as "industrial" does under ruins."""
+    """Doubts an adjective that may need its parent's noun: "industrial" under ruins."""
     label, above = pair.label, pair.source.broader
     is_adjective = len(label.words) == 1 and label.words[0].endswith(_ADJECTIVE_ENDINGS)
     if above and is_adjective and classes_of(label.text, label.language).themes:
@@ -281,7 +281,7 @@ def _adjective(pair: Pair) -> Iterator[str]:
 
 
 def _word_order(pair: Pair) -> Iterator[str]:
-    """A race horse is no horse race, but in "paintings oil" the plural shows the head noun."""
+    """Doubts a change of word order (race horse, horse race), unless a plural shows the head."""
     one, other = pair.label, pair.other
     if one.bases == other.bases or not (is_plain_phrase(one) and is_plain_phrase(other)):
         return
@@ -302,8 +302,7 @@ def _number(pair: Pair) -> Iterator[str]:
 
 
 def _is_setting(pair: Pair) -> bool:
-    """Whether a subject meets a classified concept whose qualifier is a phrase that names no kind
-    of thing, as in "column (marking grave)"."""
+    """Returns whether a subject's concept has a setting as qualifier: "column (marking grave)"."""
     words = words_of(pair.other.qualifier)
     if pair.source.field != "subject" or not pair.entry.parents or len(words) < 2:
         return False

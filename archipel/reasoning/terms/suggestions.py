@@ -16,7 +16,7 @@ _SHORTEST_VARIANT = 5
 
 
 def suggestion(pair: Pair, likeness: Likeness, rivals: int) -> Proposal | None:
-    """`rivals` is how many concepts of the vocabulary are like the term in the same way."""
+    """Scores a similar concept, or returns None. `rivals` counts those that are as similar."""
     relation, score, detail = _likeness(pair, likeness)
     reasons = senses.reasons(pair)
     score = weighed(score * (1 if pair.preferred else 0.85) / rivals**0.5, reasons)

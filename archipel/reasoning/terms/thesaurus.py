@@ -1,4 +1,4 @@
-"""What the matcher knows of a term, and how it reads the concepts that it maps to."""
+"""Defines the terms to be mapped and the concepts to map to, and caches their hierarchy."""
 
 from collections.abc import Collection, Iterable, Mapping
 from typing import Protocol
@@ -14,7 +14,7 @@ from archipel.reasoning.terms.keys import readings
 DEEPEST = 8
 """How many levels of broader concepts are read."""
 _KIND_LEVELS = 3
-"""Headings further up tell the theme only: a classification files tools under their trade."""
+"""How many levels of broader concepts give a kind. Higher ones give only a theme."""
 
 
 class Source(Struct, frozen=True, gc=False):
@@ -60,7 +60,7 @@ class Thesaurus(Protocol):
     """The concepts to map to. Each call takes many, as a store answers best in bulk."""
 
     def holders(self, keys: Collection[str]) -> Mapping[str, list[int]]:
-        """Returns the concepts that are filed under each of these `keys.concept_keys`."""
+        """Returns the concepts that are indexed under each of these `keys.concept_keys`."""
 
     def cited(self, iris: Collection[str]) -> Mapping[str, list[int]]:
         """Returns the concepts that each IRI stands for, in any of its spellings."""
@@ -112,7 +112,7 @@ class Hierarchy:
         return list(found.values())
 
     def classes(self, entry: Entry, language: str) -> Classes:
-        """Returns what its broader concepts and its vocabulary's title say of it."""
+        """Returns the kinds and themes of its broader concepts and its vocabulary's title."""
         if (entry.id, language) not in self._classes:
             headings = (heading_in(each.labels, language) for each in self.above(entry))
             found = classes_above([text for text in headings if text], language)
@@ -135,7 +135,7 @@ def heading_in(labels: tuple[Text, ...], language: str) -> Text | None:
 
 
 def classes_above(headings: Iterable[Text], language: str) -> Classes:
-    """Returns what headings say together, the nearest of which comes first."""
+    """Returns the combined kinds and themes of broader headings, which come nearest first."""
     found = Classes()
     for level, heading in enumerate(headings):
         upper = classes_of(heading.value, primary(heading.language) or language)

@@ -1,4 +1,4 @@
-"""The statements of files. RDF is taken as it is stated, before any reader tidies it."""
+"""Reads files into statements to check. RDF is taken as stated, before any reader tidies it."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -20,7 +20,7 @@ class Gathered:
         """Where each subject is described."""
         self.problems: list[Problem] = []
         self.unlinked: list[Entry | Mapped] = []
-        """What the files of other formats hold, which is not among the statements yet."""
+        """The items from formats other than RDF, which are not among the statements yet."""
         self._options = options
         for found in registry.read(paths, options, progress, take_rdf=self._take):
             if isinstance(found, Problem):

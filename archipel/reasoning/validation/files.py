@@ -1,4 +1,4 @@
-"""Checking files. What only some checks need is imported late: start-up is a third of a run."""
+"""Checks files without a store. Optional parts are imported late, to keep start-up short."""
 
 from collections.abc import Sequence
 from pathlib import Path

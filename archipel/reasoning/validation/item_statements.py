@@ -74,7 +74,7 @@ def _latest(entries: Iterator[Entry], findings: Findings) -> list[Entry]:
 
 
 def _cited(vocabulary: Vocabulary, owner: str) -> Iterator[Item]:
-    """The concepts among the statements, with the names by which the owner may cite them."""
+    """Yields the concepts among the statements, with the names by which the owner may cite them."""
     labels = {role: grouped(pairs) for role, pairs in vocabulary.labels.items()}
     plain = grouped(vocabulary.pairs(LABEL))
     ids = grouped(vocabulary.pairs(f"<{DCTERMS}identifier>"))

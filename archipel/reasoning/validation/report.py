@@ -1,4 +1,4 @@
-"""What a check found, and where."""
+"""Builds the report of a check: its findings, each with place, severity and remedy."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -11,12 +11,12 @@ from archipel.reasoning.validation.rules.codes import CODES, Fault, Severity
 from archipel.reasoning.validation.rules.vocabulary import RECORD_CLASSES, Vocabulary
 
 _SUSPECT = {"repaired-iri", "repaired-language", "repeated", "ambiguous"}
-"""The readers' notes that show a fault in the file, and not just how it was read."""
+"""The codes of the readers' notes that show a fault in the file, and so become warnings."""
 _RANK = {severity: rank for rank, severity in enumerate(Severity)}
 
 
 class Finding(Struct, frozen=True, gc=False):
-    """`file`, `position` and `iri` are empty where unknown; `others` are the other IRIs in it."""
+    """One fault. `file`, `position` and `iri` may be empty; `others` are other IRIs involved."""
 
     code: str
     severity: Severity
@@ -60,7 +60,7 @@ def report(vocabulary: Vocabulary, findings: Iterable[Finding]) -> CheckReport:
 
 
 def placed(faults: Iterable[Fault], place_of: Callable[[str], Place | None]) -> list[Finding]:
-    """A fault stands where its subject is described, else where another of its terms is."""
+    """Returns the faults as findings, placed where their subject or another term is described."""
     findings = []
     for fault in faults:
         severity, remedy = CODES[fault.code]

@@ -1,4 +1,4 @@
-"""Checking the store, whose catalogue is read as statements."""
+"""Checks the store, by reading its catalogue as statements."""
 
 from collections.abc import Collection, Iterator
 from functools import cache
@@ -44,7 +44,7 @@ def check_store(catalogue: Catalogue, *, owl: bool, progress: Progress) -> Check
 
 
 def surroundings(catalogue: Catalogue, archive: str, renewed: Collection[str]) -> Statements:
-    """The store without its records, and without the archive's concepts that are `renewed`."""
+    """Returns the store's statements, less its records and the archive's `renewed` concepts."""
     nodes = [Node(*row) for row in catalogue.sql("SELECT * FROM node")]
     kept = [
         node
@@ -56,7 +56,7 @@ def surroundings(catalogue: Catalogue, archive: str, renewed: Collection[str]) -
 
 
 class Counts:
-    """The findings by code, worked out once for each published state of the store."""
+    """The number of findings by code, computed once for each committed state of the store."""
 
     def __init__(self) -> None:
         self._known: tuple[object, dict[str, int]] = (None, {})
@@ -74,7 +74,7 @@ class Counts:
 def _statements(
     catalogue: Catalogue, nodes: list[Node], owners: list[Node], progress: Progress
 ) -> Statements:
-    """What the owners' items and links say. Inferences, claims and mappings stay out."""
+    """Returns the owners' items and links as statements, without inferences, claims or mappings."""
     statements, mapped = Statements(), cache(Terms(catalogue).mapped_subjects)
     for start in range(0, len(owners), _BATCH):
         progress("Reading the store", start, len(owners))
@@ -99,7 +99,7 @@ def _statements(
 
 
 def _refinement(catalogue: Catalogue, nodes: list[Node]) -> Iterator[Fault]:
-    """A load keeps to the rule, but the base vocabulary may change under an archive."""
+    """Yields breaches of the refinement rule, which a change of the base vocabulary can cause."""
     local = {node.id: node.iri for node in nodes if node.is_local}
     for violation in refinement.violations(catalogue, local):
         if violation.node in local:

@@ -1,4 +1,4 @@
-"""The checks of a vocabulary and its records, on plain statements."""
+"""The checks of a vocabulary and its records, one module for each family. `codes` lists them."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,6 @@ from archipel.reasoning.validation.rules.vocabulary import Vocabulary
 
 
 def faults(vocabulary: Vocabulary) -> Iterator[Fault]:
-    """Every fault, once, however often the statements behind it are repeated."""
+    """Runs all checks, and yields each fault once, even if its statements are repeated."""
     for family in (hierarchy, labels, links, schemes, shapes):
         yield from dict.fromkeys(family.faults(vocabulary))

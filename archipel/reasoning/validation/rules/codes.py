@@ -1,4 +1,4 @@
-"""The kinds of fault, each with its stable code, its severity and its remedy."""
+"""Lists the kinds of fault, each with its stable code, its severity and its remedy."""
 
 from enum import StrEnum
 
@@ -15,7 +15,7 @@ class Severity(StrEnum):
 
 
 class Fault(Struct, frozen=True, gc=False):
-    """`subject` is the term at fault, and `others` are the terms that share in it."""
+    """A fault that a check found. `subject` is the RDF term at fault; `others` are involved."""
 
     code: str
     subject: str

@@ -1,4 +1,4 @@
-"""Faults of the hierarchy: cycles, redundant parents, and related links along it."""
+"""Finds faults of the hierarchy: cycles, redundant parents, and related links along it."""
 
 from collections.abc import Iterator, Mapping
 
@@ -52,7 +52,7 @@ def _as_faults(code: str, links: dict[Pair, str], vocabulary: Vocabulary) -> Ite
 
 
 def _cycle(members: list[str], parents: _Parents, vocabulary: Vocabulary) -> Fault:
-    """Shows a shortest way from the first member back to itself."""
+    """Returns the fault for a cycle, showing a shortest way from its first member back to it."""
     start, inside = members[0], set(members)
     came_from: dict[str, str] = {}
     queue = [start]

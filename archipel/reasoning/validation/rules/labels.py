@@ -1,4 +1,4 @@
-"""Faults of labels, notes and notations."""
+"""Finds faults of labels, notes and notations."""
 
 import unicodedata
 from collections import Counter
@@ -56,7 +56,7 @@ def is_unprintable(character: str) -> bool:
 
 
 def _spelling(labels: list[Pair], notes: list[Pair], vocabulary: Vocabulary) -> Iterator[Fault]:
-    # A quick sieve, which lets through every faulty label and few sound ones.
+    # A quick filter, which keeps every faulty label and few sound ones.
     doubtful = [
         (subject, label)
         for subject, label in labels
@@ -171,7 +171,7 @@ def _shared_notations(vocabulary: Vocabulary) -> Iterator[Fault]:
 
 
 def _namesakes(holders: list[Pair], vocabulary: Vocabulary) -> Iterator[tuple[str, list[str]]]:
-    """Each name with the concepts that share it and that nothing else tells apart.
+    """Yields each name with the concepts that share it and that nothing else tells apart.
 
     A scheme, an archive or a kind of heading does, and equivalent concepts may share a name.
     """

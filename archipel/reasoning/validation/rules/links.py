@@ -1,4 +1,4 @@
-"""Faults of single links: where they lead, and what they are made with."""
+"""Finds faults of single links: undefined or deprecated targets, wrong values, unknown terms."""
 
 from collections.abc import Iterator
 
@@ -83,7 +83,7 @@ def _deprecated(filings: list[Pair], vocabulary: Vocabulary) -> Iterator[Fault]:
 
 
 def _reflexive(vocabulary: Vocabulary) -> Iterator[Fault]:
-    """A concept that is above itself is a cycle, and reported as one."""
+    """Yields links from a concept to itself. A broader link to itself is reported as a cycle."""
     for relation in ("related", "relatedMatch", "exactMatch", "closeMatch", "member"):
         for source, target in vocabulary.links(relation):
             if source == target:

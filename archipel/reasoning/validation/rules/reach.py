@@ -1,4 +1,4 @@
-"""Cycles and ancestry in a hierarchy of any depth, without recursion and without its closure.
+"""Finds cycles and ancestors in a hierarchy of any depth, without recursion or its closure.
 
 One depth-first pass from the top (Tarjan's) merges each cycle into one component, and numbers
 the components so that each has a higher number than all below it. Those numbers rule most pairs
@@ -29,7 +29,7 @@ class Reach:
         self._span()
 
     def joins(self, one: str, other: str) -> tuple[str, str] | None:
-        """Two distinct nodes as (lower, upper), if one is above the other."""
+        """Returns two distinct nodes as (lower, upper) if one is above the other, else None."""
         first, second = self._component.get(one), self._component.get(other)
         if first is None or second is None:
             return None
@@ -38,7 +38,7 @@ class Reach:
         return (other, one) if self._reaches(second, first) else None
 
     def implied(self, child: str, parents: Sequence[str]) -> Iterator[tuple[str, str]]:
-        """Each parent that is above another, with that other. Links within a cycle do not count."""
+        """Yields each parent that is above another, with that other. Cycles do not count."""
         own = self._component[child]
         ranked = sorted([(self._component[parent], parent) for parent in parents])
         ranked = [entry for entry in ranked if entry[0] != own]
@@ -54,7 +54,7 @@ class Reach:
                     break
 
     def _implied_by_walking(self, ranked: list[tuple[int, str]]) -> Iterator[tuple[str, str]]:
-        """One walk costs less than asking about every pair of many parents."""
+        """Does the work of `implied` in one walk, which is cheaper for many parents."""
         reached: dict[int, str] = {}
         for start, parent in ranked:
             if start in reached:

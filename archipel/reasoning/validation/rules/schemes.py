@@ -1,4 +1,4 @@
-"""Faults of a vocabulary's frame: orphans, top concepts, and what is of two kinds at once."""
+"""Finds orphans, faults of schemes and top concepts, and resources of two disjoint classes."""
 
 from collections.abc import Iterator
 from itertools import chain, combinations
@@ -60,7 +60,7 @@ def _schemes(vocabulary: Vocabulary) -> Iterator[Fault]:
 
 
 def _class_clashes(linked: set[str], vocabulary: Vocabulary) -> Iterator[Fault]:
-    """SKOS's domains and ranges make a resource a concept, say, as surely as a type does."""
+    """Yields resources that are in two disjoint SKOS classes, by type or by domain and range."""
     members = {
         "concept": linked.union(vocabulary.instances(skos("Concept")), subjects(vocabulary.tops)),
         "scheme": vocabulary.schemes,

@@ -1,4 +1,4 @@
-"""What the checks read: triples as stated, in N-Triples spelling, grouped by predicate."""
+"""Holds the triples that the checks read, in N-Triples spelling and grouped by predicate."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -13,7 +13,7 @@ TYPE = f"<{RDF}type>"
 
 
 class Statements:
-    """A triple may be held more than once."""
+    """Triples as (subject, object) pairs by predicate. One may be held more than once."""
 
     def __init__(self) -> None:
         self.by_predicate: defaultdict[str, list[Pair]] = defaultdict(list)
@@ -68,7 +68,7 @@ def flipped(pairs: Iterable[Pair]) -> list[Pair]:
 
 
 def grouped(pairs: Iterable[Pair]) -> dict[str, list[str]]:
-    """The distinct objects of each subject, in the order stated."""
+    """Returns the distinct objects of each subject, in the order stated."""
     groups: dict[str, list[str]] = {}
     for subject, value in dict.fromkeys(pairs):
         if subject in groups:

@@ -1,4 +1,4 @@
-"""Statements read as SKOS: which resources are concepts, and how they are labelled and linked."""
+"""Reads statements as SKOS: which resources are concepts, and how they are labelled and linked."""
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
@@ -29,7 +29,7 @@ _VAGUE_TYPES = (f"<{OWL}Thing>", f"<{OWL}NamedIndividual>", f"<{RDFS}Resource>")
 
 
 class Vocabulary:
-    """Follows the data's own subclasses and subproperties of SKOS terms, and nothing else."""
+    """A SKOS view of statements. It infers only from the data's subclasses and subproperties."""
 
     def __init__(self, statements: Statements) -> None:
         self.statements = statements
@@ -41,7 +41,7 @@ class Vocabulary:
         self._links: dict[str, list[Pair]] = {}
 
         self.tops = self.links("topConceptOf") + flipped(self.links("hasTopConcept"))
-        """Each (concept, scheme)."""
+        """The top concepts, each as (concept, scheme)."""
         self.schemes = self.instances(skos("ConceptScheme")).union(
             objects(self.tops), objects(self.links("inScheme"))
         )
@@ -56,23 +56,23 @@ class Vocabulary:
         }
         concepts = self._stated_concepts() or self._adopt_classes()
         self.concepts = concepts - self.placeholders - self.deprecated
-        """Those that are defined here and in force."""
+        """The concepts that are defined here, and are neither placeholders nor deprecated."""
 
     def pairs(self, predicate: str) -> list[Pair]:
-        """What is stated with the predicate or a subproperty."""
+        """Returns the pairs that are stated with the predicate or a subproperty."""
         if predicate not in self._subproperties:
             return self.statements.pairs(predicate)
         family = _closure([predicate], self._subproperties)
         return [pair for each in family for pair in self.statements.pairs(each)]
 
     def links(self, name: str) -> list[Pair]:
-        """The pairs of resources that a SKOS property joins."""
+        """Returns the pairs of resources that a SKOS property joins."""
         if name not in self._links:
             self._links[name] = [pair for pair in self.pairs(skos(name)) if pair[1][0] != '"']
         return self._links[name]
 
     def upward(self, up: str, down: str) -> list[Pair]:
-        """Each (lower, upper) that a property or its inverse states."""
+        """Returns each (lower, upper) that a property or its inverse states."""
         return self.links(up) + flipped(self.links(down))
 
     def instances(self, *classes: str) -> set[str]:
@@ -114,7 +114,7 @@ class Vocabulary:
         return leaders
 
     def name(self, term: str) -> str:
-        """A resource as messages name it."""
+        """Returns a resource's label and IRI, worded for a message."""
         label = self._names.get(term)
         if term[0] == "_":
             term = "(a blank node)"
@@ -138,7 +138,7 @@ class Vocabulary:
         return self.instances(skos("Concept")) | (implied - self.schemes - self.collections)
 
     def _adopt_classes(self) -> set[str]:
-        """Where there is no SKOS, a class hierarchy is the vocabulary, as it is for a load."""
+        """Takes OWL and RDFS classes as the concepts, as a load does where there is no SKOS."""
 
         def is_own(term: str) -> bool:
             return term[0] == "<" and not term.startswith(_STANDARD)
