@@ -1,4 +1,4 @@
-"""Checking what callers give as inputs, options and outputs."""
+"""Checks the inputs, options and outputs that callers give."""
 
 import codecs
 import os
@@ -17,7 +17,7 @@ File = str | os.PathLike[str]
 Files = File | Iterable[File]
 
 _OWN_CODECS = ("iso5426", "marc8")
-"""Registered only once their readers are imported."""
+"""The encodings that Python's codec registry knows only once their readers are imported."""
 
 
 def as_paths(files: Files) -> list[Path]:
@@ -71,7 +71,7 @@ def named(output: object) -> Path | None:
 
 @contextmanager
 def opened(output: File | IO[bytes]) -> Iterator[IO[bytes]]:
-    """A stream for the output. A file appears only once it is whole."""
+    """Opens the output for writing. A file gets its name only once it is complete."""
     if not isinstance(output, str | os.PathLike):
         yield output
         return

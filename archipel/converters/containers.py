@@ -1,4 +1,4 @@
-"""Peels compression and archives off a file, by content and within a budget of bytes."""
+"""Unpacks compressed files and archives, recognised by content, within a limit on their size."""
 
 import bz2
 import gzip
@@ -42,7 +42,7 @@ _Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 
 @dataclass(frozen=True, slots=True)
 class Found:
-    """A source, which the user either named or which lay in a folder or an archive."""
+    """A source. `named` is whether the user named it, rather than its folder or archive."""
 
     source: Source
     named: bool
@@ -51,7 +51,7 @@ class Found:
 def unpack_file(
     path: Path, named: bool, advance: Callable[[int], None]
 ) -> Iterator[Found | Problem]:
-    """The sources in one file or pipe. `advance` is told how many more of its bytes were read."""
+    """Yields the sources in one file or pipe, and tells `advance` of the bytes read."""
     name = shown(path)
     with ExitStack() as stack:
         try:
@@ -68,7 +68,7 @@ def unpack_file(
 
 
 def shown(name: str | Path) -> str:
-    """A file name that can be printed and stored, even if its bytes are not UTF-8."""
+    """Returns a file name that can be printed and stored, even if its bytes are not UTF-8."""
     return os.fsencode(name).decode("utf-8", "backslashreplace")
 
 
@@ -140,7 +140,7 @@ def _decompressed(opener: _Opener, decompress: Callable[[IO[bytes]], Any]) -> It
 
 @contextmanager
 def _copy(opener: _Opener) -> Iterator[Path]:
-    """A temporary file with content that can otherwise be read only once, or only forwards."""
+    """Copies content to a temporary file, so that it can be read again and in any order."""
     with tempfile.TemporaryDirectory(prefix="archipel-") as folder:
         path = Path(folder, "content")
         with opener() as stream, path.open("wb") as copy:
@@ -149,7 +149,7 @@ def _copy(opener: _Opener) -> Iterator[Path]:
 
 
 class _CheckedHeader(tarfile.TarInfo):
-    """Left alone, `tarfile` takes a damaged header for the end of the archive."""
+    """A tar header that raises if damaged, where `tarfile` would take it for the archive's end."""
 
     @classmethod
     def fromtarfile(cls, archive: tarfile.TarFile) -> Self:
@@ -162,7 +162,7 @@ class _CheckedHeader(tarfile.TarInfo):
 
 
 class _Unpacker:
-    """Peels the layers of one file, within one budget of unpacked bytes."""
+    """Unpacks the nested layers of one file, within one limit on the unpacked bytes."""
 
     def __init__(self, size: int) -> None:
         self._limit = max(UNPACK_ALLOWANCE, MAX_RATIO * size)
@@ -248,7 +248,7 @@ class _Unpacker:
 
 
 def _is_document(head: bytes) -> bool:
-    """Office files are zip archives too, but their parts are of no use to a reader."""
+    """Returns whether a zip file is an office document, which must not be unpacked."""
     first_parts = (b"mimetype", b"_rels/", b"docProps/", b"xl/")
     return b"[Content_Types].xml" in head or head.startswith(first_parts, 30)
 

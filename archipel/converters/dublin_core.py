@@ -1,4 +1,4 @@
-"""Unqualified Dublin Core as OAI-PMH carries it (`oai_dc`), to and from a record's plain values."""
+"""Converts between a record's plain values and the Dublin Core of OAI-PMH (`oai_dc`)."""
 
 from lxml import etree
 
@@ -14,7 +14,7 @@ NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
 
 _READ = {"type": "work_type", "relation": "is_related_to"}
-"""Other elements keep their names, as fields or as extensions."""
+"""The elements whose field has another name. The others keep theirs."""
 _WRITTEN = {
     "title": ("title", "alternative_title", "view"),
     "creator": ("creator",),
@@ -41,7 +41,7 @@ _WRITTEN = {
 
 
 def read(source: Source, options: Options, record_id: str) -> Reading:
-    """Dublin Core does not say which identifier is the record's, so the caller does."""
+    """Reads a record under the given id, as Dublin Core does not mark its own identifier."""
     for found in records(source, lambda name: True):
         values = tuple(_value(child) for child in found.element if whole_text(child))
         if values:
@@ -61,7 +61,7 @@ def _value(child: Element) -> Value:
 
 
 def element(work: Work) -> Element:
-    """The fields that Dublin Core has an element for."""
+    """Returns the work as an `oai_dc` element, with the fields that Dublin Core can express."""
     root = etree.Element(f"{{{NAMESPACE}}}dc", nsmap={"oai_dc": NAMESPACE, "dc": DC, "xsi": XSI})
     root.set(SCHEMA_LOCATION, f"{NAMESPACE} {SCHEMA}")
     for name, fields in _WRITTEN.items():

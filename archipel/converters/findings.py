@@ -1,4 +1,4 @@
-"""The problems met while reading and linking, gathered for a report."""
+"""Collects the problems met while reading and linking, for a report."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -50,7 +50,7 @@ class Findings:
         self.add(Problem(entry.place, "repeated", message))
 
     def judge(self, *, anything_read: bool) -> None:
-        """Refuses input that gave nothing or, when strict, that did not give everything."""
+        """Raises `InputError` if nothing was read or, when strict, if anything was skipped."""
         losses = [str(problem) for problem in self._problems if problem.severity != Severity.NOTE]
         if not anything_read:
             causes = losses or [str(problem) for problem in self._problems]

@@ -1,10 +1,10 @@
-"""What is wrong with one record, in the formats that are parsed first and mapped afterwards."""
+"""Defines the faults of one record, for the readers that parse first and convert afterwards."""
 
 from msgspec import Struct
 
 
 class Flaw(Struct, frozen=True, gc=False, tag_field="is"):
-    """A `fatal` one stands for a record. Any other is a note on the record that follows."""
+    """A parser's fault. A `fatal` one replaces a record; any other is a note on the next record."""
 
     code: str
     message: str

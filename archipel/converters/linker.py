@@ -1,4 +1,4 @@
-"""Finding the concept that a link means: by IRI, then by id, then by heading."""
+"""Resolves links: finds the concept that each means by IRI, then by id, then by heading."""
 
 from collections.abc import Callable, Iterator
 
@@ -10,7 +10,7 @@ from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Concept, Item, Link, Record, Relation, Text
 from archipel.ontology.terms import fold
 
-# Who may answer to an id or a label, best first.
+# The kinds of node and of name that an id or a label is looked up in, best first.
 _BY_ID = (
     (Kind.CONCEPT, (Role.ID,)),
     (Kind.CONCEPT, (Role.FORMER_ID,)),
@@ -32,7 +32,7 @@ class Note(Struct, frozen=True, gc=False):
     code: str
     message: str
     about: str = ""
-    """The name or IRI that it concerns, by which a load tells news from what was said before."""
+    """The name or IRI that it concerns, by which a load tells new notes from earlier ones."""
 
 
 class Linked(Struct, gc=False):
@@ -43,7 +43,7 @@ class Linked(Struct, gc=False):
     """Subject terms that stay text."""
     notes: list[Note]
     keys: set[str]
-    """What was looked up, other than a target's own IRI."""
+    """The names and IRIs that were looked up, other than a target's own IRI."""
     worded: list[tuple[Link, Node | None]] = field(default_factory=list)
     """The subjects that are terms: those that name no concept, and those that find a base concept
     by their label alone, each with that concept."""
@@ -72,7 +72,7 @@ class Linker:
                 linked.notes.append(_ambiguous(link.label or link.id, found))
                 if link.relation == Relation.SUBJECT:
                     linked.terms.append(Text(link.label or link.id, link.language))
-            elif target := (found[0] if found else self._stand_in(item, link, namespace)):
+            elif target := (found[0] if found else self._new_target(item, link, namespace)):
                 linked.targets.append((link, target))
                 self._keys.discard(target.iri)
                 if target.kind != Kind.CONCEPT:
@@ -88,7 +88,7 @@ class Linker:
         return linked
 
     def plain_target(self, link: Link) -> Node | None:
-        """The concept that a link names beyond doubt by IRI or id, whoever states it."""
+        """Returns the base concept that a link names unambiguously by IRI or id, if any."""
         if link.iri:
             node = self._index.at.get(link.iri)
         elif link.id and len(entries := self._index.named.get(fold(link.id), ())) == 1:
@@ -98,7 +98,7 @@ class Linker:
         return node if node and node.kind == Kind.CONCEPT and node.archive == BASE else None
 
     def _follow(self, link: Link, asker: Node, seen: set[str]) -> list[Node]:
-        """The concepts that the link may mean, with redirects followed."""
+        """Returns the concepts that the link may mean, with redirects followed."""
         found = self._find(link, asker)
         if len(found) == 1 and found[0].kind == Kind.WITHDRAWN and found[0].iri not in seen:
             withdrawn = found[0]
@@ -157,8 +157,8 @@ class Linker:
                 return _closest(found, name, link, asker)
         return []
 
-    def _stand_in(self, item: Item, link: Link, namespace: Namespace) -> Node | None:
-        """A placeholder or an outside node for a link that found no concept."""
+    def _new_target(self, item: Item, link: Link, namespace: Namespace) -> Node | None:
+        """Returns a placeholder or outside node for a link without a concept; None for text."""
         if _stays_outside(item, link):
             return Node(0, link.iri or namespace.record(link.id or link.label), Kind.OUTSIDE)
         if not link.authorised:
@@ -190,7 +190,7 @@ class Linker:
 
 
 def _stays_outside(item: Item, link: Link) -> bool:
-    """Whether the link points from one record to another, and so to no concept."""
+    """Returns whether the link points from one record to another, and so to no concept."""
     of_record = isinstance(item, Record) or getattr(item, "of_record", False)
     return of_record and link.relation != Relation.SUBJECT
 

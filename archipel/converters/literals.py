@@ -1,4 +1,4 @@
-"""The text and language of a literal in N-Triples spelling."""
+"""Reads the text and language of a literal in N-Triples spelling."""
 
 from archipel.ontology.model import Text
 from archipel.ontology.terms import clean, language_of, unescaped, value_of
@@ -8,7 +8,7 @@ _CONTROLS = dict.fromkeys(range(32), " ")
 
 
 def text_of(term: str) -> Text:
-    """A literal's cleaned text, with any direction in its tag. Any other term has an empty one."""
+    """Returns a literal's cleaned text, its tag with any direction; empty for other terms."""
     if term[:1] != '"':
         return NO_TEXT
     end = term.rindex('"')
@@ -19,7 +19,7 @@ def text_of(term: str) -> Text:
 
 
 def nonblank_text(term: str) -> Text | None:
-    """A literal's cleaned text as the indexes hold it, unless it is blank or no literal."""
+    """Returns a literal's cleaned text as the indexes hold it; None if blank or no literal."""
     if term[0] != '"':
         return None
     value = clean(value_of(term.translate(_CONTROLS) if "\\" in term else term))
@@ -27,7 +27,7 @@ def nonblank_text(term: str) -> Text | None:
 
 
 def verbatim_text(term: str) -> Text:
-    """A literal's text with its white space, for showing. Any other term stands for itself."""
+    """Returns a literal's text with its white space, for display, or any other term as it is."""
     if term[:1] != '"':
         return Text(term)
     return Text(value_of(term), language_of(term).lower())

@@ -1,4 +1,4 @@
-"""The node that an item defines, and the ids and labels by which links can find it."""
+"""Makes the node that an item defines, and indexes the ids and labels by which links find it."""
 
 from collections import defaultdict
 from urllib.parse import unquote
@@ -9,12 +9,12 @@ from archipel.ontology.terms import fold
 
 Name = tuple[Role, str]
 Wording = tuple[int, str, str, str]
-"""A label with its kind and language, sorting fullest first. A placeholder takes the first that
-its citations offer, so that the order of loading does not matter."""
+"""A label with its kind and language, as a sort key. A placeholder takes the longest label that
+its citations give, so that the order of loading does not matter."""
 
 
 def shown(labels: tuple[Text, ...], language: str = "en") -> str:
-    """The label to show to a reader of this language."""
+    """Returns the label to show to a reader of this language."""
     if len(labels) > 1:
         for wanted in (language, "", "en"):
             for label in labels:
@@ -24,7 +24,7 @@ def shown(labels: tuple[Text, ...], language: str = "en") -> str:
 
 
 def node_of(item: Item, node_id: int, archive: str, key: str = "") -> Node:
-    """A description gets a node of its own, under `key`, as it defines nothing at its IRI."""
+    """Returns an item's node. That of a description is under `key`, as it defines no IRI."""
     if isinstance(item, Concept):
         label = shown(item.labels)
         return Node(node_id, item.iri, Kind.CONCEPT, archive, label, item.kind, item.scheme)
@@ -64,7 +64,7 @@ def wording(label: str, kind: str, language: str) -> Wording:
 
 
 def wording_offered(link: Link, placeholder: Node) -> Wording | None:
-    """What a link calls its placeholder, unless it led there by another name."""
+    """Returns the label that a link gives its placeholder, unless it found it by another name."""
     if is_known_by_heading(placeholder):
         names_it = link.label == placeholder.label
     else:
@@ -74,7 +74,7 @@ def wording_offered(link: Link, placeholder: Node) -> Wording | None:
 
 
 def tail(iri: str) -> str:
-    """The last segment, which publishers use as the id.
+    """Returns an IRI's last segment, which publishers use as the id.
 
     >>> tail("https://example.org/terms#a%20b")
     'a b'

@@ -41,17 +41,17 @@ class Sharing:
     least: int
     """Fewer bytes than this are not worth sending to the workers."""
     most: int
-    """The largest file to send whole. What it gives is in memory at once."""
+    """The size of the largest file to send whole, since all its entries are in memory at once."""
 
 
 class Prepared(Entry, frozen=True, gc=False, array_like=True):
-    """An entry from a worker. A concept that is `spelled` has lost its statements to that."""
+    """An entry from a worker. If `spelled` is set, it holds the concept's statements as text."""
 
     spelled: Spelled | None = None
 
 
 class _Stretch(Struct, array_like=True):
-    """Its parts happened in this order."""
+    """A batch of a worker's results. The entries come before the problem, row or fault."""
 
     entries: list[Prepared]
     problem: Problem | None = None
@@ -97,7 +97,7 @@ class _Run(registry.Run):
             yield from self.file(staying.pop())
 
     def _whole(self, found: Found | Problem) -> Piece | None:
-        """The file as one piece, unless it has to be opened here."""
+        """Returns the file as one piece, or None if this process must read it."""
         if isinstance(found, Problem):
             return Piece(partial(iter, [found]), 0)
         source = found.source
@@ -165,7 +165,7 @@ def _cutter(module: ModuleType, source: Source) -> ModuleType | None:
 
 
 def _faults_last(parts: Iterator[Piece]) -> Iterator[Piece]:
-    """Pieces are cut ahead of their results, which a fault in the cutting must not overtake."""
+    """Turns a fault in cutting into a last piece, so that earlier results are reported first."""
     try:
         yield from parts
     except (InputError, MiscutError) as error:
@@ -187,7 +187,7 @@ def _file(name: str, content: bytes, named: bool, options: Options) -> Reading:
 
 
 def _prepare(speller: Speller, piece: Piece) -> list[bytes]:
-    """What a worker does."""
+    """Reads a piece in a worker, and returns its results as encoded batches."""
     return list(map(msgpack.encode, _stretches(speller, piece)))
 
 
@@ -213,7 +213,7 @@ def _stretches(speller: Speller, piece: Piece) -> Iterator[_Stretch]:
 
 
 def _prepared(entry: Entry, speller: Speller) -> Prepared:
-    """Records are yet to be standardised, and an untyped concept may prove a mere addition."""
+    """Serialises a typed concept's triples. Other items may still change, and stay as they are."""
     item, native = entry.item, entry.native
     if isinstance(item, Concept) and not item.untyped:
         spelled = speller.item(item, item.iri)

@@ -1,4 +1,4 @@
-"""Runs of one file's records that can be read apart from the file, as in another process.
+"""Cuts a file's records into pieces that another process can read without the file.
 
 A format that allows this has a module `cutting`, with `can_cut(source)` and
 `pieces(source, options, skip)`. Reading the pieces in turn gives what the format's `read` does,
@@ -22,12 +22,12 @@ _Record = TypeVar("_Record")
 @dataclass(frozen=True, slots=True)
 class Piece:
     read: Callable[[], Reading]
-    """It pickles, and opens no file."""
+    """Reads the piece. It can be pickled, and opens no file."""
     size: int
 
 
 class MiscutError(Exception):
-    """The file's first `done` records are right, and the rest must be cut anew with that `skip`."""
+    """The file was cut wrongly after `done` records; cut the rest again with that as `skip`."""
 
     def __init__(self, done: int) -> None:
         super().__init__(done)
@@ -40,7 +40,7 @@ class _Parsed(Protocol):
 
 
 def parsed_size(found: _Parsed | Flaw) -> int | None:
-    """The size, for `runs`, of what a parser gives."""
+    """Returns the size of a parsed record for `runs`, or None for a note."""
     if isinstance(found, Flaw):
         return len(found.message) if found.fatal else None
     return len(found.native.content)
@@ -49,7 +49,7 @@ def parsed_size(found: _Parsed | Flaw) -> int | None:
 def runs(
     records: Iterable[_Record], size_of: Callable[[_Record], int | None], before: int = 0
 ) -> Iterator[tuple[int, list[_Record], int]]:
-    """Each run after the number of records before it, and with its size.
+    """Groups records into runs of about `PIECE_BYTES`. Yields (records before, run, size).
 
     What has no size is a note, which is not counted and stays with the record that follows it.
 

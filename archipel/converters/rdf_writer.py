@@ -1,4 +1,4 @@
-"""Writing RDF in the syntaxes that users can ask for."""
+"""Writes RDF in the syntaxes that users can ask for."""
 
 import re
 from collections.abc import Iterable
@@ -23,7 +23,7 @@ _BY_EXTENSION = {extension: syntax for syntax, extension in SYNTAXES.items()} | 
 
 
 def choose(asked: str | None, output: Path | None, allowed: Iterable[str], default: str) -> str:
-    """The syntax asked for, else the one that the output's name implies, else the default."""
+    """Returns the syntax asked for, else the one that the output's name implies, else `default`."""
     implied = _BY_EXTENSION.get(output.suffix[1:].lower()) if output else None
     syntax = asked or implied or default
     if syntax not in allowed:
@@ -50,7 +50,7 @@ def write(statements: "Iterable[Quad] | Iterable[Triple]", output: IO[bytes], sy
 
 
 class _XmlOutput:
-    """Stops at characters that XML has no way to hold, which Oxigraph would write as they are."""
+    """A stream that refuses characters which XML forbids, as Oxigraph would write them."""
 
     _forbidden = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]").search
 

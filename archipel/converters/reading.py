@@ -1,4 +1,4 @@
-"""What the registry hands to a reader, and what it expects back."""
+"""Defines what a reader is given (`Source`, `Options`) and what it yields (`Reading`)."""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
@@ -34,11 +34,11 @@ class Options:
     owner: str | None = None
     """Whom a load is for: an archive's name or `BASE`. A conversion is for nobody."""
     mapping: "FieldMap | None" = None
-    """How to read tables, or XML of no known format."""
+    """The column map for tables, or for XML of no known format."""
     under: str = ""
     """The parent of the concepts that have none."""
     recall: Recall | None = None
-    """The rows that a load's store holds already."""
+    """The digests of the rows that the store holds already, which a load need not convert."""
 
 
 @dataclass(frozen=True, slots=True)

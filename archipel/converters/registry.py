@@ -80,7 +80,7 @@ def read(
     *,
     take_rdf: _Taker | None = None,
 ) -> Reading:
-    """The entries and problems of everything under the paths. A bad file does not stop the next.
+    """Yields the entries and problems of all files under the paths, going on after a bad file.
 
     `take_rdf` gets each RDF file in place of the RDF reader.
     Raises `InputError` at once if a path does not exist.
@@ -89,7 +89,7 @@ def read(
 
 
 class Run:
-    """One reading. A subclass may have `files` or a file's `records` read elsewhere."""
+    """One pass over the inputs. A subclass may override `files` or `records` to use workers."""
 
     def __init__(
         self, options: Options, progress: Progress, take_rdf: _Taker | None = None
@@ -191,7 +191,7 @@ def format_of(source: Source, options: Options) -> ModuleType | None:
 
 
 def looks_beside(module: ModuleType, options: Options) -> bool:
-    """Whether the reader may open other files than its source."""
+    """Returns whether the reader may open other files than its source."""
     if module.__name__ == _TABLES and options.mapping:
         return any(join.file for join in options.mapping.joins)
     return module.__name__ == FORMATS["SSSOM/TSV"]

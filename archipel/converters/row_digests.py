@@ -1,7 +1,7 @@
-"""Knowing a row again, so that a reload need not convert it.
+"""Recognises unchanged rows of a table by their digest, so that a reload need not convert them.
 
-A row's seal is a digest of its content, of all options, and of the code that converts it. For a
-seal that the store knows, a reader gives a stub: a bare record, with the seal and no native form.
+A row digest covers the row's content, all options, and the code that converts it. For a digest that
+the store knows, a reader yields a stub: a bare record with the digest and no native form.
 """
 
 import pickle
@@ -27,7 +27,7 @@ def is_stub(entry: Entry) -> bool:
 
 
 def recipe(*settings: object) -> bytes | None:
-    """None if they cannot be written down, as a mapping's compiled XPaths cannot."""
+    """Returns a digest of the settings and the converters' code; None if pickle refuses them."""
     try:
         return blake2b(_code() + pickle.dumps(settings), digest_size=16).digest()
     except (TypeError, AttributeError, pickle.PicklingError):

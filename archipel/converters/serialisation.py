@@ -1,4 +1,4 @@
-"""An item's own triples as the text of a conversion, which leaves only its links to be added."""
+"""Serialises an item's own triples for a conversion, so that only its links remain to be added."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,7 @@ _LINKING = {*triples.LINK.values(), triples.subject_text(Text("")).partition(" "
 class Spelled(Struct, frozen=True, gc=False, array_like=True):
     text: str
     said: list[str]
-    """What must wait for the links, since one of them may say the same."""
+    """The statements that are written along with the links, since a link may duplicate them."""
     others: list[tuple[str, str]]
     """What is said of the item's blank nodes, and of things that other items may mention too."""
 
@@ -27,7 +27,7 @@ class Speller:
     owl: bool
 
     def item(self, item: Item, key: str) -> Spelled:
-        """`key` names the blank nodes."""
+        """Serialises the item's own triples. `key` names the blank nodes."""
         own, waiting, others = triples.head(item), [], []
         for subject, predicate, value in triples.statements(item, key, skolem=False):
             if subject:
@@ -41,7 +41,7 @@ class Speller:
         return Spelled(self.block(f"<{item.iri}>", own), waiting, others)
 
     def block(self, subject: str, said: list[str], begun: str = "") -> str:
-        """All that is said of a subject, each triple once, after an earlier block about it."""
+        """Returns the text of a subject's distinct triples, continuing the block `begun`."""
         if not said:
             return begun
         distinct = dict.fromkeys(said)

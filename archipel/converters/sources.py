@@ -12,7 +12,7 @@ from archipel.progress import Progress, quiet
 
 
 def find(paths: Sequence[Path], progress: Progress = quiet) -> Iterator[Found | Problem]:
-    """The sources under the paths. Each can be opened until the next one is asked for.
+    """Returns the sources under the paths. Each can be opened until the next one is asked for.
 
     Raises `InputError` at once if a path does not exist.
     """
@@ -75,5 +75,5 @@ def _sources(files: list[ListedFile | Problem], progress: Progress) -> Iterator[
 
 
 def names_a_stream(file: str) -> bool:
-    """Such as `/dev/stdin` or a shell's `/dev/fd/63`. `/dev/shm` is an ordinary folder."""
+    """Returns whether a path is a stream, such as `/dev/stdin` or a shell's `/dev/fd/63`."""
     return file.startswith(("/dev/", "/proc/")) and not file.startswith("/dev/shm/")

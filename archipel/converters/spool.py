@@ -1,4 +1,4 @@
-"""The temporary file in which a conversion's items wait between its two passes."""
+"""Keeps a conversion's items in a temporary file between its two passes."""
 
 import os
 from collections.abc import Iterator
@@ -33,7 +33,7 @@ class Spool:
         self._size = 0
 
     def add(self, place: Place, item: Item, spelled: Spelled, citations: list[int] | None) -> int:
-        """Returns the position that `at` takes."""
+        """Appends an item, and returns the position by which `at` finds it."""
         data = _encode((item.iri, spelled, citations, (place, item)))
         position = self._size
         self._size += self._file.write(len(data).to_bytes(8) + data)

@@ -1,4 +1,4 @@
-"""An item's own triples, the same for a conversion and for the store.
+"""Builds an item's own triples, the same for a conversion and for the store.
 
 They are built as text, `<predicate> object`, because making a term object for each of millions
 of triples would cost more than loading them.
@@ -41,7 +41,7 @@ def is_skolem(term: str) -> bool:
 
 
 def head(item: Item) -> list[str]:
-    """What the item's fields say about it: type, labels and identifiers."""
+    """Returns the item's type, labels and identifiers, each as `<predicate> object`."""
     if isinstance(item, Concept):
         said = [IS_CONCEPT, *_texts(PREF_LABEL, item.labels)]
         said += _texts(_ALT_LABEL, item.alt_labels + item.synonyms)
@@ -63,14 +63,14 @@ def head(item: Item) -> list[str]:
 
 
 def as_addition(concept: Concept) -> Description:
-    """What an untyped concept says, as statements about one that is defined elsewhere."""
+    """Turns an untyped concept into statements about one that is defined elsewhere."""
     pairs = (rest.partition(" ") for rest in head(concept) if rest != IS_CONCEPT)
     said = [Statement(predicate[1:-1], value) for predicate, _, value in pairs]
     return Description(concept.iri, concept.links, (*said, *concept.statements))
 
 
 def statements(item: Item, key: str, *, skolem: bool) -> Iterator[tuple[str, str, str]]:
-    """Each (subject, predicate, object) of the item's statements; an empty subject is the item.
+    """Yields the item's statements as (subject, predicate, object); an empty subject is the item.
 
     Blank nodes are named after `key`, so that they differ from every other item's. The store
     gives them IRIs, so that a corrected record can replace exactly its own.
@@ -106,7 +106,7 @@ def term(node: Node) -> list[str]:
 
 
 def candidate(pair: Candidate) -> list[str]:
-    """Says nothing of who reviewed it: accounts are private."""
+    """Returns the triples of a pair under review, without its reviewers: accounts are private."""
     evidence = [
         f"{p.measure} {p.value:.2f}" + (f": {p.detail}" if p.detail else "") for p in pair.parts
     ]

@@ -1,4 +1,4 @@
-"""Turtle from triples that are already text, which spares parsing them only to write them again."""
+"""Writes Turtle from triples that are already text, without parsing them again."""
 
 import re
 from collections.abc import Iterable
@@ -14,7 +14,7 @@ _TYPE = f"<{RDF}type>"
 
 
 def block(subject: str, said: Iterable[str], begun: str = "") -> str:
-    r"""A subject with what is said of it, each as `<predicate> object`. It continues `begun`.
+    r"""Returns a subject's Turtle block from `<predicate> object` texts, continuing `begun`.
 
     >>> block("<urn:a>", [f"<{RDF}type> <{RDF}List>", '<urn:p> "x"', '<urn:p> "y"'])
     '<urn:a> a rdf:List ;\n\t<urn:p> "x" , "y" .\n'

@@ -1,4 +1,4 @@
-"""A catalogue record as plain values, and the table of fields that those values can name."""
+"""Defines a catalogue record as plain values, and the table of fields that those can name."""
 
 import re
 from dataclasses import dataclass
@@ -51,7 +51,7 @@ class Work(Struct, frozen=True, gc=False):
         return [value.text for value in self.all(*fields) if value.text]
 
     def text(self, *fields: str) -> str:
-        """The first text, or nothing."""
+        """Returns the first text of these fields, or an empty one."""
         return next(iter(self.texts(*fields)), "")
 
 
@@ -76,7 +76,7 @@ DETAILS = {
 
 
 class Shape(Enum):
-    """How a field's values are said in RDF."""
+    """The pattern of triples in which a field's values are written."""
 
     TITLE = auto()
     VIEW = auto()
@@ -97,7 +97,7 @@ class Shape(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Field:
-    """`type` is the VRA type that the field stands for; `text` holds the text in a group."""
+    """A field's RDF form. `type` is its VRA type, and `text` the predicate of a group's text."""
 
     description: str
     shape: Shape
@@ -210,7 +210,7 @@ _RELATION_WORDS["haspart"] = "larger_context_for"
 
 
 def relation_field(words: str) -> str:
-    """The field for a relation's type, or nothing.
+    """Returns the field for a relation's type, or an empty text.
 
     >>> relation_field("is part of"), relation_field("copy after"), relation_field("cousin of")
     ('part_of', 'copy_of', '')

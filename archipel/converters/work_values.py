@@ -62,7 +62,7 @@ _field_name = lru_cache(maxsize=4096)(field_name)
 
 
 def fields_of(record: Record, cited: Cited | None = None) -> Work:
-    """The record's values. A related record comes with its IRI, not its id.
+    """Returns the record's values. A related record comes with its IRI, not its id.
 
     An RDF file describes an agent or term that has an IRI outside the record. `cited` gives the
     statements of such a description; without it the value has its IRI and no text.
@@ -143,7 +143,7 @@ class _Values:
         return merged
 
     def _value(self, name: str, predicate: str, term: str, of: str = "") -> Value:
-        """A literal or a node, with what the node and its qualification say of it."""
+        """Returns a literal or node as a value, with its details and its qualification."""
         qualifier = self._qualifier(predicate, term, of)
         if term[0] == '"' and not qualifier:
             text = text_of(term)
@@ -202,7 +202,7 @@ class _Values:
             yield _as_view(value) if name == "description" else value
 
     def _is_picture(self, image: Value) -> bool:
-        """An image's record has its IRI beside the work's; any other address is a picture's."""
+        """Returns whether the address is a picture's: an image record lies beside its work."""
         folder = self._record.iri.rpartition("/")[0] + "/"
         return bool(image.iri) and not image.text and not image.iri.startswith(folder)
 
@@ -259,7 +259,7 @@ class _Values:
                 events.append(event)
         ranges = [event for event in events if not event.type and not event.text]
         if ranges and len(shown) == len(ranges):
-            # With any other count, which range a display words is unknown.
+            # Displayed dates are paired with ranges by order, which needs as many of each.
             events = [event for event in events if event not in ranges]
             shown = [
                 replace(span, text=display.text, language=display.language)
@@ -267,7 +267,8 @@ class _Values:
             ]
         dates = [*shown, *events]
         if dates and not any(date.earliest or date.latest for date in dates if not date.type):
-            # Standardisation gives the years of the whole making, which the first date then has.
+            # The first date of creation takes the standardised years, which span the whole
+            # creation.
             at = next((i for i, date in enumerate(dates) if not date.type), 0)
             first, last = (_first(self._own, end) for end in _YEARS)
             date = dates[at]

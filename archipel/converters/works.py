@@ -38,11 +38,11 @@ _details = attrgetter(*DETAILS)
 _address = lru_cache(maxsize=4096)(address_iri)
 
 _Details = dict[str, str]
-"""The details of a value that are not yet said. Each rule takes out those that it says."""
+"""The details of a value that are not written yet. Each rule removes those that it writes."""
 
 
 def build_record(work: Work, options: Options) -> Record:
-    """Texts are cleaned and empty values passed over. Nothing else is left out.
+    """Builds the record of a work. Texts are cleaned, and only empty values are left out.
 
     An accession number goes to the repository before it, or else to the first.
     """
@@ -141,7 +141,7 @@ class _Builder:
             self._qualify(field.predicate, term, details)
 
     def _view(self, field: Field, text: str, details: _Details) -> None:
-        """VRA Core makes the view an image's title. It is no title of a work."""
+        """Adds a view: as the title of an image, as VRA Core has it, or else as a description."""
         if text:
             details.setdefault("type", "generalView")
         if self._work.kind == "Image":
@@ -212,7 +212,7 @@ class _Builder:
         self._qualify(predicate, holder, details, rights)
 
     def _place(self, field: Field, text: str, details: _Details) -> None:
-        """A name with an authority or a type of its own takes a node inside the place."""
+        """Adds a place. A name with an authority or a type of its own gets a node inside it."""
         place = self._places[self._name] = self._group(field, text, {})
         if details:
             named = self._named(place, VRA + "containedIn", (), text, details)
@@ -240,14 +240,14 @@ class _Builder:
         at, term_id = _take_iri(dict(details)), details.get("id", "")
         vocabulary = details.get("vocabulary", "")
         if term_id and (at or vocabulary) and is_foreign_id(vocabulary, at):
-            # Bare, it would find whichever concept here happens to have that number.
+            # Without its vocabulary, the id would find any concept here with that number.
             term_id = "" if at or text else f"{vocabulary} {term_id}"
         if at or term_id or text:
             kind = vra.HEADING_KINDS.get(key(details.get("type", "")), "")
             language = (self._language or self._options.language) if text else ""
             self._links.append(Link(Relation.SUBJECT, at, term_id, text, language, kind))
         if details.keys() <= {"id"}:
-            # The link says it all, and a large catalogue has several to each work.
+            # The link holds all of it, and a node for each subject would bloat a catalogue.
             details.clear()
         else:
             about = self._named(RECORD, VRA + "about", (), text, details)
@@ -295,7 +295,7 @@ _RULES: dict[Shape, Callable[[_Builder, Field, str, _Details], object]] = {
 
 
 def _take_iri(details: _Details) -> str:
-    """The IRI that the details give, if any. Those that it expresses are taken out."""
+    """Returns the IRI that the details give, if any, and removes those that it expresses."""
     if "iri" in details and (at := _address(details["iri"])):
         del details["iri"]
         return at

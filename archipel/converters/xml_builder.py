@@ -14,14 +14,14 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def legal(text: str) -> str:
-    """The text with the replacement character for each one that XML 1.0 forbids."""
+    """Returns the text with U+FFFD for each character that XML 1.0 forbids."""
     return _FORBIDDEN.sub("\ufffd", text)
 
 
 def add(
     parent: Element, name: str, text: str = "", stated: dict[str, str] | None = None
 ) -> Element:
-    """A new last child, in its parent's namespace unless `name` has one.
+    """Appends and returns a child, in its parent's namespace unless `name` has one.
 
     Attributes without a value are left out.
     """

@@ -38,7 +38,7 @@ _LOOKS_LIKE_XML = re.compile(r"<(\?xml|!--|!DOCTYPE|[^\W\d][\w.-]*(:[^\W\d][\w.-
 
 @dataclass(frozen=True, slots=True)
 class XmlRecord:
-    """`element` has its ancestors until the next record is read. Comments are left out of it."""
+    """One record. `element` has no comments, and keeps its ancestors until the next is read."""
 
     element: Element
     line: int
@@ -49,7 +49,7 @@ class XmlRecord:
 
 
 def xml_head(source: Source) -> str | None:
-    """The start of the file from its first `<`, or None where it is not XML."""
+    """Returns the start of the file from its first `<`, or None if it is not XML."""
     text = head_text(source).lstrip("\ufeff \t\r\n")
     return text if _LOOKS_LIKE_XML.match(text) else None
 
@@ -57,7 +57,7 @@ def xml_head(source: Source) -> str | None:
 def records(
     source: Source, wanted: Callable[[str], bool], encoding: str = ""
 ) -> Iterator[XmlRecord]:
-    """The outermost elements whose `{namespace}local` tag is wanted, in file order.
+    """Yields the outermost elements whose `{namespace}local` tag is wanted, in file order.
 
     `encoding` serves a file that is not Unicode and declares no code page. Where the file is
     broken, the records before the fault are yielded and then `InputError` is raised.
@@ -68,7 +68,7 @@ def records(
 
 
 def inner_records(outer: XmlRecord, wanted: Callable[[Element], bool]) -> Iterator[XmlRecord]:
-    """The wanted elements at any depth inside a record, each with its own line and bytes."""
+    """Yields the wanted elements at any depth inside a record, each with its line and bytes."""
     if not any(map(wanted, outer.element.iterdescendants())):
         return
     text = outer.native_bytes.decode(outer.encoding)

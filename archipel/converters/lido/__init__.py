@@ -1,4 +1,4 @@
-"""LIDO 1.0 and 1.1: museum objects, bare or inside lidoWrap or an OAI-PMH response."""
+"""Reads museum objects in LIDO 1.0 and 1.1: bare, in lidoWrap or in an OAI-PMH response."""
 
 from archipel.converters.lido.reader import read, sniff
 

@@ -38,7 +38,7 @@ def attribute(element: Element, name: str) -> str:
 
 
 def code(text: str) -> str:
-    """The key of a word, or of the last part of a term's IRI."""
+    """Returns the look-up key of a word, or of the last part of a term's IRI."""
     return key(text.rstrip("/").rpartition("/")[2])
 
 
@@ -47,7 +47,7 @@ def is_alternative(element: Element) -> bool:
 
 
 def filled(element: Element, *paths: str) -> list[Element]:
-    """The elements that have text, with the alternative ones last."""
+    """Returns the elements at these paths that have text, with the alternative ones last."""
     found = [inner for path in paths for inner in find(element, path) if _has_text(inner)]
     return sorted(found, key=is_alternative) if len(found) > 1 else found
 
@@ -73,7 +73,7 @@ class Texts:
         return Value(field, self.take(element), language=stated_language(element), type=kind)
 
     def named(self, field: str, element: Element, kind: str = "", *, local: bool = True) -> Value:
-        """A concept, actor, place or body. An id that gives no IRI is taken only if `local`."""
+        """Reads a concept, actor, place or body. An id without an IRI is kept only if `local`."""
         text = language = ""
         for label in filled(element, *tables.LABELS)[:1]:
             text = self.take(label)
@@ -93,7 +93,7 @@ class Texts:
         return Value(field, text, language=language, type=kind)
 
     def rest(self, record: Element) -> Iterator[Value]:
-        """The text that no rule has used, named after the elements around it."""
+        """Yields the text that no rule has used, each named after the elements around it."""
         for element in record.iter():
             if element not in self._used and _has_text(element):
                 names = map(local_name, (element, *element.iterancestors()))

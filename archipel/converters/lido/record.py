@@ -14,7 +14,7 @@ from archipel.converters.xmlrecords import Element
 
 
 def work_of(element: Element, record_id: str, prefix: str) -> Work:
-    """`prefix` turns the local id of a related work into its record's id."""
+    """Returns a lido element as a work. `prefix` turns a related work's local id into its own."""
     texts = Texts()
     values = [*_Record(element, texts, prefix).values(), *texts.rest(element)]
     types = (code(own_text(term)) for term in filled(element, tables.RECORD + "recordType/term"))
@@ -67,7 +67,7 @@ class _Record:
                     yield self._texts.value("subject", display)
 
     def _type(self, element: Element, path: str) -> tuple[list[str], str]:
-        """The keys under which a type may be listed, and its wording."""
+        """Returns the keys under which a type may be listed in `tables`, and its wording."""
         named = [self._texts.named("", stated) for stated in find(element, path)]
         terms = map(own_text, filled(element, f"{path}/term", f"{path}/Concept/prefLabel"))
         keys = [*(code(value.iri or value.id) for value in named), *map(key, terms)]
@@ -176,7 +176,7 @@ class _Record:
                     )
 
     def _word(self, element: Element, name: str) -> str:
-        """Plain text in LIDO 1.0, and text or a concept in 1.1."""
+        """Returns an element's text or, as LIDO 1.1 allows, the label of its concept."""
         return self._texts.first(element, name, f"{name}/term", f"{name}/Concept/prefLabel")
 
     def _relation(self, element: Element) -> Value:
@@ -206,7 +206,7 @@ def _actor_type(actor: Element) -> str:
 
 
 def _with_text(value: Value) -> Value:
-    """A classification is kept as text, so one without a term is worded by its IRI or id."""
+    """Gives a classification without a term its IRI or id as text, since only text is kept."""
     if value.field == "classification" and not value.text:
         return Value(value.field, value.iri or value.id, vocabulary=value.vocabulary)
     return value

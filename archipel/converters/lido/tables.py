@@ -1,4 +1,4 @@
-"""Which field of a work each part of a LIDO record goes to.
+"""Lists the field of a work that each part of a LIDO record goes to.
 
 A number such as lido00007 is a term of the LIDO terminology. Words match in any case and spacing.
 """
@@ -52,7 +52,7 @@ IDS = ("conceptID", "actorID", "placeID", "legalBodyID")
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """`date` is the VRA date type. The actors of an event that `makes` the object are creators."""
+    """A type of event. `date` is its VRA date type; if it `makes` the work, actors are creators."""
 
     date: str
     place: str = "location"

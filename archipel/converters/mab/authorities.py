@@ -1,4 +1,4 @@
-"""Subject (SWD), person (PND) and body (GKD) records as concepts."""
+"""Reads the fields of subject (SWD), person (PND) and body (GKD) records into concepts."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
@@ -230,7 +230,7 @@ def concept(record: MabRecord, record_id: str, options: Options) -> Concept:
 
 
 def _new_labels(names: list[str], taken: set[str], language: str) -> tuple[Text, ...]:
-    """SKOS lets a text be a concept's label only once."""
+    """Returns the names that are not `taken` as labels, since SKOS allows a text in one role."""
     labels = []
     for name in names:
         if name not in taken:

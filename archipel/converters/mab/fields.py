@@ -1,4 +1,4 @@
-"""A MAB record apart from its serialisation, and the conventions inside its fields."""
+"""Defines a parsed MAB record, and reads the subfields, ids, headings and links in its fields."""
 
 import re
 from datetime import date
@@ -32,7 +32,7 @@ DATES = {"002": DCTERMS + "created", "003": DCTERMS + "modified"}
 
 
 class MabRecord(Struct, gc=False, tag_field="is"):
-    """A field is one string: three characters of tag, one of indicator, then the value."""
+    """A parsed record. Each field is a string: three characters of tag, an indicator, the value."""
 
     status: str
     type: str
@@ -56,7 +56,7 @@ _has_dollar_subfields = re.compile(r"....\$[a-z]|.*\$9(?:\(|\d+-[\dX]\b|[A-Z]{2}
 
 
 def split_fields(text: str) -> list[str]:
-    """The fields in NFC, without non-sorting marks and with one spelling of the subfield mark."""
+    """Splits a record into fields in NFC, without non-sorting marks and with one subfield mark."""
     if not text.isascii():
         text = _NON_SORTING.sub("", text)
         if "ˆ" in text:
@@ -73,13 +73,13 @@ def split_fields(text: str) -> list[str]:
 
 
 def subfields(value: str) -> list[tuple[str, str]]:
-    """Codes and texts. Text before the first mark counts as subfield a."""
+    """Returns each subfield's code and text. Text before the first mark counts as subfield a."""
     pairs = ((part[:1], " ".join(part[1:].split())) for part in f"a{value}".split(SUBFIELD))
     return [(code, text) for code, text in pairs if text]
 
 
 def running_text(value: str, codes: str = "") -> str:
-    """A value as running text: the subfields named, or else all whose code is a small letter."""
+    """Returns a value as running text: the subfields named, or else all with a small letter."""
     if SUBFIELD in value:
         value = " ".join(
             text for code, text in subfields(value) if (code in codes if codes else code.islower())
@@ -93,7 +93,7 @@ _ID_SOURCE = re.compile(r"^\(DE-588[a-c]?\)\s*")
 
 
 def id_of(value: str) -> str:
-    """An id without the authority file's prefix, or the name of the system that follows it."""
+    """Returns an id without the authority file's prefix, or the system's name that follows it."""
     if SUBFIELD in value:
         value = next((text for code, text in subfields(value) if code in "a9"), "")
     value = value.partition(PART)[0].strip(" \t\xa0|")
@@ -108,7 +108,7 @@ def record_id(fields: list[str]) -> str:
 
 
 def check_id(field: str, first_id: str) -> None:
-    """Keeps two records that have run together from passing as one."""
+    """Refuses a second, different id in field 001, which shows that two records ran together."""
     if field[4:] != first_id and (other := id_of(field[4:])) not in (first_id, ""):
         raise UnusableRecordError(
             "no-leader", f"a second record (id {other}) follows without a leader of its own"
@@ -120,7 +120,7 @@ _SUBHEADING_CODES = "abefgkpstuvx"
 
 
 def heading_of(value: str, ignored: str = "") -> Heading:
-    """A heading, written `Name <qualifier> / Subheading` if it comes in subfields."""
+    """Reads a heading. Subfields are joined as `Name <qualifier> / Subheading`."""
     if SUBFIELD not in value:
         return Heading(running_text(value).lstrip("| "))
     parts: list[tuple[str, list[str]]] = []
@@ -149,7 +149,7 @@ _id_then_heading = re.compile(
 
 
 def link_of(value: str) -> Heading:
-    """The target of a link: an id, a heading, or an id and then a heading.
+    """Reads the target of a link: an id, a heading, or an id and then a heading.
 
     The id fills twenty columns, after up to two columns of codes; `|` stands for a missing id.
     """
@@ -174,7 +174,7 @@ def link_of(value: str) -> Heading:
 
 @lru_cache(maxsize=1 << 15)
 def date_statement(field: str) -> Statement:
-    """The day that a record was entered or corrected; as plain text if it is no valid day."""
+    """Returns the statement for field 002 or 003: a date, or plain text if it is no valid day."""
     tag, text = field[:3], running_text(field[4:])
     try:
         day = date.fromisoformat(text[:10] if "-" in text else text[:8])

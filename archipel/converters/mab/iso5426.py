@@ -1,4 +1,4 @@
-"""ISO 5426, the Latin character set of MAB2, as a Python codec.
+"""Registers ISO 5426, the Latin character set of MAB2, as a Python codec.
 
 A diacritic is a byte of its own, and stands before its letter where Unicode puts it after.
 """

@@ -1,4 +1,4 @@
-"""The two serialisations that are not XML: band and diskette."""
+"""Splits the two MAB2 serialisations that are not XML, band and diskette, into records."""
 
 import codecs
 import re
@@ -42,7 +42,7 @@ _stated_length = re.compile(rb"(?:###\s*)?(\d{5}).M2\.0").match
 
 
 def form_of(head: bytes) -> str:
-    """BAND, DISKETTE, or nothing where the file is neither."""
+    """Returns BAND or DISKETTE for the start of a file, or an empty text if it is neither."""
     if wide := wide_encoding(head):
         head = head.decode(wide, "replace").encode()
     head = head.removeprefix(codecs.BOM_UTF8)
@@ -97,14 +97,14 @@ def records(source: Source, form: str, encoding: str) -> Iterator[MabRecord | Fl
 
 
 def lines_of(native: Native) -> list[str]:
-    """The leader and then the fields, as they stand in the record."""
+    """Returns the leader and then the fields, as they stand in the record."""
     parse = _parse_band if native.format == BAND else _parse_diskette
     leader, body = parse(native.content.decode(native.encoding, "replace"))
     return [f"### {leader}", *filter(None, body.split(FIELD_END))]
 
 
 def _batches(source: Source, form: str, wide: str) -> Iterator[tuple[list[bytes], bytes | None]]:
-    """The records of each chunk, and the one among them that lacks its terminator."""
+    """Yields the records of each chunk, with the one among them that lacks its terminator."""
     split = _split_band if form == BAND else _split_diskette
     batch: list[bytes] = []
     rest = b""
@@ -155,7 +155,7 @@ def _split_diskette(data: bytes) -> tuple[list[bytes], bytes]:
 
 
 def _parse_band(text: str) -> tuple[str, str]:
-    """The leader, or nothing, and the fields with FIELD_END between them."""
+    """Returns the leader, empty if missing, and the fields with FIELD_END between them."""
     text = text.rstrip("\x1d\x1e\x1a")
     if "\n" in text or "\r" in text:
         text = re.sub(r"\x1e[\r\n]+", FIELD_END, text)
@@ -188,7 +188,7 @@ def _parse_diskette(text: str) -> tuple[str, str]:
 
 
 def _truncation(raw: bytes, form: str, fields: list[str]) -> Flaw | None:
-    """Judges a last record that lacks its terminator, which editors often drop."""
+    """Returns a flaw if an unterminated last record looks cut off. Editors often drop the mark."""
     length = _stated_length(raw)
     # Saving in another encoding changes the length a little.
     is_short = length is not None and len(raw) < 0.9 * int(length[1])

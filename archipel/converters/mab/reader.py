@@ -1,4 +1,4 @@
-"""Reads a MAB2 file in any serialisation, and sends each record to its type's mapping."""
+"""Reads a MAB2 file in any serialisation, and passes each record to `authorities` or `titles`."""
 
 from collections.abc import Iterable, Iterator
 from unicodedata import normalize
@@ -41,7 +41,7 @@ def read(source: Source, options: Options) -> Reading:
 def entries(
     found: Iterable[MabRecord | Flaw], name: str, options: Options, before: int = 0
 ) -> Reading:
-    """`name` is that of the file, which has `before` records before these."""
+    """Converts parsed records to entries. The file `name` has `before` records before these."""
     number = before
     notes: list[Flaw] = []
     for record in found:
@@ -69,7 +69,7 @@ def entries(
 
 
 def as_text(native: Native) -> str:
-    """A native record with one field a line, `$` before subfields and `¬` around articles."""
+    """Formats a native record with one field a line, `$` before subfields, `¬` around articles."""
     serialisation = plain if native.format in (plain.BAND, plain.DISKETTE) else xmlforms
     lines = serialisation.lines_of(native)
     return normalize("NFC", "\n".join(line.translate(_VISIBLE_MARKS) for line in lines))

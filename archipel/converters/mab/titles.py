@@ -1,4 +1,4 @@
-"""Title records as catalogue records, filed under the subject headings that they cite."""
+"""Reads the fields of MAB title records into catalogue records, with the subjects they cite."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -114,7 +114,7 @@ def _agents(fields: _Fields) -> Iterator[Statement]:
 
 
 def _years(fields: _Fields) -> Iterator[Statement]:
-    """425a is the year in standard form, and 425b and c are the first and last of a serial."""
+    """Yields the date: the standard year in 425a, a serial's span in 425b and c, or else any."""
     years = {field[3]: running_text(field[4:]) for field in reversed(fields.get("425", ()))}
     span = f"{years.get('b', '')}-{years.get('c', '')}" if years.keys() & {"b", "c"} else ""
     imprint = [running_text(field[4:], "c") for field in fields.get("419", ()) if SUBFIELD in field]
@@ -177,7 +177,7 @@ def _keywords(fields: _Fields) -> Iterator[Heading]:
 
 
 def _chain(fields: Iterable[str]) -> Iterator[Heading]:
-    """The links of a chain. A heading of several parts takes a field for each, with one id."""
+    """Yields a subject chain's headings. One of several parts has a field for each, with one id."""
     links = [(field[3].lower(), link_of(field[4:])) for field in fields]
     for target, run in groupby(links, key=lambda link: link[1].id):
         parts = list(run)

@@ -1,4 +1,4 @@
-"""The two XML serialisations, MABxml and Aleph XML, bare or in an SRU or OAI-PMH envelope."""
+"""Splits MABxml and Aleph XML into records, bare or in an SRU or OAI-PMH envelope."""
 
 import re
 from collections.abc import Iterator
@@ -63,7 +63,7 @@ def records(source: Source, encoding: str) -> Iterator[MabRecord | Flaw]:
 
 
 def lines_of(native: Native) -> list[str]:
-    """The leader and then the fields, as in the diskette form."""
+    """Returns the leader and then the fields, as in the diskette form."""
     # A record cut out of its file may use prefixes that were declared further up.
     parser = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
     text = native.content.decode(native.encoding, "replace")
@@ -92,7 +92,7 @@ def _name(element: Element) -> str:
 
 
 def _records_in(element: Element) -> list[Element]:
-    """The element itself, unless it is an envelope that has lost its namespace."""
+    """Returns the element, or the records in it if it is an envelope without its namespace."""
     if _name(element) == "datensatz":
         return [element]
     return list(element.iterdescendants("{*}datensatz", "{*}record")) or [element]

@@ -1,4 +1,4 @@
-"""Mapping files: SSSOM/TSV and the OAEI Alignment format in and out, and SKOS out."""
+"""Reads and writes mapping files as SSSOM/TSV and OAEI alignments, and writes them as SKOS."""
 
 from collections.abc import Iterable, Mapping
 from importlib import import_module
@@ -20,7 +20,7 @@ _WRITERS = {"sssom": "sssom_writer", "oaei": "oaei", "skos": "skos"}
 
 
 def choose(asked: str | None, output_path: Path | None) -> str:
-    """The syntax asked for, else the one that the output's name implies, else SSSOM."""
+    """Returns the syntax asked for, else the one that the output's name implies, else SSSOM."""
     implied = _BY_EXTENSION.get(output_path.suffix[1:].lower()) if output_path else None
     syntax = asked or implied or "sssom"
     if syntax not in SYNTAXES:

@@ -1,4 +1,4 @@
-"""CURIEs: expanding those of a file, and making a prefix map for any IRIs."""
+"""Expands the CURIEs of a file, and shortens IRIs to CURIEs with a prefix map of its own."""
 
 import re
 from collections.abc import Mapping
@@ -15,7 +15,7 @@ _VAGUE = {"concept", "concepts", "descriptor", "id", "www", "org", "com", "net",
 
 
 def expand(text: str, prefixes: Mapping[str, str]) -> str:
-    """The IRI that a CURIE stands for. An IRI stands for itself."""
+    """Returns the IRI that a CURIE stands for. An IRI is returned as it is."""
     prefix, colon, local = text.partition(":")
     if text.startswith("<") and text.endswith(">"):
         iri = text[1:-1]

@@ -1,4 +1,4 @@
-"""The Alignment format of the Ontology Alignment Evaluation Initiative, in and out."""
+"""Reads and writes the Alignment format of the Ontology Alignment Evaluation Initiative."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -105,7 +105,7 @@ def _entity(cell: Element, name: str) -> str:
 
 
 def _reference(element: Element) -> str:
-    """The IRI that a property points to: as an attribute, as a nested node, or as text."""
+    """Returns the IRI that a property points to: as an attribute, as a nested node, or as text."""
     for node in (element, *element[:1]):
         for name, value in node.items():
             if _local(name) in ("resource", "about"):

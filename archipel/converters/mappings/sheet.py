@@ -15,7 +15,7 @@ _starts_like_formula = re.compile(r"'*[=+\-@\s]").match
 
 
 def guarded(text: str) -> str:
-    """Text with the apostrophe that stops a spreadsheet from running it."""
+    """Adds the apostrophe that stops a spreadsheet from running a text as a formula."""
     return "'" + text if _starts_like_formula(text) else text
 
 
@@ -42,7 +42,7 @@ def find_header(lines: Sequence[str]) -> Header | None:
 
 
 def metadata_lines(lines: Sequence[str], header: Header) -> list[str]:
-    """The YAML above the header, line for line, so that its errors name the file's lines."""
+    """Returns the YAML above the header, line for line, so that errors name the file's lines."""
     found = []
     for line in lines[: header.index]:
         if not _is_comment(line):
@@ -56,7 +56,7 @@ def metadata_lines(lines: Sequence[str], header: Header) -> list[str]:
 
 
 def rows(lines: Sequence[str], header: Header) -> Iterator[tuple[int, list[str]]]:
-    """Each row that is not empty, with the number of its first line."""
+    """Yields each row that is not empty, with the number of its first line."""
     index = header.index + 1
     while index < len(lines):
         cells, length = _cells(lines, index, header.delimiter)
@@ -72,7 +72,7 @@ def _is_remark(cells: list[str], header: Header) -> bool:
 
 
 def _cells(lines: Sequence[str], index: int, delimiter: str) -> tuple[list[str], int]:
-    """The cells of the row that starts at a line, and how many lines it takes."""
+    """Returns the cells of the row that starts at a line, and how many lines it takes."""
     if '"' in lines[index]:
         rest = (lines[at] + "\n" for at in range(index, len(lines)))
         reader = csv.reader(rest, delimiter=delimiter, strict=True, skipinitialspace=True)

@@ -1,4 +1,4 @@
-"""Mappings as SKOS mapping triples."""
+"""Turns the rows of mapping files into SKOS mapping triples."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import IO
@@ -14,7 +14,7 @@ RELATIONS = {outcome: relations[0] for outcome, relations in ASSERTS.items() if 
 
 
 def as_entries(rows: Iterable[Mapped]) -> Iterator[Entry]:
-    """One description for each source concept and file, placed at its first row with a link."""
+    """Yields a description with the links of each source concept and file, at its first row."""
     groups: dict[tuple[str, str], tuple[Place, dict[Link, None]]] = {}
     for mapped in rows:
         row = mapped.row

@@ -1,4 +1,4 @@
-"""What the SSSOM specification says of its slots, prefixes and predicates."""
+"""Lists the slots, prefixes and predicates of the SSSOM specification."""
 
 from archipel.ontology.model import PREDICATES
 from archipel.ontology.namespaces import OWL, RDF, RDFS, SKOS, XSD

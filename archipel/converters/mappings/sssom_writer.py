@@ -75,7 +75,7 @@ def _cells(row: Correspondence, curies: CurieMap) -> dict[str, str]:
 
 
 def _provenance(row: Correspondence) -> list[tuple[str, str]]:
-    """The set that a row came from is its mapping_source in the set that it goes into."""
+    """Returns a row's provenance, with the set that it came from as its mapping_source."""
     if any(slot == "mapping_source" for slot, _ in row.provenance):
         return list(row.provenance)
     return [("mapping_source" if s == "mapping_set_id" else s, text) for s, text in row.provenance]
@@ -97,7 +97,7 @@ def _set_slots(metadata: Mapping[str, str], curies: CurieMap) -> dict[str, objec
 def _fitted(
     pairs: Iterable[tuple[str, str]], allowed: tuple[str, ...], curies: CurieMap
 ) -> dict[str, str]:
-    """Values as their slots take them. What fits no slot goes into `other`, as slot=value."""
+    """Returns the values by slot. What fits no slot goes into `other`, as slot=value."""
     fitted: dict[str, list[str]] = {}
     for slot, text in pairs:
         if not text:
@@ -111,7 +111,7 @@ def _fitted(
 
 
 def _spelled(slot: str, text: str, curies: CurieMap) -> str:
-    """The value in the form that the slot requires, or nothing if it has no such form."""
+    """Returns the value in the form that the slot requires, or an empty text if it has none."""
     parts = text.split("|") if slot in slots.LISTS else [text]
     if slot in slots.CHOICES and text not in slots.CHOICES[slot]:
         return ""

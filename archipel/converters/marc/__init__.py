@@ -1,4 +1,7 @@
-"""MARC 21 authority and bibliographic records and UNIMARC authorities, as ISO 2709 or XML."""
+"""Reads MARC 21 authority and bibliographic records and UNIMARC authorities.
+
+`authorities`, `titles` and `unimarc` read the fields. `iso2709` and `marcxml` parse the files.
+"""
 
 from archipel.converters.marc.reader import as_text, read, sniff
 

@@ -1,4 +1,4 @@
-"""MARC 21 authority records as concepts, with the conventions of the GND and of LCSH."""
+"""Reads MARC 21 authority records into concepts, with the conventions of the GND and of LCSH."""
 
 import re
 from functools import lru_cache
@@ -99,7 +99,7 @@ def _see_also(draft: Draft, field: Field) -> None:
 
 @lru_cache(maxsize=1 << 14)
 def _tracing(tag: str, subfields: tuple[tuple[str, str], ...], agency: str, language: str) -> Link:
-    """Remembered, because many records cite one heading in the same words."""
+    """Returns the link of a 5XX field. It is cached, as many records cite the same heading."""
     field = Field(tag, "", list(subfields))
     relation = _BY_CONTROL.get(field.first("w")[:1]) or _stated(field, _SEE_ALSO)
     at, number = target_of(tuple(field.all("0")), "", agency)
@@ -108,7 +108,7 @@ def _tracing(tag: str, subfields: tuple[tuple[str, str], ...], agency: str, lang
 
 
 def _equivalent(draft: Draft, field: Field) -> None:
-    """A heading of another vocabulary, language or script."""
+    """Reads a 7XX field: a heading of another vocabulary, language or script."""
     relation = _stated(field, _MAPPINGS) or Relation.CLOSE_MATCH
     if any(map(_is_compound, field.all("4"))):
         relation = Relation.RELATED_MATCH
@@ -132,7 +132,7 @@ def _equivalent(draft: Draft, field: Field) -> None:
 
 
 def _replaced(draft: Draft, field: Field) -> None:
-    """The GND marks a redirect here, whatever the leader says."""
+    """Reads the successors in field 682. The GND marks redirects here, whatever the leader says."""
     if field.first("i").lower() in ("umlenkung", "loeschung", "löschung"):
         draft.is_withdrawn = True
     draft.say(SKOS + "changeNote", plain(field.joined("ia")), draft.language)

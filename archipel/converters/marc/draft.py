@@ -1,4 +1,4 @@
-"""A concept while its record is read: what MARC 21 and UNIMARC authorities have in common."""
+"""Builds a concept while its record is read, for both MARC 21 and UNIMARC authorities."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -19,7 +19,7 @@ NOTE = SKOS + "note"
 
 
 class Draft:
-    """`agency` numbered the record, and `vocabulary` is the code of its thesaurus."""
+    """A concept being read. `agency` numbered the record; `vocabulary` is its thesaurus's code."""
 
     def __init__(self, record_id: str, options: Options) -> None:
         self.options = options
@@ -36,7 +36,7 @@ class Draft:
         self.statements: list[Statement] = []
 
     def prefer(self, text: str, language: str) -> None:
-        """SKOS allows one preferred label in a language; a further one is an alternative."""
+        """Adds a preferred label, or an alternative one if the language has its preferred one."""
         if text and language in self.labels:
             self.variants.append(Text(text, language))
         elif text:
@@ -55,7 +55,7 @@ class Draft:
             (self.successors if relation == Relation.REPLACED_BY else self.links).append(link)
 
     def match(self, relation: Relation, target: Target) -> None:
-        """A link into another vocabulary has no label, which might find a namesake in this one."""
+        """Adds a link to another vocabulary, without a label that might find a namesake here."""
         if target.iri and target.iri != self.iri:
             self.links.append(Link(relation, target.iri, target.id))
 
@@ -83,7 +83,7 @@ class Draft:
         )
 
     def _redirect(self) -> tuple[Link, ...]:
-        """A heading that was split has no one successor for its citations to follow."""
+        """Returns the link to a sole successor. Several become statements, and redirect nothing."""
         successors = tuple(dict.fromkeys(self.successors))
         if len(successors) == 1:
             return successors
@@ -121,7 +121,7 @@ def modified(draft: Draft, field: Field) -> None:
 
 
 def _new_labels(labels: list[Text], taken: set[Text]) -> tuple[Text, ...]:
-    """SKOS lets a text be a concept's label only once."""
+    """Returns the labels that are not `taken`, since SKOS allows a text in one role only."""
     new = tuple(label for label in dict.fromkeys(labels) if label.value and label not in taken)
     taken.update(new)
     return new
@@ -129,7 +129,7 @@ def _new_labels(labels: list[Text], taken: set[Text]) -> tuple[Text, ...]:
 
 @lru_cache(maxsize=1 << 14)
 def _date_statements(predicate: str, digits: str) -> tuple[Statement, ...]:
-    """Nothing for the blanks, zeros and fill characters that stand for an unknown day."""
+    """Returns a date's statement, or none for the blanks, zeros and fills of an unknown day."""
     with suppress(ValueError):
         day = date.fromisoformat(digits).isoformat()
         return (Statement(predicate, literal(day, datatype=XSD + "date")),)

@@ -1,4 +1,4 @@
-"""A MARC record as its fields, whichever serialisation it came in."""
+"""Defines a parsed MARC record and its fields, whichever serialisation it came in."""
 
 from msgspec import Struct
 
@@ -7,7 +7,7 @@ from archipel.ontology.model import Native
 from archipel.ontology.terms import clean
 
 LONGEST_FIELD = 100_000
-"""Characters. ISO 2709 has room for 9,999 bytes."""
+"""The most characters that a field may have. ISO 2709 has room for 9,999 bytes."""
 
 
 class Field(Struct, frozen=True, gc=False, array_like=True):

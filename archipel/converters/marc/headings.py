@@ -11,7 +11,7 @@ SUBDIVISION = "--{}"
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """`parts` has the subfields that belong, each as it is added where no punctuation leads in."""
+    """A type of heading. `parts` has each subfield's punctuation, used where the data has none."""
 
     kind: str
     parts: dict[str, str]
@@ -40,7 +40,7 @@ MARC_21 = {
     "82": Heading("time", _SUBDIVIDED),
     "85": Heading("form", _SUBDIVIDED),
 }
-"""By the last two digits of the tag."""
+"""The types of heading in MARC 21, by the last two digits of the tag."""
 
 _UNIMARC = _parts({"a": " {}", "jxyz": SUBDIVISION})
 _UNIMARC_TITLE = _UNIMARC | _parts({"thiklmq": ". {}", "bn": " ({})", "rsuw": ", {}"})
@@ -75,14 +75,14 @@ def heading_text(field: Field, heading: Heading) -> str:
 
 
 def plain(text: str) -> str:
-    """Cleaned, and without the marks around words that sorting passes over."""
+    """Returns the text cleaned, and without the marks around non-sorting words."""
     if not text.isascii() or "<<" in text:
         text = _NON_SORTING.sub("", text)
     return clean(text)
 
 
 def unpunctuated(text: str) -> str:
-    """Without the punctuation that ends a field or leads to the next subfield.
+    """Strips the punctuation that ends a field or leads to the next subfield.
 
     >>> unpunctuated("Shrouds."), unpunctuated("Cohen, Joel E.,")
     ('Shrouds', 'Cohen, Joel E.')

@@ -1,4 +1,4 @@
-"""What a control number or an address in a record stands for: an IRI, an id, or both."""
+"""Turns the control numbers and addresses in a MARC record into IRIs and ids."""
 
 import re
 from typing import NamedTuple
@@ -41,14 +41,14 @@ class Target(NamedTuple):
 
 
 def stated_iri(text: str) -> str:
-    """The address as an IRI, or nothing."""
+    """Returns the address as an IRI, or an empty text."""
     if _is_plain_iri(text) and "wikidata" not in text:
         return text
     return address_iri(text.removeprefix("(uri)").strip())
 
 
 def number_in(iri: str) -> str:
-    """The GND's or the Library of Congress's id, which does not vary with `http` and `https`."""
+    """Returns the id in an IRI of the GND or the Library of Congress, or an empty text."""
     return found[1] if (found := _NUMBERED_IRI.fullmatch(iri)) else ""
 
 
@@ -67,7 +67,7 @@ def registered(register: str, number: str) -> Target | None:
 
 
 def lccn(number: str) -> str:
-    """A Library of Congress control number in its normal form."""
+    """Returns a Library of Congress control number in its normal form."""
     year, hyphen, serial = number.replace(" ", "").partition("/")[0].partition("-")
     return year + serial.zfill(6) if hyphen else year
 
@@ -82,7 +82,7 @@ def split(number: str) -> tuple[str, str]:
 
 
 def target_of(numbers: tuple[str, ...], source: str = "", own_agency: str = "") -> Target:
-    """What a field's $0 subfields name together. `source` is the vocabulary of a bare number.
+    """Returns the target of a field's $0 subfields. `source` is a bare number's vocabulary.
 
     The number of another agency keeps its prefix, or it would find whichever record has it here.
     """

@@ -1,4 +1,4 @@
-"""Whose record a MARC 21 authority is: its ids, its IRI, its vocabulary and its language."""
+"""Reads a MARC 21 authority record's ids, IRI, vocabulary and language."""
 
 from functools import lru_cache
 
@@ -27,7 +27,7 @@ _GND_AGENCIES = (GND_AGENCY, "DE-588a", "DE-588b", "DE-588c")
 
 
 def identify(draft: Draft, fields: list[Field]) -> None:
-    """Runs before the other fields are read, since their links and labels depend on it."""
+    """Sets the draft's ids, IRI, vocabulary and language, on which the other fields depend."""
     own: Target | None = None
     standard: list[Field] = []
     for field in fields:
@@ -54,7 +54,7 @@ def identify(draft: Draft, fields: list[Field]) -> None:
 
 
 def harvested_iri(identifier: str, record_id: str, namespace: Namespace) -> str:
-    """The IRI that the record behind an OAI-PMH identifier has most probably."""
+    """Returns the most probable IRI of the record behind an OAI-PMH identifier."""
     if identifier.startswith("oai:dnb.de/authorities/"):
         return "http://d-nb.info/gnd/" + encode(record_id)
     known = None if _has_base_uri(namespace) else registered("dlc", record_id)
@@ -63,7 +63,7 @@ def harvested_iri(identifier: str, record_id: str, namespace: Namespace) -> str:
 
 @lru_cache(maxsize=1 << 10)
 def _conventions(subfields: tuple[tuple[str, str], ...]) -> tuple[str, str]:
-    """The language of cataloguing and the vocabulary's code, from field 040."""
+    """Returns the language of cataloguing and the vocabulary's code, from field 040."""
     field = Field("040", "", list(subfields))
     return standard_language(field.first("b")), field.first("f")
 
@@ -102,7 +102,7 @@ def _own_by_agency(draft: Draft, standard: list[Field]) -> Target | None:
 
 
 def _standard_numbers(draft: Draft, field: Field, own: Target | None) -> list[str]:
-    """The IRIs in field 024 that may be the record's own. The others become matches."""
+    """Returns the IRIs in field 024 that may be the record's own. The others become matches."""
     source, number = field.first("2"), field.first("a")
     if source == "uri" and not own and not is_hub(number) and (address := stated_iri(number)):
         return [address]

@@ -1,4 +1,4 @@
-"""The binary serialisation, ISO 2709.
+"""Parses MARC's binary serialisation, ISO 2709.
 
 Records and fields are cut at their terminators, so a wrong length costs one record at most.
 """
@@ -50,7 +50,7 @@ def unparsed(source: Source) -> Iterator[bytes]:
 
 
 def parsed(raws: Iterable[bytes], head: bytes, encoding: str) -> Iterator[MarcRecord | Flaw]:
-    """`head` is the start of the records' file."""
+    """Parses raw records. `head` is the start of their file, for detecting its encoding."""
     wide = wide_encoding(head)
     detector = Detector(head, "utf-8" if wide else encoding)
     has_doubted = False
@@ -79,7 +79,7 @@ def reread(native: Native) -> MarcRecord:
 
 
 def _pieces(source: Source, wide: str) -> Iterator[bytes]:
-    """What stands between record terminators, with the terminator where there is one."""
+    """Yields the bytes between record terminators, with the terminator where there is one."""
     decoder = codecs.getincrementaldecoder(wide or "utf-8")("replace")
     rest = b""
     with source.open() as stream:
@@ -100,7 +100,7 @@ def _unpadded(piece: bytes) -> bytes:
 
 
 def _parted(piece: bytes) -> list[bytes]:
-    """The piece as one record, or as several where a cut-off one has lost its terminator."""
+    """Splits a piece into several records where a cut-off one has lost its terminator."""
     if piece[:5] == b"%05d" % len(piece):
         return [piece]
     starts = [found.start() for found in _START.finditer(piece)]
@@ -135,7 +135,7 @@ def _parse(raw: bytes, encoding: str) -> tuple[str, list[Field]]:
 
 
 def _check_length(raw: bytes, entries: list[bytes]) -> None:
-    """A file that was recoded as text has stale lengths, but they agree with each other."""
+    """Refuses a wrong record length, but not the stale one of a file that was recoded as text."""
     stated = int(raw[:5]) if raw[:5].isdigit() else 0
     if stated == len(raw) or stated in _UNSTATED or len(raw) > max(_UNSTATED):
         return

@@ -16,7 +16,7 @@ _UNKNOWN = (0xFFFD, False)
 
 
 def decode(data: bytes) -> str:
-    r"""The text of one field, with U+FFFD for each byte that means nothing.
+    r"""Returns the text of one field, with U+FFFD for each byte that means nothing.
 
     >>> decode(b"Gda\xe2nsk, \x1b(NMIR\x1b(B") == "Gdan\u0301sk, мир"
     True
@@ -73,7 +73,7 @@ def _translate(data: bytes) -> str:
 
 
 def _decode_record(data: bytes, errors: str = "strict") -> tuple[str, int]:
-    """Each field starts in the default sets."""
+    """Decodes a record field by field, since each field starts in the default character sets."""
     return "\x1e".join(map(decode, bytes(data).split(b"\x1e"))), len(data)
 
 

@@ -1,4 +1,4 @@
-"""Reads a MARC file in either serialisation, and sends each record to its type's mapping."""
+"""Reads a MARC file in either serialisation, and passes each record to the module for its type."""
 
 import re
 from collections.abc import Iterable
@@ -46,7 +46,7 @@ def entries(
     options: Options,
     before: int = 0,
 ) -> Reading:
-    """`name` and `head` are those of the file, which has `before` records before these."""
+    """Converts parsed records to entries. The file has `before` records before these."""
     number = before
     notes: list[Flaw] = []
     remembers = is_harvest(head)
@@ -78,7 +78,7 @@ def entries(
 
 
 def as_text(native: Native) -> str:
-    """A native record with one field a line, `$` before subfields and `¬` around articles."""
+    """Formats a native record with one field a line, `$` before subfields, `¬` around articles."""
     record = (iso2709 if native.format == iso2709.FORMAT else marcxml).reread(native)
     if not record.fields:
         return native.content.decode(native.encoding, "replace")
@@ -132,7 +132,7 @@ def _item(record: MarcRecord, record_id: str, options: Options) -> Item:
 def _deleted(
     header: Deletion, earlier: Concept | None, head: bytes, options: Options
 ) -> Withdrawal:
-    """A bare header says neither what it deletes nor at which IRI, so its file has to."""
+    """Returns the withdrawal for an OAI-PMH deletion, guessing its kind and IRI from the file."""
     record_id = _id_of(header)
     if not record_id:
         raise UnusableRecordError("no-id", "an OAI-PMH deletion without an identifier")

@@ -1,4 +1,4 @@
-"""MARC 21 bibliographic records as catalogue records, with pictures chiefly in mind."""
+"""Reads MARC 21 bibliographic records into catalogue records, with pictures chiefly in mind."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -116,7 +116,7 @@ def _term(name: str) -> _Rule:
 
 
 def _chain_link(field: Field) -> Iterator[Value]:
-    """A link of a German subject chain. The chain's last field has only its source."""
+    """Yields the subject in a 689 field of a German subject chain. The last field has none."""
     if text := heading_text(field, MARC_21["00" if field.first("D") == "p" else "50"]):
         target = _target(field)
         yield Value("subject", text, target.iri, target.id)
@@ -136,7 +136,7 @@ def _imprint(field: Field) -> Iterator[Value]:
 
 
 def _unbracketed(text: str) -> str:
-    """A bracket may open in one subfield and close in another."""
+    """Strips an unpaired bracket, since one may open in a subfield and close in another."""
     return text if text.count("[") == text.count("]") else text.strip("[]")
 
 

@@ -1,4 +1,4 @@
-"""UNIMARC authority records as concepts, as RAMEAU is delivered."""
+"""Reads UNIMARC authority records, such as those of RAMEAU, into concepts."""
 
 import re
 
@@ -21,14 +21,14 @@ _BNF_ID = re.compile(r"FRBNF(\d{8})[\dX]?")
 
 
 def is_unimarc(record: MarcRecord) -> bool:
-    """Types x and y are holdings in MARC 21, and its field 100 is a name."""
+    """Tells UNIMARC from MARC 21, where types x and y are holdings and field 100 is a name."""
     if record.type in ("x", "y"):
         return not any(field.tag in ("004", "852") for field in record.fields)
     return bool(_is_coded_data(record.control("100")))
 
 
 def _language(draft: Draft, field: Field) -> str:
-    """$8 has the language of cataloguing, and may then have that of the heading."""
+    """Returns the heading's language from $8, or else the language of cataloguing."""
     codes = field.first("8")
     return standard_language(codes[3:6]) or standard_language(codes[:3]) or draft.language
 

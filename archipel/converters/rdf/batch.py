@@ -125,7 +125,7 @@ class Batch:
 
 
 def _citing(link: Link, cited: dict[str, Link]) -> Link:
-    """A link to a placeholder carries its name, from which a load makes it again."""
+    """Gives a link to a placeholder that one's name, from which a load creates it again."""
     return replace(cited[link.iri], relation=link.relation) if link.iri in cited else link
 
 

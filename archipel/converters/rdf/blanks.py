@@ -15,7 +15,7 @@ _CONCEPT_POINTERS = {*v.RELATIONS, v.SUBJECT, v.BROADER_TRANSITIVE, v.NARROWER_T
 
 
 def reachable(graph: Graph, subject: str, own: list[Pair]) -> Nodes:
-    """The subject and the blank nodes that hang from it, each after a node that points to it."""
+    """Returns the subject and its blank nodes, each after a node that points to it."""
     nodes = {subject: own}
     queue = [subject]
     for node in queue:
@@ -27,7 +27,7 @@ def reachable(graph: Graph, subject: str, own: list[Pair]) -> Nodes:
 
 
 def relabelled(nodes: Nodes) -> Nodes:
-    """The same nodes, the first unchanged and the blank ones as `_:b1`, `_:b2` and so on."""
+    """Renames the blank nodes `_:b1`, `_:b2` and so on, in an order that their content decides."""
     colours = _colours(nodes)
     root = next(iter(nodes))
     labels = {root: root}
@@ -45,7 +45,7 @@ def relabelled(nodes: Nodes) -> Nodes:
 
 
 def minted(graph: Graph, concept_types: set[str], prefix: str) -> dict[str, str]:
-    """IRIs for blank nodes that are concepts, and for those that no item would carry."""
+    """Returns new IRIs for blank nodes that are concepts, or that no item would carry."""
     blanks = graph.blank_subjects()
     if not blanks:
         return {}
@@ -106,7 +106,7 @@ def _first_colours(nodes: Nodes) -> dict[str, str]:
 
 
 def _colours(nodes: Nodes) -> dict[str, str]:
-    """A digest for each node, equal only for nodes that can stand in for each other."""
+    """Returns a digest (colour) for each node, equal only for interchangeable nodes."""
     edges = sum(term[0] == "_" for own in nodes.values() for _, term in own)
     if edges == len(nodes) - 1:
         # A tree, the usual case: one pass from the leaves up is exact, even for long lists.

@@ -1,4 +1,4 @@
-"""Archipel's own export as input: a load takes only what belongs to the owner that it is for."""
+"""Filters Archipel's own export on input, so that a load takes only its owner's data."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ _ARCHIVE_GRAPHS = iris.ROOT + "graph/archive/"
 
 @lru_cache(maxsize=1024)
 def is_foreign(graph: str, owner: str | None) -> bool:
-    """Whether the named graph is one of ours, and holds what others than the owner have said."""
+    """Returns whether the named graph is Archipel's and holds another owner's statements."""
     if owner is None:
         return False
     if graph.startswith(_ARCHIVE_GRAPHS):
@@ -26,7 +26,7 @@ def is_foreign(graph: str, owner: str | None) -> bool:
 
 
 def held_by_others(holders: dict[str, str], owner: str | None) -> dict[str, str]:
-    """Of subjects and their `archipel:heldBy` terms, those of other archives, with their names."""
+    """Returns the subjects that `archipel:heldBy` gives to other archives, with their names."""
     start = "<" + iris.archive_iri("")
     names = {
         subject: unquote(term[len(start) : -1])
@@ -37,7 +37,7 @@ def held_by_others(holders: dict[str, str], owner: str | None) -> dict[str, str]
 
 
 def skips(counts: Counter[tuple[str, str]]) -> Iterator[Problem]:
-    """One problem for each file and archive."""
+    """Yields one problem for each file and archive whose subjects were skipped."""
     for (file, name), count in counts.items():
         message = (
             f'{count:,} skipped, as held by the archive "{name}". Write them with `archipel export'

@@ -1,4 +1,4 @@
-"""Triples grouped by subject in a temporary SQLite database, which spills to disk as it grows."""
+"""Groups triples by subject in a temporary SQLite database, which spills to disk as it grows."""
 
 import re
 import sqlite3
@@ -13,7 +13,7 @@ _BLANK_OBJECT = re.compile(r"(?m)(?<=> )_:\w+$")
 
 
 class Graph:
-    """A row holds a run of one subject's triples in one file, as lines of `predicate object`."""
+    """The triples read. A row holds a run of one subject's `predicate object` lines in one file."""
 
     def __init__(self) -> None:
         self.files: list[str] = []
@@ -54,7 +54,7 @@ class Graph:
         return count
 
     def index(self) -> None:
-        """Call this after the last file and before any look-up."""
+        """Builds the index by subject. Call it after the last file and before any look-up."""
         (rows,) = self._db.execute("SELECT count(*) FROM runs").fetchone()
         if rows * _SCATTERED > self.size:
             # One sort is cheaper than seeking each triple in every pass.
@@ -66,7 +66,7 @@ class Graph:
         self._db.execute("CREATE INDEX by_subject ON runs (subject, file)")
 
     def subjects(self) -> Iterator[tuple[str, int, str]]:
-        """Each subject in order, with the number of its first file and all its lines."""
+        """Returns each subject in order, with the number of its first file and all its lines."""
         return self._db.execute(
             "SELECT subject, min(file), group_concat(body, char(10)) FROM runs"
             " GROUP BY subject ORDER BY subject"
@@ -77,7 +77,7 @@ class Graph:
         return pairs("\n".join(body for (body,) in rows))
 
     def shared_subjects(self) -> set[str]:
-        """Those of which several files speak."""
+        """Returns the subjects that several files describe."""
         query = "SELECT subject FROM runs GROUP BY subject HAVING min(file) < max(file)"
         return {subject for (subject,) in self._db.execute(query)} if self.files[1:] else set()
 
@@ -88,7 +88,7 @@ class Graph:
         ).fetchall()
 
     def make_blank(self, start: str) -> None:
-        """Replaces the IRIs that begin so by blank nodes."""
+        """Replaces the IRIs that begin with `start` by blank nodes."""
         pattern = re.compile(rf"(?m)(?:^|(?<=> )){re.escape(start)}(\w+)-(\w+)>$", re.ASCII)
         self._db.create_function("blanked", 1, lambda text: pattern.sub(r"_:\1x\2", text))
         self._db.execute("UPDATE runs SET body = blanked(body) WHERE instr(body, ?)", (start,))
@@ -98,7 +98,7 @@ class Graph:
         )
 
     def drop_described_as(self, lines: Iterable[str]) -> dict[str, list[str]]:
-        """Takes out what a file says of the subjects to which it gives one of these lines."""
+        """Removes and returns what a file says of each subject to which it gives such a line."""
         query = "SELECT subject, file FROM runs WHERE instr(char(10) || body || char(10), ?)"
         doomed = {row for line in lines for row in self._db.execute(query, (f"\n{line}\n",))}
         dropped: dict[str, list[str]] = {}
@@ -110,7 +110,7 @@ class Graph:
         return dropped
 
     def blank_edges(self) -> Iterator[tuple[str, str, str]]:
-        """The triples whose object is a blank node."""
+        """Yields the triples whose object is a blank node."""
         rows = self._db.execute("SELECT subject, body FROM runs WHERE instr(body, '> _:')")
         for subject, body in rows:
             for predicate, term in pairs(body):
@@ -136,7 +136,7 @@ class Graph:
 
 
 def pairs(body: str) -> list[Pair]:
-    """The distinct lines of a body, sorted and split."""
+    """Returns the distinct lines of a body, sorted and split into predicate and object."""
     return [line.partition(" ")[::2] for line in distinct(body)]
 
 

@@ -1,4 +1,4 @@
-"""Checks text before Oxigraph parses it: it bounds neither entities nor recursion."""
+"""Checks text before Oxigraph parses it, since Oxigraph limits neither entities nor nesting."""
 
 import json
 import re
@@ -45,7 +45,7 @@ def check_triple_terms(text: bytes) -> None:
 
 
 def closed_tokens(text: bytes) -> Iterator[bytes]:
-    """The text up to an unclosed string or IRI, in which a lenient parser would swallow triples."""
+    """Yields the text up to an unclosed string or IRI, then raises, as that would hide triples."""
     closed = _CLOSED_TOKENS.match(text)
     end = closed.end() if closed else 0
     yield text[:end]
@@ -75,7 +75,7 @@ def check_json(chunks: Iterable[bytes]) -> None:
 
 
 def _json_at(data: bytearray, start: int) -> object:
-    """The value that starts here, found without decoding the rest of the file."""
+    """Returns the JSON value that starts here, without decoding the rest of the file."""
     size = 1024
     while True:
         window = data[start : start + size].decode("utf-8", "ignore")

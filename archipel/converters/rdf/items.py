@@ -36,7 +36,7 @@ class Items:
         self._language = language
 
     def build(self, subject: str, lines: list[str], blanks: dict[str, list[Pair]]) -> Item | None:
-        """The item, or None if all that is said of the subject is derived by a load."""
+        """Returns the subject's item, or None if a load derives all that is said of it."""
         properties = _properties(lines)
         properties.pop(v.HELD_BY, None)
         properties.pop(v.TERM, None)
@@ -56,7 +56,7 @@ class Items:
         return Description(subject[1:-1], links, statements) if links or statements else None
 
     def cited(self, subject: str, lines: list[str]) -> Link:
-        """A link to a placeholder that an earlier conversion made."""
+        """Returns a link to a placeholder that an earlier conversion made."""
         placeholder = self._concept(subject, _properties(lines), {})
         label = placeholder.labels[0] if placeholder.labels else Text("")
         record_id = placeholder.ids[0] if placeholder.ids else ""
@@ -177,7 +177,7 @@ class Items:
         )
 
     def _forms(self, term: str, blanks: dict[str, list[Pair]]) -> list[str]:
-        """The literals for which a label stands, be it one itself or a node."""
+        """Returns the literals of a label, which is a literal itself or a node that has some."""
         if term[0] == '"':
             return [term]
         own = blanks[term] if term in blanks else self._graph.about(term)
@@ -209,7 +209,7 @@ class Items:
 
 
 def _split(literal: str) -> tuple[str, str]:
-    """A literal's value, and its `@tag` or `^^<datatype>` if it has one."""
+    """Returns a literal's value, and its `@tag` or `^^<datatype>` if it has one."""
     end = literal.rindex('"')
     value = unescaped(literal[1:end]) if "\\" in literal else literal[1:end]
     return value, literal[end + 1 :]

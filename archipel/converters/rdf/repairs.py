@@ -35,7 +35,7 @@ _TAGGED = re.compile(rb"(%b)(?:@([\w-]+))?|<<|%b" % TURTLE_SKIPS)
 
 
 class Findings:
-    """What happened to one file, as one problem for each kind, with a count and an example."""
+    """Counts one file's repairs and omissions, to report each kind once with an example."""
 
     def __init__(self) -> None:
         self._counts: Counter[str] = Counter()
@@ -88,7 +88,7 @@ class Repairer:
                 yield from filter(None, (self._line(quad.triple) for quad in batch))
 
     def _line(self, triple: ox.Triple) -> str | None:
-        """The triple in valid N-Triples without the full stop, or None if it must be left out."""
+        """Returns the triple as valid N-Triples without the full stop, or None to skip it."""
         predicate = triple.predicate.value
         if self._keys_are_terms and ":" not in predicate:
             self._findings.add("undefined-term", predicate)

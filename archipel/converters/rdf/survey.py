@@ -1,4 +1,4 @@
-"""A first pass over the graph: which subjects are concepts, and who names whom as narrower."""
+"""Makes a first pass over the graph, to find the concepts and their inverse hierarchy links."""
 
 import re
 from collections import defaultdict

@@ -34,7 +34,7 @@ def sniff(source: Source) -> bool:
 
 
 def candidates(source: Source) -> list[RdfFormat]:
-    """The syntaxes that the file may be in, likeliest first. TriG includes Turtle."""
+    """Returns the syntaxes that the file may be in, likeliest first. TriG includes Turtle."""
     text = head_text(source)
     comments = _COMMENTS.match(text)
     start = comments.end() if comments else 0

@@ -1,4 +1,4 @@
-"""The RDF terms that mean something to the reader, in N-Triples spelling, and what they mean."""
+"""Lists the RDF terms that the reader interprets, in N-Triples spelling, with their meanings."""
 
 from archipel.ontology.model import PREDICATES, Relation
 from archipel.ontology.namespaces import (

@@ -1,4 +1,4 @@
-"""Standardisation: years for dates, works for slides, and standard values for variants."""
+"""Standardises records: reads dates as years, splits slides from works, and replaces variants."""
 
 from archipel.converters.standardising.dates import Years, read_date
 from archipel.converters.standardising.dictionary import Variant

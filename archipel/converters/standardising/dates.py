@@ -12,7 +12,7 @@ _LONGEST_TEXT = 300
 
 @dataclass(frozen=True, slots=True)
 class Years:
-    """Both ends belong to the range. An open end is None; 356 BC is -356, and no year is 0."""
+    """An inclusive range of years. An open end is None; 356 BC is -356, and no year is 0."""
 
     earliest: int | None
     latest: int | None
@@ -69,7 +69,7 @@ class _Point:
 
 @lru_cache(maxsize=65536)
 def read_date(text: str) -> Years | None:
-    """The years in which something was made, or None where the text does not say for sure.
+    """Returns the years in which something was made, or None if the text leaves them in doubt.
 
     >>> read_date("1623-4")
     Years(earliest=1623, latest=1624, approximate=False)
@@ -100,7 +100,7 @@ def read_date(text: str) -> Years | None:
 
 
 def _dated(clauses: list[str]) -> list[tuple[bool, str]]:
-    """The parts that hold a number, in signs, each with whether it is nothing but a date."""
+    """Returns the parts with a number, in `notation`, each with whether it is only a date."""
     found = []
     for clause in clauses:
         doubt = "~" if "(?)" in clause else ""
@@ -160,7 +160,7 @@ def _point(signs: str) -> _Point | None:
 
 
 def _range(first: _Point, last: _Point, dash: str) -> Years | None:
-    """What the second end says of unit and era also holds for a first that is silent."""
+    """Returns the range between two ends. The first takes a missing unit or era from the last."""
     if not first.digits:
         first = replace(last, part=first.part)
     elif len(first.digits) <= 2 and not first.unit and last.unit in _SIZES:
@@ -220,7 +220,7 @@ def _span(point: _Point) -> Years | None:
 
 
 def _share(part: str) -> tuple[int, int]:
-    """Which of how many equal parts."""
+    """Returns a part of a period as (index, number of equal parts)."""
     if part in _THIRDS:
         return _THIRDS[part], 3
     parts = _DIVISIONS[part[-1]]

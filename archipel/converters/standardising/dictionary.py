@@ -1,4 +1,4 @@
-"""An archive's dictionary of variant values, and what it does to a record."""
+"""Applies an archive's dictionary to records, replacing variant values with standard ones."""
 
 import re
 from collections import Counter
@@ -23,7 +23,7 @@ _text = lru_cache(maxsize=65536)(text_of)
 
 
 def _paths() -> dict[tuple[str, ...], str]:
-    """The predicates that lead from a record to a text, and the field that the text is of."""
+    """Maps each path of predicates from a record to a text to the name of that text's field."""
     paths: dict[tuple[str, ...], str] = {(predicate,): "date" for predicate in DISPLAYED}
     paths |= {(event, DCTERMS + "date"): "date" for event in EVENTS}
     paths[VRA + "about", _NAME] = "subject"
@@ -63,7 +63,7 @@ class Dictionary:
         return bool(self._standards)
 
     def standard(self, field: str, text: str) -> str:
-        """A variant is a whole value. Only a code in brackets is also dropped from inside one."""
+        """Returns the standard for a whole value. Only bracketed codes are dropped within one."""
         found = self._look_up(field, text)
         if found is None and _CODE.search(text):
             rest = _CODE.sub(lambda c: " " if self._look_up(field, c[0]) == "" else c[0], text)
@@ -77,7 +77,7 @@ class Dictionary:
         return self._standards.get((field, key), self._standards.get((ANY_FIELD, key)))
 
     def apply(self, record: Record) -> Record:
-        """The record with standard values, and with what each replaced."""
+        """Returns the record with standard values, and with a note of what each replaced."""
         edit = _Edit(self, record)
         edited = edit.result()
         self.replaced.update(field for field, _, _ in edit.changes)
@@ -85,7 +85,7 @@ class Dictionary:
 
 
 class _Edit:
-    """Changes statements where they stand: building the record anew would lose the unusual."""
+    """One record's edit. It changes statements in place, as rebuilding would lose unusual ones."""
 
     def __init__(self, dictionary: Dictionary, record: Record) -> None:
         self._dictionary = dictionary
@@ -156,7 +156,7 @@ class _Edit:
         objects = dict(self._objects)
         for statement in self._record.statements:
             if statement.predicate == QUALIFICATION:
-                self._follow(statement, objects)
+                self._update_qualification(statement, objects)
         # A role links to its agent a second time.
         gone = {s.object for s, new in objects.items() if not new and s.object[0] == "_"}
         kept = [
@@ -171,8 +171,8 @@ class _Edit:
             kept = [statement for statement in kept if statement.subject not in loose]
         return kept
 
-    def _follow(self, link: Statement, objects: dict[Statement, str]) -> None:
-        """A qualification repeats the statement that it qualifies, and so changes with it."""
+    def _update_qualification(self, link: Statement, objects: dict[Statement, str]) -> None:
+        """Changes or drops a qualification along with the statement that it repeats."""
         parts = {part.predicate: part for part in self._about.get(link.object, ())}
         predicate, value = parts.get(RDF + "predicate"), parts.get(RDF + "object")
         if not predicate or not value:

@@ -24,7 +24,7 @@ _FIELDS = {column_key(name): name for name in (*DICTIONARY_FIELDS, ANY_FIELD)}
 
 
 def read_dictionary(path: Path) -> list[Variant]:
-    """Raises `InputError` with every fault."""
+    """Returns the dictionary's rows, or raises one `InputError` that lists every fault."""
     faults: list[str] = []
     rows: dict[tuple[str, str], tuple[Place, Variant]] = {}
     for found in _rows(path):

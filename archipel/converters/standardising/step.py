@@ -1,4 +1,4 @@
-"""The step between the readers and a conversion or load: dictionary, then years, then slides."""
+"""Standardises what the readers yield: applies the dictionary, adds years, then splits slides."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -28,7 +28,7 @@ def standardise(
     split: Split = Split.SLIDES,
     stored: Stored | None = None,
 ) -> Reading:
-    """The reading with its records standardised, then the works of its slides, then notes."""
+    """Yields the reading with its records standardised, then the works of slides, then notes."""
     dictionary = Dictionary(variants)
     surrogates = Surrogates(split, namespace, stored)
     unread: Counter[str] = Counter()
@@ -36,7 +36,8 @@ def standardise(
     for found in reading:
         if isinstance(found, Entry) and not is_stub(found):
             if isinstance(record := found.item, Record):
-                # What a note counts, or a work is made from, must be read again every time.
+                # A row that a note counts, or that a work is made from, loses its digest: it must
+                # be converted on every load.
                 seal = found.seal
                 if dictionary:
                     replaced = dictionary.replaced.total()

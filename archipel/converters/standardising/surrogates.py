@@ -31,7 +31,7 @@ _VIEWS = {literal("generalView"), literal("partialView")}
 _STRUCTURED = re.compile(r"vra$|ntriples$|lido|mab")
 """The native formats that themselves tell a work from its images, or hold no pictures."""
 _TELLING = ("creator", "repository", "accession_number", "site", "location")
-"""What tells works of one title and date apart."""
+"""The fields that tell works of one title and date apart."""
 _OF_THE_WORK = (
     *("work_type", "material", "technique", "style_period", "culture", "subject"),
     *(
@@ -74,7 +74,7 @@ class Surrogates:
         return len(self._images)
 
     def take(self, entry: Entry) -> Entry:
-        """The entry as it is, or as an image whose work follows in `works`."""
+        """Returns the entry as it is, or as an image whose work `works` will yield."""
         item = entry.item
         if isinstance(item, Withdrawal) and item.of_record:
             self._supersede(entry)
@@ -93,7 +93,7 @@ class Surrogates:
         return replace(entry, item=image, seal=b"")
 
     def works(self) -> Iterator[Entry]:
-        """Each work that has gained, kept or lost an image. One with none left is withdrawn."""
+        """Yields each work that gained, kept or lost an image, withdrawn if it has none left."""
         images: dict[str, list[Record]] = {work: [] for work in self._works}
         for work, image in self._images.values():
             images[work].append(image)
@@ -116,7 +116,7 @@ class Surrogates:
 
     @cached_property
     def _earlier(self) -> dict[str, Record]:
-        """The stored works that were made here, by the IRIs of their images."""
+        """The works that earlier loads derived from images, by the IRIs of those images."""
         works = self._stored.starting(self._namespace.record(_PREFIX)) if self._stored else ()
         return {
             statement.object[1:-1]: work
@@ -133,7 +133,7 @@ class Surrogates:
             self._works.setdefault(work.iri, (work.titles[0], entry.place))
 
     def _parts(self, record: Record) -> tuple[Text, str] | None:
-        """The work's title, and the view if the title holds one."""
+        """Returns the work's title and any view in it, or None if the record is not split."""
         if self._split == Split.NONE or record.kind == "Collection" or not record.titles:
             return None
         title = record.titles[0]
@@ -161,7 +161,7 @@ class Surrogates:
 
 
 def _states_view(record: Record) -> bool:
-    """An image with a view may have no other title, and then names no work."""
+    """Returns whether a work has a view field. An image's view may be its only title."""
     return record.kind == "Work" and any(s.object in _VIEWS for s in record.statements)
 
 
@@ -177,7 +177,7 @@ def _work_id(title: Text, record: Record) -> str:
 
 
 def _as_image(record: Record, view: str, work: str) -> Record:
-    """VRA Core makes the view a title of the image. The title as written stays the first."""
+    """Turns the record into an image of the work. The view becomes its last title."""
     titles, said = record.titles, [Statement(_IMAGE_OF, iri(work))]
     if view:
         title = Text(view, titles[0].language)

@@ -39,7 +39,7 @@ class SplitTitle:
 
 
 def split_title(title: str, *, liberal: bool = False) -> SplitTitle | None:
-    """The two parts of a title in slide-library notation, or None.
+    """Splits a title in slide-library notation into work and view, or returns None.
 
     `liberal` also splits at ordinary words for a view, which many works have in their own titles.
 

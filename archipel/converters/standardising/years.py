@@ -19,14 +19,14 @@ _PRECISIONS = (ARCHIPEL + "startPrecision", ARCHIPEL + "endPrecision")
 
 DISPLAYED = (VRA + "dateCreated", DCTERMS + "created", _WORDING, DC + "date")
 EVENTS = tuple(VRA + name for name in ("wasCreated", "wasProduced", "wasDesigned", "wasPublished"))
-"""The first of these that a record has dates it."""
+"""The events that can date a record, in order of preference."""
 
 _READ = _DERIVED | {*DISPLAYED, *EVENTS, _START, _END, *_PRECISIONS}
 _ISO = re.compile(r"(-?\d{1,6})(?:-\d\d(?:-\d\d(?:[T ].*)?)?)?")
 
 
 def years_of(record: Record) -> Years | None:
-    """The years that standardisation gave the record."""
+    """Returns the years that standardisation gave the record."""
     said = {s.predicate: text_of(s.object).value for s in record.statements if _is_derived(s)}
     earliest, latest = (_stated(said.get(end, "")) for end in (_EARLIEST, _LATEST))
     if not earliest and not latest:
@@ -40,7 +40,7 @@ def without_years(record: Record) -> Record:
 
 
 def with_years(record: Record) -> tuple[Record, str]:
-    """The record with its years, and its date as written if that could not be read."""
+    """Returns the record with its years, and its date as written if that could not be read."""
     dating = tuple([statement for statement in record.statements if statement.predicate in _READ])
     derived, unread = _derive(dating)
     if not derived:
@@ -52,7 +52,7 @@ def with_years(record: Record) -> tuple[Record, str]:
 
 @lru_cache(maxsize=16384)
 def _derive(dating: tuple[Statement, ...]) -> tuple[tuple[Statement, ...], str]:
-    """The statements of the years, unless these have them already, and the date if unread."""
+    """Returns the statements of the years, unless they are there, and the date if it is unread."""
     said: dict[tuple[str, str], list[str]] = {}
     for statement in dating:
         said.setdefault((statement.subject, statement.predicate), []).append(statement.object)
@@ -82,7 +82,7 @@ def _is_derived(statement: Statement) -> bool:
 def _combined(
     written: tuple[str, ...], starts: tuple[str, ...], ends: tuple[str, ...]
 ) -> Years | None:
-    """An end that the record states goes before one that is read from its wording."""
+    """Combines a record's dates into one range. A stated start or end outranks one from text."""
     read = [years for text in written if (years := read_date(text))]
     firsts = [years.earliest for years in read if years.earliest]
     lasts = [years.latest for years in read if years.latest]
@@ -96,7 +96,7 @@ def _combined(
 
 
 def _stated(text: str) -> Years | None:
-    """A field for one end of a range holds no range, so "1901-11" is a month and "79" a year."""
+    """Reads one end of a range, in which "1901-11" is a month and "79" a year."""
     if found := _ISO.fullmatch(text):
         year = int(found[1])
         return Years(year, year) if year and year <= LAST_YEAR else None

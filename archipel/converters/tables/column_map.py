@@ -1,4 +1,4 @@
-"""What a mapping says: which columns, or XPaths, give which fields."""
+"""Defines a column map (`--mapping`): which columns, or XPaths, give which fields."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -91,7 +91,7 @@ class Join:
 
 @dataclass(frozen=True, slots=True)
 class FieldMap:
-    """`name` is empty for one that was guessed from the header."""
+    """A column map. `name` is empty for one that was guessed from the header."""
 
     describes: str
     fields: Mapping[str, tuple[Rule, ...]] = field(default_factory=dict)
@@ -101,7 +101,7 @@ class FieldMap:
     header_line: int = 0
     sheet: str = ""
     record: str = ""
-    """The path of a record's element, if the mapping is for XML."""
+    """The path of a record's element, if the column map is for XML."""
     ignore: tuple[str, ...] = ()
     filters: tuple[Filter, ...] = ()
     joins: tuple[Join, ...] = ()
@@ -111,7 +111,7 @@ class FieldMap:
         return [rule for rules in self.fields.values() for rule in rules]
 
     def columns(self) -> list[str]:
-        """All that it reads, those of joined tables too."""
+        """Returns all columns that the map reads, those of joined tables too."""
         names = [name for rule in self.rules for name in rule.columns_read]
         names += [each.column for each in self.filters] + [join.on.column for join in self.joins]
         return list(dict.fromkeys(names))
@@ -121,7 +121,7 @@ class FieldMap:
         return [name for name in self.columns() if not name.startswith(joined)]
 
     def spent(self) -> set[str]:
-        """The columns that need not be kept besides. A template may leave a value unused."""
+        """Returns the columns that are read whole or ignored, and so not kept as extensions."""
         parts = [part for rule in self.rules for part in (rule, *rule.details.values())]
         return {part.column for part in parts if part.column} | set(self.ignore)
 

@@ -1,4 +1,4 @@
-"""Drafts a commented mapping from a file's column names and first rows."""
+"""Drafts a commented column map from a file's column names and first rows."""
 
 import json
 import re
@@ -131,7 +131,7 @@ def _fields(mapping: FieldMap, by_contents: dict[str, str], columns: _Columns) -
 
 
 def _fitted(rule: Rule, columns: _Columns) -> Rule:
-    """With only the separators that occur."""
+    """Returns the rule with only those separators that occur in its columns."""
     values = [value for name in rule.columns_read for value in columns[name]]
     return replace(rule, split=tuple(s for s in rule.split if any(s in v for v in values)))
 

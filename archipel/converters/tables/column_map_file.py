@@ -1,4 +1,4 @@
-"""Reads a mapping from its TOML file, and lists all that is wrong with it at once."""
+"""Reads a column map from its TOML file, and lists all that is wrong with it at once."""
 
 import tomllib
 from collections.abc import Collection
@@ -36,7 +36,7 @@ def shipped() -> dict[str, FieldMap]:
 
 
 def find_mapping(name: str) -> FieldMap:
-    """The mapping in this file, or else the shipped one of this name."""
+    """Returns the column map in this file, or else the shipped one of this name."""
     if Path(name).exists() and not Path(name).is_dir():
         return _read(Path(name), name)
     if name.lower() in shipped():
@@ -119,7 +119,7 @@ class _Checker:
     def _rule(
         self, stated: object, key: str, details: Collection[str] = (), split: tuple[str, ...] = ()
     ) -> Rule:
-        """A detail is split as its value is, unless it says otherwise."""
+        """Reads one rule. A detail is split as its value is, unless it says otherwise."""
         if isinstance(stated, str) and stated:
             return Rule(stated, split=split)
         if not isinstance(stated, dict):

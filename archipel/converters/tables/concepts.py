@@ -64,7 +64,7 @@ class _Heading:
 
 
 def concepts(terms: Iterable[Term | Problem], options: Options) -> Reading:
-    """A row may cite a later one, so the whole sheet is read first."""
+    """Yields the concepts of a sheet. All rows are read first, since one may cite a later one."""
     paths: list[tuple[Term, Path]] = []
     above: Path = ()
     for term in terms:
@@ -87,14 +87,14 @@ def concepts(terms: Iterable[Term | Problem], options: Options) -> Reading:
 
 
 def _levels(term: Term, above: Path) -> Path:
-    """Empty cells before the first label repeat the row above, as in an outline."""
+    """Returns a row's levels. Empty leading cells repeat the row above, as in an outline."""
     cells = [clean(cell) for cell in term.fields.get("levels", ())]
     first = next((at for at, cell in enumerate(cells) if cell), 0)
     return (*above[:first], *filter(None, cells))
 
 
 def _headings(paths: list[tuple[Term, Path]], tally: Tally) -> dict[str, _Heading]:
-    """By id. Without one that is the label, or the whole path where the label has several."""
+    """Groups the rows by id, or else by label, or by whole path where a label has several."""
     stated = {path: term.all("id")[0] for term, path in paths if term.all("id")}
     ways: defaultdict[str, set[Path]] = defaultdict(set)
     for _, path in paths:
@@ -164,9 +164,8 @@ def _concept(key: str, headings: dict[str, _Heading], options: Options) -> Conce
 
 def link_to(relation: Relation, target: str, own: str, language: str, by_id: bool = False) -> Link:
     """Returns the link to a concept given by IRI, id or label, from the concept labelled `own`."""
-    stands_in = relation != Relation.EXACT_MATCH
     if _is_iri(target):
-        return Link(relation, target, authorised=stands_in)
+        return Link(relation, target, authorised=relation != Relation.EXACT_MATCH)
     # As an id, a concept's own label would find that concept and not its namesake.
     as_id = "" if fold(target) == fold(own) and not by_id else target
     label = "" if by_id else target

@@ -21,7 +21,7 @@ _as_text_formula = re.compile(r'="([^"]*)"').fullmatch
 
 
 def text_lines(source: Source, encoding: str) -> Generator[str]:
-    """Each line with its own line end."""
+    """Yields each line with its own line end."""
     with source.open() as stream:
         text = io.TextIOWrapper(stream, encoding, newline="")
         for number, line in enumerate(iter(lambda: text.readline(MAX_LINE), ""), 1):
@@ -32,7 +32,7 @@ def text_lines(source: Source, encoding: str) -> Generator[str]:
 
 
 def find_delimiter(lines: list[str], layout: Layout) -> str:
-    """The one that shows the most expected names, then the most rows as wide as the header."""
+    """Returns the delimiter that gives the most expected names, then the most even rows."""
     if layout.delimiter:
         return layout.delimiter
     if lines and (declared := _declared(lines[0])):
@@ -78,7 +78,7 @@ class _Feed:
 
 
 def split(lines: Iterable[str], delimiter: str) -> Iterator[Line]:
-    """The rows that are not empty, with their cells trimmed and composed."""
+    """Yields the rows that are not empty, with their cells trimmed and in NFC."""
     feed = _Feed(lines)
     reader = csv.reader(feed, delimiter=delimiter, strict=True, skipinitialspace=True)
     number = 1
@@ -110,7 +110,7 @@ def split(lines: Iterable[str], delimiter: str) -> Iterator[Line]:
 
 
 def _leniently(line: str, delimiter: str) -> tuple[list[str], str]:
-    """Many programs write quotation marks as they come, and some put spaces after them."""
+    """Splits a line whose stray quotation marks `csv` refused. Returns its cells and any fault."""
     if line.count('"') % 2 and delimiter != "\t":
         return [], "a quotation mark is not closed, or the file is cut off"
     mark = re.escape(delimiter)

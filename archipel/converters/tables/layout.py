@@ -17,7 +17,7 @@ _MAX_TITLE_ROWS = 20
 
 @lru_cache(maxsize=4096)
 def column_key(name: str) -> str:
-    """The spelling under which a column is looked up.
+    """Returns the spelling under which a column is looked up.
 
     >>> column_key(" Accession_Number "), column_key("Maße")
     ('accessionnumber', 'masse')
@@ -49,7 +49,7 @@ class Line:
 
 
 def find_header(sample: Sequence[Line], layout: Layout) -> tuple[int, int] | None:
-    """The header's index among rows that are not empty, and how many expected names it has."""
+    """Returns the header's index among non-empty rows, and how many expected names it has."""
     top = sample[: _MAX_TITLE_ROWS + 1]
     if layout.header_line:
         at = next((i for i, line in enumerate(sample) if line.number == layout.header_line), None)
@@ -70,7 +70,7 @@ def _expected(line: Line, layout: Layout) -> int:
 
 
 def column_names(header: Sequence[str]) -> tuple[str, ...]:
-    """A distinct name for each column.
+    """Returns a distinct name for each column.
 
     >>> column_names(["Tag", "", "tag"])
     ('Tag', 'column 2', 'tag 2')

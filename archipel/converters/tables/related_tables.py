@@ -14,7 +14,7 @@ from archipel.ontology.model import Place, Problem, Severity
 
 
 class Related:
-    """The columns that the mapping wants of one related table, held in memory by key."""
+    """The columns that the column map wants of one related table, held in memory by key."""
 
     def __init__(self, join: Join, mapping: FieldMap) -> None:
         prefix = f"{join.name}."

@@ -70,7 +70,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _half(column: str) -> tuple[str, str]:
-    """Whether a column describes the work or the image, and the rest of its name."""
+    """Returns which half a column describes, work or image, and the rest of its name."""
     key = column_key(column)
     kind = "image" if key.startswith("image") else "work"
     return kind, key.removeprefix(kind)
@@ -90,7 +90,7 @@ def is_template_column(column: str) -> bool:
 
 
 def is_template(columns: Sequence[str]) -> bool:
-    """People delete the columns that they do not use."""
+    """Returns whether most columns are the template's. Its unused ones are often deleted."""
     telling = [c for c in columns if is_template_column(c)]
     own = any(re.search("display$|titlepref|agent1name", column_key(c)) for c in telling)
     return own and 2 * len(telling) > len(columns)
@@ -106,7 +106,7 @@ class _Half:
 
 
 class _Works(Directory):
-    """Every id is settled beforehand, so the file is not read again."""
+    """A directory that reads no file, since the template's ids are settled beforehand."""
 
     def __init__(self) -> None:
         pass

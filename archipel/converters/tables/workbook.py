@@ -37,7 +37,7 @@ def is_workbook(source: Source) -> bool:
 
 @contextmanager
 def sheet_lines(source: Source, layout: Layout) -> Iterator[tuple[Iterator[Line], list[str]]]:
-    """The rows of the sheet named, or else of the likeliest, and what to tell the user."""
+    """Opens the sheet named, or else the likeliest. Gives its rows, and notes for the user."""
     import openpyxl
 
     with TemporaryFile() as copy:
@@ -111,7 +111,7 @@ _Merged = dict[int, list[tuple[int, int]]]
 
 
 def _survey(archive: ZipFile, part: str) -> tuple[_Merged, str]:
-    """The merged cells, and the first formula without a result."""
+    """Returns the merged cells, and the first cell whose formula has no stored result."""
     from openpyxl.utils import column_index_from_string
 
     merged: _Merged = {}
@@ -170,7 +170,7 @@ def _text(cell: Any) -> str:
 
 
 def _number(value: float, style: str) -> str:
-    """With the zeros that the cell shows, since 007 and 79.10 may be inventory numbers."""
+    """Formats a number with the zeros that its cell shows: 007 may be an inventory number."""
     if padded := _is_padded(style):
         places = len(padded[2] or "")
         if round(value, places) == value:
@@ -181,7 +181,7 @@ def _number(value: float, style: str) -> str:
 
 
 def _date(value: date, style: str) -> str:
-    """ISO 8601, and no more exact than the cell shows it."""
+    """Formats a date as ISO 8601, and no more exactly than its cell shows it."""
     if isinstance(value, datetime) and value.time() != time():
         return value.isoformat(timespec="seconds")
     length = 10 if "d" in style or "y" not in style else 7 if "m" in style else 4

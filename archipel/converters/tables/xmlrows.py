@@ -33,7 +33,7 @@ def xpath_fault(path: str) -> str:
 
 
 def elements(source: Source, path: str, encoding: str) -> Iterator[XmlRecord]:
-    """The elements at the end of a path of names, such as `object` or `objects/object`."""
+    """Yields the elements at the end of a path of names, such as `objects/object`."""
     *outer, name = [step.rpartition(":")[2] for step in path.split("/") if step] or [""]
     for record in records(source, lambda tag: tag.rpartition("}")[2] == name, encoding):
         ancestors = [local_name(holder) for holder in record.element.iterancestors()]
@@ -75,7 +75,7 @@ def select(record: Element, path: etree.XPath, used: Used) -> list[str]:
 
 
 def leaves(element: Element, used: Used, path: str = "") -> Iterator[tuple[str, str]]:
-    """Each text and attribute that is not used, under its path from the record."""
+    """Yields each text and attribute that is not used, with its path from the record."""
     for name, value in element.items():
         if value.strip() and (element, name) not in used:
             yield f"{path}@{name}", normalize("NFC", value.strip())
@@ -86,7 +86,7 @@ def leaves(element: Element, used: Used, path: str = "") -> Iterator[tuple[str, 
 
 
 def likely_record(source: Source) -> str:
-    """The path of the repeated element that holds most of the file's first part."""
+    """Returns the path of the repeated element that holds most of the file's first part."""
     parser = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
     head = re.sub(r"\A<\?xml.*?\?>", "", xml_head(source) or "", flags=re.DOTALL)
     try:

@@ -1,4 +1,4 @@
-"""SGML-style tagged exports, read through the names of VRA Core 3.0 and their synonyms."""
+"""Reads SGML-style tagged exports, through the names of VRA Core 3.0 and their synonyms."""
 
 from archipel.converters.tagged.reader import read, sniff
 

@@ -101,7 +101,7 @@ class _Runs:
 
 
 def _with_next(tokens: Tokens) -> Iterator[tuple[Token, Token | None]]:
-    """Each token, with the next that is not white space."""
+    """Yields each token with the next one that is not white space."""
     waiting: list[Token] = []
     for token in tokens:
         if token.starts or token.ends or token.text.strip():
@@ -112,7 +112,7 @@ def _with_next(tokens: Tokens) -> Iterator[tuple[Token, Token | None]]:
 
 
 def _ends(run: list[Token]) -> dict[int, int]:
-    """Where each element ends that has an end tag. That closes the latest start of its name."""
+    """Maps each start tag's position to its end tag's, which closes the latest of its name."""
     ends = {}
     starts: defaultdict[str, list[int]] = defaultdict(list)
     for position, token in enumerate(run):
@@ -124,7 +124,7 @@ def _ends(run: list[Token]) -> dict[int, int]:
 
 
 def _tree(run: list[Token], file: TextFile) -> Node:
-    """An element without an end tag holds the text up to the next tag that is not inline."""
+    """Builds a record's tree. An unclosed element ends at the next tag that is not inline."""
     ends = _ends(run) | {0: len(run) - 1} | _unclosed_images(run)
     root = Node(run[0].name, run[0].attributes, [], run[0].line)
     root.native = file.native("tagged", "".join(token.written for token in run).rstrip())
@@ -155,7 +155,7 @@ def _tree(run: list[Token], file: TextFile) -> Node:
 
 
 def _unclosed_images(run: list[Token]) -> dict[int, int]:
-    """In a work, an image with no text and no end tag holds the fields up to the next image."""
+    """Returns the end of each unclosed image without text in a work: just before the next image."""
     if key(run[0].name) != "work":
         return {}
     closed = _ends(run)

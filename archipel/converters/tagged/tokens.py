@@ -40,7 +40,7 @@ class Token:
 
 
 class Tokens:
-    """`unknown_entities` gathers the references that were left as written, with their lines."""
+    """A file's tokens. `unknown_entities` has the references left as written, with their lines."""
 
     def __init__(self, chunks: Iterable[str]) -> None:
         self.unknown_entities: dict[str, int] = {}

@@ -1,4 +1,4 @@
-"""The IRIs of terms in outside vocabularies, from a `vocab` and `refid` or from an address."""
+"""Derives the IRIs of terms in outside vocabularies from a `vocab` and `refid`, or an address."""
 
 import re
 from collections.abc import Callable
@@ -16,13 +16,13 @@ def _unspaced(refid: str) -> str:
 
 
 def _iconclass(notation: str) -> str:
-    """Iconclass has capital letters, and a bracketed name keeps its spaces."""
+    """Capitalises the letters in an Iconclass notation. A bracketed name keeps its spaces."""
     return re.sub(r"^\d\d[a-z]{1,2}", lambda start: start[0].upper(), notation)
 
 
 @dataclass(frozen=True, slots=True)
 class Authority:
-    """`ids` is the form of its identifiers: a refid of another form gets no IRI."""
+    """An outside vocabulary. `ids` is the pattern of its ids; any other refid gets no IRI."""
 
     names: str
     prefix: str
@@ -77,7 +77,7 @@ def term_iri(vocabulary: str, refid: str) -> str:
 
 
 def is_foreign_id(vocabulary: str, iri: str) -> bool:
-    """Whether a term's id is an outside vocabulary's. Those of the GND are also MAB record ids.
+    """Returns whether an id is an outside vocabulary's. The GND's are not: MAB records use them.
 
     >>> is_foreign_id("AAT", ""), is_foreign_id("SWD", ""), is_foreign_id("GND", _GND + "4-1")
     (True, False, False)
@@ -89,7 +89,7 @@ def is_foreign_id(vocabulary: str, iri: str) -> bool:
 
 
 def address_iri(address: str) -> str:
-    """An absolute address as a valid IRI, or nothing. A term's web page stands for the term."""
+    """Returns an absolute address as a valid IRI, or an empty text. A term's page gives its IRI."""
     if not _ADDRESS.match(address):
         return ""
     for page, term in _WEB_PAGES:

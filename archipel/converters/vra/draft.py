@@ -1,4 +1,4 @@
-"""The statements of one record as they are gathered, and the forms that a value can take."""
+"""Collects the statements of one VRA record while its elements are read."""
 
 from collections.abc import Iterable, Mapping
 
@@ -17,13 +17,13 @@ _BOOLEANS = {"true": "true", "1": "true", "false": "false", "0": "false"}
 
 
 def outside_iri(stated: Mapping[str, str]) -> str:
-    """An `href` may be a mere web page, so a known vocabulary comes first."""
+    """Returns the IRI from `vocab` and `refid`, or else `href`, which may be a mere web page."""
     by_vocabulary = term_iri(stated.get("vocab", ""), stated.get("refid", ""))
     return by_vocabulary or address_iri(stated.get("href", ""))
 
 
 def has_content(element: Element) -> bool:
-    """False for the empty elements that templates leave behind."""
+    """Returns whether an element has text or a pointer. Templates leave empty ones behind."""
     pointers = {"refid", "href", "relids", "num", "count"}
     return bool(markup.whole_text(element)) or any(
         not pointers.isdisjoint(markup.attributes(inner)) for inner in element.iter()
@@ -31,7 +31,7 @@ def has_content(element: Element) -> bool:
 
 
 class Draft:
-    """Remembers whose text it has used, so that the rest can be kept as extensions."""
+    """A record's statements so far. It notes the text used, to keep the rest as extensions."""
 
     def __init__(self) -> None:
         self.notes: dict[tuple[str, str], None] = {}
@@ -106,7 +106,7 @@ class Draft:
         stated: dict[str, str],
         at: str = "",
     ) -> str:
-        """Cites something named, and takes from `stated` the attributes that this expresses."""
+        """Links to a named node and returns it. Removes the attributes used from `stated`."""
         at = at or outside_iri(stated)
         node = self.node(subject, predicate, classes, at)
         self.add(node, VRA + "name", self.literal(element))

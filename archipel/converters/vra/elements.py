@@ -1,4 +1,4 @@
-"""The elements with a structure of their own: agents, dates, locations and the like."""
+"""Reads the VRA elements with a structure of their own: agents, dates, locations and the like."""
 
 from archipel.converters.vra import tables
 from archipel.converters.vra.draft import RECORD, Draft, has_content, outside_iri
@@ -78,7 +78,7 @@ def _event(draft: Draft, subject: str, predicate: str, element: Element) -> None
 
 
 def _limit_dates(element: Element, limit: str) -> list[Element]:
-    """A common extension wraps the date in one more element, beside other notations."""
+    """Returns the elements that hold a start or end date, also inside an extension's `date`."""
     holders = [date for end in children(element, limit) for date in [end, *children(end, "date")]]
     return [holder for holder in holders if own_text(holder)]
 
@@ -89,7 +89,7 @@ def _precision(date: Element) -> str:
 
 
 def description(draft: Draft, element: Element) -> None:
-    """Plain text, or in a common extension a `text` with its `author`."""
+    """Reads a description: plain text or, in a common extension, a `text` with its `author`."""
     texts = parts(element, "text")
     authors = parts(element, "author")
     if not texts and not authors:
@@ -109,7 +109,7 @@ def description(draft: Draft, element: Element) -> None:
 
 
 def location(draft: Draft, element: Element, display: str = "", notes: str = "") -> None:
-    """`display` and `notes` are those of a set that holds this location alone."""
+    """Reads a location. `display` and `notes` are those of a set that holds it alone."""
     kind = type_of(element)
     classes = ("Place", *tables.LOCATION_CLASSES.get(kind, ()))
     place = draft.node(RECORD, tables.LOCATIONS.get(kind, tables.OTHER_LOCATION), classes)
@@ -151,7 +151,7 @@ def measurements(draft: Draft, element: Element) -> None:
 
 
 def worktype(draft: Draft, element: Element) -> None:
-    """VRA RDF makes a work an instance of its work type."""
+    """Reads a work type. One with an IRI also becomes the record's class, as in VRA RDF."""
     draft.field(RECORD, element, tables.FIELDS["worktype"])
     if kind := outside_iri(attributes(element)):
         draft.add(RECORD, RDF + "type", iri(kind))

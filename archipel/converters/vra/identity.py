@@ -1,4 +1,4 @@
-"""Which elements are records, what each is called, and which record a relation means."""
+"""Tells which elements are records, what their ids are, and which record a relation means."""
 
 import re
 from collections import defaultdict
@@ -18,12 +18,12 @@ _is_conventional_id = re.compile(r"[wic]_[^\s./]+").fullmatch
 
 
 def element_name(element: Element) -> str:
-    """The VRA element that this is, or is a set of; else nothing."""
+    """Returns the name of the VRA element that this is, or is a set of; else an empty text."""
     return ELEMENTS.get(tag(element).removesuffix("set"), "")
 
 
 def is_record(element: Element) -> bool:
-    """Wrappers and extensions also use the names work, image and collection."""
+    """Returns whether a work, image or collection is a record, and not a wrapper or extension."""
     if tag(element) not in KINDS:
         return False
     outer = list(element.iterancestors())
@@ -43,14 +43,14 @@ def is_vra(element: Element) -> bool:
 
 
 def candidates(source: Source, options: Options) -> Iterator[XmlRecord]:
-    """Every element with a record's name, nested ones too."""
+    """Yields every element named work, image or collection, nested ones too."""
     for outer in records(source, lambda name: key(name) in KINDS, options.encoding):
         yield outer
         yield from inner_records(outer, lambda element: tag(element) in KINDS)
 
 
 def cited_collection(record: Element) -> str:
-    """Some cataloguing tools put the id of a record's collection into its `refid`."""
+    """Returns the collection's id if the record's `refid` holds it, as with some tools."""
     stated = attributes(record)
     refid = stated.get("refid", "")
     own = stated.get("id", refid if tag(record) == "collection" else "")
@@ -58,7 +58,7 @@ def cited_collection(record: Element) -> str:
 
 
 def _content_id(record: Element) -> str:
-    """The same for the same content, however the file is encoded or indented."""
+    """Derives an id from a record's content, however the file is encoded or indented."""
     content = [(tag(e), sorted(attributes(e).items()), own_text(e)) for e in record.iter()]
     return f"{tag(record)}-{sha256(ascii(content).encode()).hexdigest()[:20]}"
 
@@ -80,7 +80,7 @@ class Directory:
         return _content_id(record)
 
     def targets(self, stated: dict[str, str], citing: str) -> list[str]:
-        """The ids of the records that a relation's attributes mean, in this file or another."""
+        """Returns the ids of the records that a relation means, in this file or another."""
         if relids := re.findall(r"[^\s,;#]+", stated.get("relids", "")):
             whole = stated["relids"]
             # Ids should hold no spaces or commas, but some do.

@@ -25,7 +25,7 @@ COMMON_LANGUAGES = {
 
 @lru_cache(maxsize=4096)
 def key(name: str) -> str:
-    """The spelling under which names and types are looked up.
+    """Returns the spelling under which names and types are looked up.
 
     >>> key("{urn:any}stylePeriodSet"), key("Former owner")
     ('styleperiodset', 'formerowner')
@@ -34,7 +34,7 @@ def key(name: str) -> str:
 
 
 def table(rows: dict[str, T]) -> dict[str, T]:
-    """A format's names, parted by commas, under the keys by which they are looked up."""
+    """Builds a look-up table by `key` from rows whose names are separated by commas."""
     return {key(name): row for names, row in rows.items() for name in names.split(",")}
 
 
@@ -51,13 +51,13 @@ def children(element: Element, name: str) -> list[Element]:
 
 
 def attributes(element: Element) -> dict[str, str]:
-    """The attributes that have a value, by `key`."""
+    """Returns the attributes that have a value, by `key`."""
     cleaned = {key(name): clean(value) for name, value in element.items()}
     return {name: value for name, value in cleaned.items() if value}
 
 
 def whole_text(element: Element) -> str:
-    """The text with that of inline markup. An empty element such as `<br/>` parts words."""
+    """Returns the text with that of inline markup. An empty element such as `<br/>` parts words."""
     return clean(_joined(element))
 
 
@@ -77,7 +77,7 @@ _BLOCKS = {"p", "div", "li"}
 
 
 def stated_language(element: Element) -> str:
-    """The nearest `xml:lang` or `lang`, as written."""
+    """Returns the nearest `xml:lang` or `lang`, as written."""
     for holder in (element, *element.iterancestors()):
         for name, value in holder.items():
             if key(name) == "lang":
@@ -87,7 +87,7 @@ def stated_language(element: Element) -> str:
 
 @lru_cache(maxsize=256)
 def standard_language(stated: str) -> str:
-    """The language tag, with library codes such as `ger` shortened, or nothing if it is none."""
+    """Returns a language tag, with library codes such as `ger` shortened; empty if invalid."""
     code = language_tag(stated)
     if not code:
         return ""

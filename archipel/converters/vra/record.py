@@ -40,7 +40,7 @@ class RecordReader:
         self._links: list[Link] = []
 
     def read(self, outer: "RecordReader | None") -> Record:
-        """`outer` has read the record that this one is nested in."""
+        """Returns the record. `outer` is the reader of the record that it is nested in."""
         stated = attributes(self.element)
         if collection := cited_collection(self.element):
             self.draft.add(RECORD, VRA + "partOf", self._term(collection))
@@ -67,7 +67,7 @@ class RecordReader:
         return iri(self._options.namespace.record(record_id))
 
     def _contents(self, holder: Element) -> None:
-        """Sets count inside any wrapper, and single elements directly inside the record."""
+        """Reads the sets inside any wrapper, and the single elements directly in the record."""
         for child in holder:
             name = element_name(child)
             if is_record(child):
@@ -111,7 +111,7 @@ class RecordReader:
                 self._display_as_value(name, display)
 
     def _display_as_value(self, name: str, display: Element) -> None:
-        """Many sets are worded for display and never indexed."""
+        """Reads a set's display text as its value, since many sets have no indexed one."""
         text = whole_text(display)
         if name == "measurements":
             if _is_file_size(text):
@@ -160,7 +160,7 @@ class RecordReader:
             at = address_iri(stated.get("href", "")) or outside_iri(stated)
             label, refid = whole_text(term), stated.get("refid", "")
             if refid and is_foreign_id(stated.get("vocab", ""), at):
-                # Bare, it would find whichever record here happens to have that number.
+                # Without its vocabulary, the id would find any record here with that number.
                 refid = "" if at or label else f"{stated['vocab']} {refid}"
             if at or label or refid:
                 kind = tables.HEADING_KINDS.get(type_of(term), "")

@@ -1,4 +1,4 @@
-"""How the elements, types and attributes of VRA Core 4 are said in VRA RDF.
+"""Lists the VRA RDF terms for the elements, types and attributes of VRA Core 4.
 
 Names on the left are matched without regard to case, spaces or punctuation.
 """
@@ -26,7 +26,7 @@ class Form(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Field:
-    """`by_type` replaces the predicate for some values of the `type` attribute."""
+    """An element's RDF form. `by_type` has other predicates for some values of `type`."""
 
     predicate: str
     form: Form = Form.TEXT

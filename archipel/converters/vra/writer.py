@@ -63,7 +63,7 @@ _SUBJECT_TYPES = {"personal": "personalName", "corporate": "corporateName"} | {
 
 
 def element(record: Record, cited: Cited | None = None, *, id_prefix: str = "") -> Element:
-    """The record as a `work`, `image` or `collection`. `cited` is as for `fields_of`.
+    """Returns the record as a `work`, `image` or `collection`. `cited` is as for `fields_of`.
 
     `id_prefix` leads its id and those of related records, to keep archives apart in one document.
     """
@@ -71,14 +71,14 @@ def element(record: Record, cited: Cited | None = None, *, id_prefix: str = "") 
 
 
 def wrapper() -> Element:
-    """An empty `vra` element."""
+    """Returns an empty `vra` element."""
     root = etree.Element(f"{{{NAMESPACE}}}vra", nsmap={None: NAMESPACE, "xsi": XSI})
     root.set(SCHEMA_LOCATION, f"{NAMESPACE} {SCHEMA}")
     return root
 
 
 def document(records: Iterable[Record], cited: Cited | None = None) -> Iterator[bytes]:
-    """A whole file in UTF-8, a record at a time. Records of one id are told apart by a prefix."""
+    """Yields a whole file in UTF-8, a record at a time. A repeated id gets a prefix."""
     yield b'<?xml version="1.0" encoding="UTF-8"?>\n'
     yield etree.tostring(wrapper()).removesuffix(b"/>") + b">\n"
     taken: set[str] = set()
@@ -94,7 +94,7 @@ def document(records: Iterable[Record], cited: Cited | None = None) -> Iterator[
 
 
 def xml_id(record_id: str) -> str:
-    """An id as XML allows it.
+    """Returns the id with the characters that XML forbids in an id escaped.
 
     >>> xml_id("w_12"), xml_id("1996.4/a")
     ('w_12', '_1996.4_x2F_a')

@@ -17,7 +17,7 @@ _MOST_NAMED = 20
 
 
 def entries(source: Source, options: Options, parse: Parser) -> Reading:
-    """The file is read a second time only if a relation may cite an id."""
+    """Yields a file's entries and notes. It parses twice only if a relation may cite an id."""
 
     @cache
     def ids() -> set[str]:

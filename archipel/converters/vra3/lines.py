@@ -1,4 +1,4 @@
-"""Records written as `Element.Qualifier = value` lines, as the standard's examples are."""
+"""Parses records written as `Element.Qualifier = value` lines, as the standard's examples are."""
 
 import re
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ _ONCE = {tables.RECORD_TYPE, *tables.IDS}
 
 
 def sniff(source: Source) -> bool:
-    """Settings files look alike, but quote their values or have sections."""
+    """Recognises such lines. Settings files look alike, but quote values or have sections."""
     lines = [line for line in printable(head_text(source)).splitlines()[:200] if line.strip()]
     fields = [found for found in map(_field, lines) if found]
     known = {key(found[2]) for found in fields if found[3].strip()[:1] not in ('"', "[")}
@@ -41,7 +41,7 @@ class _Lines:
         self.single_spaced = False
 
     def ends_before(self, name: str, after_gap: bool) -> bool:
-        """A blank line need not end a record, since some files have them between fields."""
+        """Returns whether this field starts a new record. A blank line alone need not."""
         if name in _ONCE and name in self.names:
             return True
         if not after_gap:
@@ -52,7 +52,7 @@ class _Lines:
         return self.single_spaced and (name in _ONCE or opening not in _ONCE)
 
     def continues_with(self, line: str, after_gap: bool) -> bool:
-        """An id never runs on, or a stray line would change the record's IRI."""
+        """Returns whether the line continues the last value. An id is never continued."""
         return key(self.fields[-1][0]) not in _ONCE and (line[0].isspace() or not after_gap)
 
     def raw(self, file: TextFile) -> Iterator[RawRecord]:

@@ -1,4 +1,4 @@
-"""What XML and SGML forms share: telling them by their tags, and reading a tree of elements."""
+"""Recognises the XML and SGML forms by their tags, and reads their trees of elements."""
 
 import re
 from collections import Counter
@@ -43,14 +43,14 @@ class Outline:
         return self._head.lstrip().startswith("<?xml") or "xmlns" in self._head
 
     def is_core_3(self) -> bool:
-        """Whether it has a name that neither Dublin Core nor VRA Core 4 has."""
+        """Returns whether it has a name that neither Dublin Core nor VRA Core 4 has."""
         return any(
             key(name).startswith(_CORE_3_ONLY) or ("." in name and key(name) in tables.NAMES)
             for name, _, _ in self._tags
         ) or ("creator" in self.names and any(name.startswith("vra") for name in self.names))
 
     def record_tags(self) -> set[str]:
-        """The tags that open a record. Nothing, if the file is a bare run of fields."""
+        """Returns the tags that open a record, or none if the file is a bare run of fields."""
         holders: list[str] = []
         usual: list[str] = []
         for name, rest, following in self._tags:
@@ -75,7 +75,7 @@ def may_be_record(name: str) -> bool:
 
 
 def raw_records(node: Node, outer: str = "") -> Iterator[RawRecord]:
-    """The record, if it has any text, and those nested in it."""
+    """Yields the record, if it has any text, and those nested in it."""
     assert node.native
     tree = _Tree()
     kind = node.name
@@ -140,7 +140,7 @@ def _is_field(path: str) -> bool:
 
 
 def _joined(path: str, name: str) -> str:
-    """A child's dotted name. It may repeat its parent's, or stand in a mere wrapper."""
+    """Returns a child's dotted name, without a repeated parent or a mere wrapper."""
     if not path or key(name).startswith(key(path)):
         return name
     if key(f"{path}.{name}") not in tables.NAMES and key(name) in tables.NAMES:

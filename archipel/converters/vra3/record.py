@@ -30,7 +30,7 @@ class Tagged:
 
 @dataclass(frozen=True, slots=True)
 class RawRecord:
-    """`kind` is what the markup calls it, and `outer` the id of the record around it."""
+    """A parsed record. `kind` is its name in the markup, and `outer` the enclosing record's id."""
 
     texts: Sequence[Tagged]
     line: int
@@ -40,14 +40,14 @@ class RawRecord:
 
     @property
     def stated_id(self) -> str:
-        """An id inside some other element counts only if the record itself has none."""
+        """The id in the file. One inside another element counts only if the record has none."""
         texts = sorted(self.texts, key=lambda tagged: bool(tagged.group))
         ids = {key(tagged.name): tagged.text for tagged in reversed(texts)}
         return next((ids[name] for name in tables.IDS if name in ids), "")
 
     @property
     def id(self) -> str:
-        """Without a stated id, the same for the same content, however the file was saved."""
+        """The stated id, or else a digest of the content that ignores how the file was saved."""
         if stated := self.stated_id:
             return stated
         content = [self.outer, *sorted((key(tagged.name), tagged.text) for tagged in self.texts)]
@@ -55,7 +55,7 @@ class RawRecord:
 
 
 def work_of(raw: RawRecord, is_id: Callable[[str], bool]) -> tuple[Work, list[str]]:
-    """The work, and the names that no table has. `is_id` knows the ids in the file."""
+    """Returns the work, and the names that no table has. `is_id` knows the ids in the file."""
     kind = tables.KINDS.get(key(raw.kind), "Work")
     values: dict[int, Value] = {}
     unknown = []
@@ -120,7 +120,7 @@ def _attach_details(texts: Sequence[Tagged], values: dict[int, Value]) -> None:
 
 
 def _owner(number: int, details: list[int], owners: list[int]) -> int:
-    """A detail follows its value, unless the record puts details first or lists both in turn."""
+    """Returns which value a detail belongs to: the one before it, unless they are listed apart."""
     if len(details) == len(owners) and (details[0] > owners[-1] or details[-1] < owners[0]):
         return number
     following = bisect(owners, details[number])

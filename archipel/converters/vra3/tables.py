@@ -1,4 +1,4 @@
-"""Which field of a work each VRA Core 3.0 name goes to, with the synonyms that exports use.
+"""Lists the field of a work for each VRA Core 3.0 name, with the synonyms that exports use.
 
 Names match without regard to case, spaces or punctuation.
 """
@@ -126,7 +126,7 @@ OPEN_ENDED = ("title", "date", "material", "measurements", "description", "style
 
 RECORD_TYPE = "recordtype"
 IDS = tuple(table({"Record.Native ID, Record.UCAI ID, Record ID, Rec ID, Record No, ID": True}))
-"""In order of preference."""
+"""The names of a record's id, in order of preference."""
 
 KINDS = table({"work": "Work", "image, surrogate": "Image", "collection, group": "Collection"})
 RECORD_TAGS = table({"record, rec, work, image, surrogate, item, object, entry, doc, slide": True})
