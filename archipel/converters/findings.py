@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from archipel.converters.linker import Note
 from archipel.converters.reading import Mapped, Reading
 from archipel.errors import InputError
-from archipel.ontology.model import Entry, Place, Problem, Severity, Withdrawal
+from archipel.ontology.model import Description, Entry, Place, Problem, Severity, Withdrawal
 
 
 class Findings:
@@ -48,6 +48,19 @@ class Findings:
     def repeated(self, entry: Entry) -> None:
         message = f"{entry.item.iri} came before with other content; this later one is kept."
         self.add(Problem(entry.place, "repeated", message))
+
+    def latest(self, entries: Iterable[Entry]) -> list[Entry]:
+        """Returns the last definition of each IRI, then the descriptions. Notes each repeat."""
+        defining: dict[str, Entry] = {}
+        descriptions = []
+        for entry in entries:
+            if isinstance(entry.item, Description):
+                descriptions.append(entry)
+                continue
+            if defining.get(entry.item.iri, entry).item != entry.item:
+                self.repeated(entry)
+            defining[entry.item.iri] = entry
+        return [*defining.values(), *descriptions]
 
     def judge(self, *, anything_read: bool) -> None:
         """Raises `InputError` if nothing was read or, when strict, if anything was skipped."""

@@ -15,11 +15,13 @@ from archipel.ontology.model import Entry
 
 @dataclass(frozen=True, slots=True)
 class Recall:
-    recipe: bytes
+    """The row digests that the store knows, and the digest of the settings that each includes."""
+
+    settings: bytes
     known: frozenset[bytes]
 
     def seal(self, *content: object) -> bytes:
-        return blake2b(self.recipe + repr(content).encode(), digest_size=16).digest()
+        return blake2b(self.settings + repr(content).encode(), digest_size=16).digest()
 
 
 def is_stub(entry: Entry) -> bool:

@@ -108,7 +108,8 @@ class Field:
 
 
 def field_name(predicate: str) -> str:
-    """
+    """Returns the name of the field for a predicate.
+
     >>> field_name("http://purl.org/vra/imageOf")
     'image_of'
     """

@@ -1,11 +1,13 @@
 """Computes equivalents, ancestors and descendants by walking the links between concepts."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from archipel.ontology.graph import Graph, Step
 
+T = TypeVar("T")
 Admit = Callable[[Collection[int]], Collection[int]]
 """A filter that is given the nodes which a walk could enter next, and returns those allowed."""
 
@@ -77,16 +79,17 @@ class Ancestry:
     def equivalents(self, node: int) -> Iterator[int]:
         """Yields a covered node's equivalents, nearest first, without the node itself."""
         if node in self.twins:
-            yield from (other for other in _reach([node], self.twins) if other != node)
+            yield from (other for other in reachable([node], self.twins) if other != node)
 
     def ancestors(self, node: int) -> Iterator[int]:
         """Yields a covered node's ancestors, nearest first. In a cycle they include itself."""
         level = [node, *self.equivalents(node)]
         parents = [parent for member in level for parent in self.parents.get(member, ())]
-        return _reach(parents, self.parents, self.twins)
+        return reachable(parents, self.parents, self.twins)
 
 
-def _reach(starts: list[int], *tables: dict[int, list[int]]) -> Iterator[int]:
+def reachable(starts: Iterable[T], *tables: Mapping[T, list[T]]) -> Iterator[T]:
+    """Yields the starts and all that the tables of neighbours lead to, nearest first."""
     queue = list(dict.fromkeys(starts))
     seen = set(queue)
     for node in queue:

@@ -17,7 +17,7 @@ from archipel.ontology.graph import (
     Step,
 )
 from archipel.ontology.model import Relation
-from archipel.reasoning.closure import Ancestry, walk
+from archipel.reasoning.closure import Ancestry, reachable, walk
 from archipel.reasoning.mappings import as_mapping
 
 _HIERARCHY = (Relation.BROADER, Relation.NARROWER)
@@ -183,13 +183,7 @@ def _at_or_below(parents: dict[int, list[int]], tops: set[int]) -> set[int]:
     for child, above in parents.items():
         for parent in above:
             children.setdefault(parent, []).append(child)
-    found = set(tops)
-    queue = list(tops)
-    for node in queue:
-        fresh = set(children.get(node, ())) - found
-        found |= fresh
-        queue += fresh
-    return found
+    return set(reachable(tops, children))
 
 
 def _unanchored(node: Node, parents: list[Node]) -> str:

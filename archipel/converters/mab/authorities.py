@@ -201,6 +201,7 @@ TYPES = {
 
 
 def concept(record: MabRecord, record_id: str, options: Options) -> Concept:
+    """Returns the record's concept, reading each field by the rule for its tag in `TYPES`."""
     rules, kind = TYPES[record.type]
     language = options.language
     draft = _Draft(record_id, kind, language)

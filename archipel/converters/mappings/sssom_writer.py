@@ -64,10 +64,8 @@ def _cells(row: Correspondence, curies: CurieMap) -> dict[str, str]:
     }
     provenance = _provenance(row)
     fitted = _fitted(provenance, slots.OF_ROW, curies)
-    if fitted.keys() & slots.NEED_REVIEWER and not fitted.keys() & {
-        "reviewer_id",
-        "reviewer_label",
-    }:
+    has_reviewer = "reviewer_id" in fitted or "reviewer_label" in fitted
+    if fitted.keys() & slots.NEED_REVIEWER and not has_reviewer:
         fitted = _fitted(provenance, _UNREVIEWED, curies)
     for slot, text in fitted.items():
         cells[slot] = text if slot in slots.NUMBERS else guarded(text)

@@ -62,7 +62,8 @@ _ABBREVIATION = re.compile(r"(?:\b[^\W\d_]|\b(?:etc|Inc|Ltd|Co|Bros|Dept|Jr|Sr|S
 
 
 def heading_text(field: Field, heading: Heading) -> str:
-    """
+    """Joins a heading's subfields, adding punctuation where the data has none.
+
     >>> field = Field("151", "  ", [("a", "Halle"), ("g", "Saale"), ("x", "Dom")])
     >>> heading_text(field, MARC_21["51"])
     'Halle (Saale)--Dom'

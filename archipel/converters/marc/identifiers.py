@@ -53,7 +53,8 @@ def number_in(iri: str) -> str:
 
 
 def registered(register: str, number: str) -> Target | None:
-    """
+    """Returns the IRI and id for a number of a known agency or vocabulary, or None.
+
     >>> registered("DLC", "n  79-21164").iri
     'http://id.loc.gov/authorities/names/n79021164'
     """
@@ -73,7 +74,8 @@ def lccn(number: str) -> str:
 
 
 def split(number: str) -> tuple[str, str]:
-    """
+    """Splits a control number into its agency's code and the number.
+
     >>> split("(DE-588) 4005657-0"), split("sh85086566")
     (('DE-588', '4005657-0'), ('', 'sh85086566'))
     """

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from hashlib import blake2b
 
 from archipel.converters.rdf import vocabulary as v
-from archipel.converters.rdf.graph import Graph, Pair
+from archipel.converters.rdf.graph import Graph, Pair, closure
 
 Nodes = dict[str, list[Pair]]
 
@@ -59,12 +59,7 @@ def minted(graph: Graph, concept_types: set[str], prefix: str) -> dict[str, str]
         for blank in blanks
         if blank not in incoming or _is_concept(graph.about(blank), incoming[blank], concept_types)
     }
-    queue = [*chosen, *(subject for subject in children if subject[0] != "_")]
-    carried = set(queue)
-    for node in queue:
-        fresh = set(children.get(node, ())) - carried
-        carried |= fresh
-        queue.extend(fresh)
+    carried = closure([*chosen, *(subject for subject in children if subject[0] != "_")], children)
     # What is left hangs only from cycles of blank nodes.
     chosen |= blanks - carried
 

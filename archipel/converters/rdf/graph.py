@@ -142,3 +142,13 @@ def pairs(body: str) -> list[Pair]:
 
 def distinct(body: str) -> list[str]:
     return sorted(set(body.split("\n"))) if body else []
+
+
+def closure(start: Iterable[str], steps: Mapping[str, list[str]]) -> set[str]:
+    found = set(start)
+    queue = list(found)
+    for name in queue:
+        fresh = set(steps.get(name, ())) - found
+        found |= fresh
+        queue.extend(fresh)
+    return found

@@ -2,11 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
 from sys import intern
 
 from archipel.converters.rdf import vocabulary as v
-from archipel.converters.rdf.graph import Graph
+from archipel.converters.rdf.graph import Graph, closure
 
 _LABELS = frozenset({v.PREF_LABEL, v.XL_PREF_LABEL})
 _SKOS_USE = _LABELS | {v.BROADER, v.NARROWER, v.IN_SCHEME}
@@ -42,7 +41,7 @@ class Survey:
             self.size += 1
             if subject[0] != "_":
                 self._note(intern(subject), file, body)
-        self.concept_types = _closure({v.CONCEPT, v.LOCAL_CONCEPT}, self._subclasses)
+        self.concept_types = closure({v.CONCEPT, v.LOCAL_CONCEPT}, self._subclasses)
         self.has_derived = any(types & v.DERIVED_TYPES for types in self._typed)
         self._decide()
 
@@ -112,8 +111,8 @@ class Survey:
         # Below the classes of SKOS, RDFS and OWL lie kinds of concepts, not concepts.
         standard = {name for name in self._subclasses if name.startswith(v.SCHEMA_NAMESPACES)}
         meta = {name for name in standard if "oboInOwl#" not in name and "Deprecated" not in name}
-        self.schema_classes = _closure(meta, self._subclasses) - self.concepts
-        structural = _closure(self._structural, self._superclasses)
+        self.schema_classes = closure(meta, self._subclasses) - self.concepts
+        structural = closure(self._structural, self._superclasses)
         for name, file in classes:
             alone = name not in self._superclasses and name not in self._subclasses
             beside_skos = file in skos_files and name not in self._skos_classes
@@ -123,13 +122,3 @@ class Survey:
                 self.schema_classes.add(name)
             elif name not in self.schema_classes:
                 self.concepts.add(name)
-
-
-def _closure(start: Iterable[str], steps: Mapping[str, list[str]]) -> set[str]:
-    found = set(start)
-    queue = list(found)
-    for name in queue:
-        fresh = set(steps.get(name, ())) - found
-        found |= fresh
-        queue.extend(fresh)
-    return found

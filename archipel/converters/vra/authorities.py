@@ -64,7 +64,8 @@ _WEB_PAGES = (
 
 
 def term_iri(vocabulary: str, refid: str) -> str:
-    """
+    """Returns the IRI for a known vocabulary's id or for an address, or an empty text.
+
     >>> term_iri("LCSH", "sh 85130480")
     'http://id.loc.gov/authorities/subjects/sh85130480'
     """

@@ -137,10 +137,7 @@ class _Writer:
         # Relations know a record by the end of its IRI, which mostly is its id.
         self._name = unquote(record.iri.removeprefix(self._folder))
         self._id_prefix = id_prefix
-        self._root = etree.Element(
-            f"{{{NAMESPACE}}}{record.kind.lower()}",
-            nsmap={None: NAMESPACE},
-        )
+        self._root = etree.Element(f"{{{NAMESPACE}}}{record.kind.lower()}", nsmap={None: NAMESPACE})
         self._sets: dict[str, Element] = {}
         self._wording: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
         self._places: dict[str, Element] = {}

@@ -15,7 +15,7 @@ from archipel.converters.names import Index, names_of, node_of, shown, successor
 from archipel.converters.reading import Options
 from archipel.errors import InputError, UsageError
 from archipel.ontology.graph import BASE, DOWNWARD, EQUATING, UPWARD
-from archipel.ontology.model import Concept, Description, Entry, Problem, Relation, Text, Withdrawal
+from archipel.ontology.model import Concept, Description, Entry, Problem, Record, Relation, Text
 from archipel.ontology.namespaces import OWL
 from archipel.ontology.review import Correspondence, Proposal
 from archipel.parallel import partitions
@@ -88,22 +88,15 @@ def read(
 ) -> tuple[list[Heading], tuple[Problem, ...]]:
     """Returns the concepts of a file or folder with their links resolved, and the problems."""
     findings = Findings(strict=strict)
-    defined: dict[str, Entry] = {}
-    entries = []
-    for entry in findings.sift(registry.read([path], options, progress)):
-        entry = Entry(entry.item, entry.place)
-        if isinstance(entry.item, Description):
-            entries.append(entry)
-        elif isinstance(entry.item, Concept | Withdrawal):
-            if defined.get(entry.item.iri, entry).item != entry.item:
-                findings.repeated(entry)
-            defined[entry.item.iri] = entry
-    concepts = [entry.item for entry in defined.values() if isinstance(entry.item, Concept)]
+    reading = findings.sift(registry.read([path], options, progress))
+    kept = (Entry(each.item, each.place) for each in reading if not isinstance(each.item, Record))
+    entries = findings.latest(kept)
+    concepts = [entry.item for entry in entries if isinstance(entry.item, Concept)]
     if not concepts:
         causes = [str(problem) for problem in findings.problems if problem.severity == "refused"]
         raise InputError("\n".join(causes) or f"{path}: it holds no concept to match.")
     findings.judge(anything_read=True)
-    parents, links = _resolve([*defined.values(), *entries], options, findings)
+    parents, links = _resolve(entries, options, findings)
     headings = [
         heading_of(_labelled(c), [*parents.get(c.iri, ()), *_wholes(c)], links.get(c.iri, ()))
         for c in concepts

@@ -103,10 +103,7 @@ class Matcher:
         return [entry for entry in found if entry and not entry.deprecated]
 
     def _proposals(
-        self,
-        source: Source,
-        cited: list[tuple[str, int]],
-        keys: Probes,
+        self, source: Source, cited: list[tuple[str, int]], keys: Probes
     ) -> list[Proposal]:
         decided: dict[str, Proposal] = {}
         mapped: set[str] = set()
@@ -206,11 +203,7 @@ class Matcher:
                 )
 
     def _near(
-        self,
-        source: Source,
-        context: Classes,
-        keys: Probes,
-        mapped: set[str],
+        self, source: Source, context: Classes, keys: Probes, mapped: set[str]
     ) -> Iterator[tuple[str, Proposal]]:
         for key, (label, likeness) in keys.items():
             if not likeness:

@@ -27,11 +27,7 @@ _NATURAL = (classes.LAND, classes.PLANT, classes.ANIMAL, classes.PEOPLE, classes
 _FIELDS = {
     "work_type": ((*_THINGS, classes.BUILDING), (classes.MATERIAL, *_NATURAL)),
     "genre": ((classes.WORK,), (classes.OBJECT, classes.STYLE, classes.PROCESS, classes.LAND)),
-    "material": (
-        (classes.MATERIAL,),
-        (classes.WORK,),
-        (classes.PROCESS, *_NATURAL),
-    ),
+    "material": ((classes.MATERIAL,), (classes.WORK,), (classes.PROCESS, *_NATURAL)),
     "technique": ((classes.PROCESS,), (classes.WORK, classes.MATERIAL)),
     "style_period": ((classes.STYLE,), (classes.NAME,)),
     "culture": ((classes.STYLE,), (classes.PEOPLE, classes.NAME)),

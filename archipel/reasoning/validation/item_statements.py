@@ -10,7 +10,7 @@ from archipel.converters.names import Index, names_of, node_of, successor_of
 from archipel.converters.reading import Options
 from archipel.ontology.graph import BASE, Kind
 from archipel.ontology.iris import archive_iri
-from archipel.ontology.model import Concept, Description, Entry, Item, Text, Withdrawal
+from archipel.ontology.model import Concept, Description, Item, Text, Withdrawal
 from archipel.ontology.namespaces import ARCHIPEL, DCTERMS
 from archipel.ontology.terms import clean, language_of, value_of
 from archipel.reasoning.validation.file_statements import Gathered
@@ -22,7 +22,7 @@ def link(gathered: Gathered, known: Statements, options: Options) -> None:
     """Adds the unlinked items to the statements. Their links may lead to `known` concepts."""
     findings = Findings(strict=False)
     owner = options.owner or BASE
-    entries = _latest(findings.sift(iter(gathered.unlinked)), findings)
+    entries = findings.latest(findings.sift(iter(gathered.unlinked)))
     entries += as_entries(findings.mapped)
     index = Index()
     items = {item.iri: item for item in _cited(Vocabulary(known), owner)}
@@ -58,19 +58,6 @@ def describe(statements: Statements, item: Item, key: str) -> None:
     if item.statements:
         for subject, predicate, value in triples.statements(item, key, skolem=False):
             statements.add(subject or own, predicate, value)
-
-
-def _latest(entries: Iterator[Entry], findings: Findings) -> list[Entry]:
-    defining: dict[str, Entry] = {}
-    descriptions = []
-    for entry in entries:
-        if isinstance(entry.item, Description):
-            descriptions.append(entry)
-            continue
-        if defining.get(entry.item.iri, entry).item != entry.item:
-            findings.repeated(entry)
-        defining[entry.item.iri] = entry
-    return [*defining.values(), *descriptions]
 
 
 def _cited(vocabulary: Vocabulary, owner: str) -> Iterator[Item]:

@@ -8,7 +8,7 @@ from itertools import chain, combinations
 from archipel.ontology.namespaces import ARCHIPEL, SKOSXL, XSD
 from archipel.ontology.terms import language_of, value_of
 from archipel.reasoning.validation.rules.codes import Fault
-from archipel.reasoning.validation.rules.statements import Pair, grouped, objects, skos, subjects
+from archipel.reasoning.validation.rules.statements import Pair, grouped, skos, subjects
 from archipel.reasoning.validation.rules.vocabulary import (
     HELD_BY,
     LABEL,
@@ -17,15 +17,7 @@ from archipel.reasoning.validation.rules.vocabulary import (
     Vocabulary,
 )
 
-NOTES = (
-    "note",
-    "scopeNote",
-    "definition",
-    "example",
-    "historyNote",
-    "editorialNote",
-    "changeNote",
-)
+NOTES = ("note", "scopeNote", "definition", "example", "historyNote", "editorialNote", "changeNote")
 
 # Persian, Indic and right-to-left scripts need the joiners and the direction marks.
 _MEANINGFUL = "\u200c\u200d\u200e\u200f"
@@ -133,10 +125,7 @@ def _role_clashes(vocabulary: Vocabulary) -> Iterator[Fault]:
 
 def _literal_forms(vocabulary: Vocabulary) -> Iterator[Fault]:
     forms = grouped(vocabulary.pairs(LITERAL_FORM))
-    labels = vocabulary.instances(f"<{SKOSXL}Label>").union(
-        forms, *(objects(vocabulary.pairs(f"<{SKOSXL}{role}>")) for role in ROLES)
-    )
-    for label in sorted(labels):
+    for label in sorted(vocabulary.label_resources()):
         if label[0] != '"' and (count := len(forms.get(label, ()))) != 1:
             message = f"The label {vocabulary.name(label)} has {count} literal forms."
             yield Fault("literal-form", label, message)

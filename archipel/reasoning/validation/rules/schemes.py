@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 from itertools import chain, combinations
 
-from archipel.ontology.namespaces import ARCHIPEL, DC, DCTERMS, SKOSXL
+from archipel.ontology.namespaces import ARCHIPEL, DC, DCTERMS
 from archipel.reasoning.validation.rules.codes import Fault
 from archipel.reasoning.validation.rules.statements import grouped, objects, skos, subjects
 from archipel.reasoning.validation.rules.vocabulary import (
     LABEL,
-    LITERAL_FORM,
     MAPPINGS,
-    ROLES,
     SEMANTIC,
     Vocabulary,
 )
@@ -65,10 +63,7 @@ def _class_clashes(linked: set[str], vocabulary: Vocabulary) -> Iterator[Fault]:
         "concept": linked.union(vocabulary.instances(skos("Concept")), subjects(vocabulary.tops)),
         "scheme": vocabulary.schemes,
         "collection": vocabulary.collections,
-        "label": vocabulary.instances(f"<{SKOSXL}Label>").union(
-            subjects(vocabulary.pairs(LITERAL_FORM)),
-            *(objects(vocabulary.pairs(f"<{SKOSXL}{role}>")) for role in ROLES),
-        ),
+        "label": vocabulary.label_resources(),
     }
     for one, other in combinations(members, 2):
         for term in sorted(members[one] & members[other]):

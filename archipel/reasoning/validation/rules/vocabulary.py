@@ -1,9 +1,9 @@
 """Reads statements as SKOS: which resources are concepts, and how they are labelled and linked."""
 
-from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from archipel.ontology.namespaces import ARCHIPEL, OWL, RDF, RDFS, SKOS, SKOSXL, VRA, XSD
+from archipel.reasoning.closure import reachable
 from archipel.reasoning.validation.rules.statements import (
     TYPE,
     Pair,
@@ -62,7 +62,7 @@ class Vocabulary:
         """Returns the pairs that are stated with the predicate or a subproperty."""
         if predicate not in self._subproperties:
             return self.statements.pairs(predicate)
-        family = _closure([predicate], self._subproperties)
+        family = reachable([predicate], self._subproperties)
         return [pair for each in family for pair in self.statements.pairs(each)]
 
     def links(self, name: str) -> list[Pair]:
@@ -76,7 +76,7 @@ class Vocabulary:
         return self.links(up) + flipped(self.links(down))
 
     def instances(self, *classes: str) -> set[str]:
-        family = _closure(classes, self._subclasses)
+        family = reachable(classes, self._subclasses)
         return set().union(*(self._instances.get(kind, ()) for kind in family))
 
     @cached_property
@@ -110,8 +110,13 @@ class Vocabulary:
         leaders: dict[str, str] = {}
         for concept in neighbours:
             if concept not in leaders:
-                leaders |= dict.fromkeys(_closure([concept], neighbours), concept)
+                leaders |= dict.fromkeys(reachable([concept], neighbours), concept)
         return leaders
+
+    def label_resources(self) -> set[str]:
+        """Returns all that is typed or used as a SKOS-XL label."""
+        used = (objects(self.pairs(f"<{SKOSXL}{role}>")) for role in ROLES)
+        return self.instances(f"<{SKOSXL}Label>").union(subjects(self.pairs(LITERAL_FORM)), *used)
 
     def name(self, term: str) -> str:
         """Returns a resource's label and IRI, worded for a message."""
@@ -146,14 +151,3 @@ class Vocabulary:
         stated = self.statements.pairs(SUBCLASS_OF)
         self._links["broader"] = [pair for pair in stated if all(map(is_own, pair))]
         return set(filter(is_own, self.instances(f"<{OWL}Class>", f"<{RDFS}Class>")))
-
-
-def _closure(start: Iterable[str], steps: Mapping[str, list[str]]) -> list[str]:
-    found = list(start)
-    seen = set(found)
-    for term in found:
-        for other in steps.get(term, ()):
-            if other not in seen:
-                seen.add(other)
-                found.append(other)
-    return found
