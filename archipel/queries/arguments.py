@@ -1,4 +1,4 @@
-"""The arguments of a named query as people give them: a concept may go by its label or id."""
+"""Resolves the arguments of a named query, in which a label or id may name a concept."""
 
 from collections.abc import Mapping
 

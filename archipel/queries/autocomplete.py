@@ -1,4 +1,4 @@
-"""The concepts that some typed text may mean, best first, for autocomplete and reconciliation.
+"""Suggests concepts for typed text, best first, for autocomplete and reconciliation.
 
 Every source of matches is a range of an index and is read only as far as the page needs.
 """
@@ -38,7 +38,7 @@ _Row = tuple[int, str, int, str, str]
 
 @dataclass(frozen=True, slots=True)
 class Suggestion:
-    """`concept` has the preferred label for the reader, and `language` is that label's.
+    """A suggested concept, with its preferred label for the reader and that label's `language`.
 
     `role` says what `matched` is: preferred, alternative, hidden, notation or id. `score` is 1 for
     a preferred label as typed, over 0.9 for any whole name, over 0.6 for the beginning of
@@ -72,7 +72,7 @@ def suggest(
     scheme: str | None = None,
     archive: str | None = None,
 ) -> list[Suggestion]:
-    """Current concepts and placeholders, each once. An `archive` of "" is the base vocabulary."""
+    """Returns the current concepts and placeholders that match. `archive=""` is the base."""
     text = clean(text.encode(errors="replace").decode())
     ranked = _ranked(_Matcher(catalogue, text, scheme, archive).matches(), text, language)
     page = list(islice(ranked, offset, offset + limit))
@@ -92,7 +92,7 @@ def suggest(
 
 
 def _ranked(matches: Iterator[_Match], text: str, language: str) -> Iterator[tuple[float, _Match]]:
-    """Ranks a fixed number at a time, so that pages agree however far the reader turns."""
+    """Ranks the matches in batches of a fixed size, so that the order is the same on every page."""
     typed, wanted = fold(text), ("", primary(language))
 
     def score(match: _Match) -> float:
@@ -172,7 +172,7 @@ class _Matcher:
                 yield _match(row, 0.96 if row[1] == key else 0.65 + 0.2 * len(key) / len(row[1]))
 
     def _within(self) -> Iterator[_Match]:
-        """Labels that have a word beginning with each typed one, in any order."""
+        """Yields the labels that have a word beginning with each typed word, in any order."""
         words = self._key.split()[:_MOST_WORDS]
         if len(self._key) < 2:
             return
@@ -190,7 +190,7 @@ class _Matcher:
                     yield _match(row, 0.45 + 0.15 * min(len(self._key) / len(row[1]), 1))
 
     def _mistyped(self) -> Iterator[_Match]:
-        """Labels one slip from the text, and among its neighbours in the index, two."""
+        """Yields the labels one typo from the text, or two if near it in the index."""
         key = self._key
         if not _ONE_TYPO <= len(key) <= _LONGEST_TYPO or not any(map(str.isalpha, key)):
             return
@@ -230,7 +230,7 @@ def _shared(one: str, other: str) -> int:
 
 
 def _slips(key: str, sound: int) -> set[str]:
-    """The keys that one letter dropped, added, changed or swapped turns into this one."""
+    """Returns the keys that differ by one letter dropped, added, changed or swapped."""
     letters = {*ascii_lowercase, " ", *key}
     slips = set()
     for place in range(min(sound + 1, len(key))):

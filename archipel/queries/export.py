@@ -1,4 +1,4 @@
-"""The store's RDF, whole or in part, as a file."""
+"""Exports the store's RDF, whole or in part, to a file."""
 
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -29,7 +29,7 @@ def export(
     inferences: bool,
     progress: Progress,
 ) -> None:
-    """A syntax without graphs gets their union."""
+    """Writes all graphs, or one archive's. A syntax without named graphs gets their union."""
     from pyoxigraph import NamedNode
 
     store = generations.read(snapshot.rdf)
@@ -61,7 +61,7 @@ def export(
 def _write_lines(
     store: "Store", graphs: list[str], output: IO[bytes], named: bool, progress: Progress
 ) -> None:
-    """Looking up the terms is nearly all the work, so two graphs are written at a time."""
+    """Writes N-Triples or N-Quads, two graphs at a time, since looking up terms is slow."""
     from pyoxigraph import NamedNode, RdfFormat
 
     def dump(graph: str, file: IO[bytes]) -> tuple[str, IO[bytes]]:

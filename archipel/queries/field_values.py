@@ -1,4 +1,4 @@
-"""Records' values by field, read from the index of the record search."""
+"""Reads records' values by field from the index of the record search."""
 
 from collections import defaultdict
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""The records of this node that some ranked concepts lead to, best first."""
+"""Ranks and pages the records that are filed under some ranked concepts."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
@@ -16,7 +16,7 @@ _Source = int | tuple[str, str]
 
 @dataclass(frozen=True, slots=True)
 class Filing:
-    """A record under the best of the concepts wanted."""
+    """A record, with the best of the wanted concepts that it is filed under."""
 
     record: str
     title: str
@@ -27,12 +27,12 @@ class Filing:
 
     @property
     def order(self) -> tuple[bytes, str]:
-        """Its place within a rank. Like SQLite's NOCASE below, this folds ASCII letters only."""
+        """Returns the sort key within a rank. Like SQLite's NOCASE, it folds ASCII only."""
         return self.title.encode().lower(), self.record
 
 
 class Ranking(Generic[R]):
-    """Each record once, at its best rank. Only the ranks on a page are ever sorted."""
+    """Records grouped by their best rank. Only the ranks that a page needs are sorted."""
 
     def __init__(
         self,
@@ -93,7 +93,10 @@ class Ranking(Generic[R]):
 
 
 def repeated_units(catalogue: Catalogue, records: set[int], units: set[int]) -> set[int]:
-    """The records whose unit has a hit already. Adds to those `units`; a work beats an image."""
+    """Returns the records whose work unit has a hit already, and adds the others' to `units`.
+
+    Within one unit, a work is kept in preference to an image.
+    """
     repeating = set()
     query = f"SELECT node, unit FROM unit_member WHERE node IN {EACH} ORDER BY surrogate, arrival"
     for record, unit in catalogue.sql(query, (many(records),)):

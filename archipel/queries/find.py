@@ -1,4 +1,4 @@
-"""The network query: the records of every archive that some concepts lead to, best first."""
+"""Runs the network query: finds the records of every archive for some concepts, best first."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -97,7 +97,7 @@ def find(
     among: set[int] | None = None,
     matches: Collection[str] | None = None,
 ) -> Found:
-    """Finds this node's own records, or those of them that are `among` some.
+    """Finds this node's own records for the named concepts, optionally only `among` some.
 
     `matches` holds the total and the page to some kinds of match. The counts cover all kinds.
     """
@@ -140,7 +140,7 @@ def count_by_match(sizes: Iterable[tuple[Match, int]]) -> dict[str, int]:
 
 
 class Reach:
-    """The concepts that some names lead to, and why a record under one of them is found."""
+    """Expands names into ranked concepts, and explains why each one's records are found."""
 
     def __init__(
         self,
@@ -154,7 +154,7 @@ class Reach:
         mentions: bool = False,
         field: str | None = None,
     ) -> None:
-        """`unknown` are further IRIs, which this node does not know and another may.
+        """Expands the names. `unknown` are further IRIs, which only a peer may know.
 
         With `wanted`, concepts are ranked only as deep as so many of the best records need.
         """
@@ -230,7 +230,7 @@ class Reach:
         return self.found(total, [self.hit(filing) for filing in page], counts)
 
     def _deep_counts(self, counts: dict[str, int]) -> dict[str, int]:
-        """Counts the kinds of match that the concepts below the walk's end bear on."""
+        """Counts the narrower, lifted and related matches, also below the ranked depth."""
         deep, better = {}, counts["asked"] + counts["equivalent"]
         present = {Match.NARROWER, *(rank[0] for rank in self.ranks.values())}
         for match in (Match.NARROWER, Match.LIFTED, Match.RELATED):

@@ -1,4 +1,4 @@
-"""The open candidates that touch some concepts. They are shown beside results, and change none."""
+"""Lists the undecided candidate links of some concepts. They do not change the results."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ class Flag:
 
 
 def flags(catalogue: Catalogue, iris: Collection[str]) -> list[Flag]:
-    """Each is read from the earliest of the IRIs that it touches, and listed in their order."""
+    """Returns the concepts' undecided candidates, each read from the end that is listed first."""
     order = {iri: position for position, iri in enumerate(dict.fromkeys(iris))}
     undecided = [
         candidate

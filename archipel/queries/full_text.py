@@ -1,4 +1,4 @@
-"""What a person typed, as an FTS5 expression in which no word acts as an operator."""
+"""Turns typed text into an FTS5 expression in which no word acts as an operator."""
 
 from collections.abc import Iterable
 
@@ -12,7 +12,7 @@ def words_of(text: str) -> list[str]:
 
 
 def term(word: str, *, whole: bool = False) -> str:
-    """Unless it is `whole`, the word need only begin one in the index."""
+    """Quotes a word for FTS5, as a prefix unless it is `whole`."""
     return f'"{word}"' if whole else f'"{word}"*'
 
 

@@ -1,4 +1,4 @@
-"""RDF read straight from a snapshot: whole graphs, and what is said about one IRI."""
+"""Reads RDF straight from the store: whole graphs, and the statements about one IRI."""
 
 import re
 from collections.abc import Generator, Iterable
@@ -39,14 +39,14 @@ _FRAMES = {
 
 @dataclass(frozen=True, slots=True)
 class Resource:
-    """A graph's statements are not here, as they may be millions: see `streamed`."""
+    """The statements about an IRI. Those of a graph may be millions, so use `streamed`."""
 
     statements: list[Statement]
     is_graph: bool = False
 
 
 def resource(snapshot: Snapshot, iri: str) -> Resource | None:
-    """An IRI's statements and those of its blank nodes; failing any, some that mention it."""
+    """Returns the statements of an IRI and its blank nodes, or else some that mention it."""
     if iri == _ONTOLOGY:
         return Resource(list(_shipped("archipel.ttl")))
     if iri.partition("#")[0] == _SHAPES:
@@ -78,7 +78,7 @@ def names(snapshot: Snapshot) -> list[str]:
 
 
 def streamed(snapshot: Snapshot, iri: str | None, syntax: str) -> Generator[bytes, None, None]:
-    """One graph, or with None the union of all, as the pieces of one document."""
+    """Yields one graph, or for None the union of all, as the pieces of one document."""
     store = generations.read(snapshot.rdf)
     graph = None if iri is None else _node(iri)
     if iri is not None and not (graph and _has_graph(snapshot, store, graph)):
@@ -123,7 +123,7 @@ def _written(triples: "Iterable[Triple]", syntax: str) -> bytes:
 
 
 def _standing(snapshot: Snapshot) -> set[str]:
-    """The graphs that exist even while they are empty."""
+    """Returns the names of the graphs that exist even while they are empty."""
     archives = snapshot.catalogue.archives()
     return {
         iris.INFERENCES_GRAPH,

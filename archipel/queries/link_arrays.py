@@ -1,4 +1,4 @@
-"""The packed links in memory, where a walk takes a few array operations for each level."""
+"""Holds the hierarchy and the filings in NumPy arrays, to count a large subtree's records fast."""
 
 import threading
 from collections.abc import Collection
@@ -12,7 +12,7 @@ from archipel.store.catalogue import Catalogue
 Ids = NDArray[np.intp]
 
 _MOST_KEPT = 2
-"""Readers of the state before a write may still be at work beside those of the next."""
+"""Readers of the previous commit may still be running beside those of the latest."""
 _kept: dict[bytes, "LinkArrays"] = {}
 _keeping = threading.Lock()
 
@@ -30,7 +30,7 @@ class LinkArrays:
         np.cumsum(np.bincount(uppers, minlength=self._size), out=self._first[1:])
 
     def total(self, tops: Collection[int], others: Collection[int]) -> int:
-        """The records at or below `tops`, together with those directly under `others`."""
+        """Counts the records at or below `tops`, together with those directly under `others`."""
         reached = self._reached(self._linked(tops))
         reached[self._linked(others)] = True
         filings = np.flatnonzero(reached.take(self._concepts, mode="wrap"))
@@ -57,12 +57,12 @@ class LinkArrays:
         return below
 
     def _linked(self, ids: Collection[int]) -> Ids:
-        """A concept after the last in the arrays has no link."""
+        """Returns the ids that lie within the arrays. The others have no links."""
         return np.array([node for node in ids if node < self._size], np.intp)
 
 
 def of(catalogue: Catalogue, stamp: bytes) -> LinkArrays:
-    """Read once for each state of the links."""
+    """Returns the arrays for this state of the links, reading them only the first time."""
     with _keeping:
         arrays = _kept.pop(stamp) if stamp in _kept else LinkArrays(packed.read(catalogue))
         _kept[stamp] = arrays

@@ -1,4 +1,4 @@
-"""Finding the concepts that a person means by an IRI, a label or an id."""
+"""Finds the concepts that a person means by an IRI, a label or an id."""
 
 from archipel.errors import NotFoundError
 from archipel.ontology.alphabets import loose
@@ -21,7 +21,7 @@ _PRECEDENCE = (
 
 
 def concepts_named(catalogue: Catalogue, name: str) -> list[Node]:
-    """All concepts that answer to the name equally well, with redirects followed."""
+    """Returns the concepts that match the name best, with redirects followed."""
     name = _typed(name)
     iri = name.removeprefix("<").removesuffix(">")
     node = catalogue.nodes_at([iri]).get(iri)
@@ -87,7 +87,7 @@ def _typed(name: str) -> str:
 
 
 def matching(catalogue: Catalogue, index: str, text: str, limit: int) -> list[Node]:
-    """The best nodes of a text index that have a word beginning with each word of the text."""
+    """Returns the best nodes of a text index that have a word beginning with each typed word."""
     words = words_of(clean(text))
     if not words:
         return []

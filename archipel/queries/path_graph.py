@@ -1,4 +1,4 @@
-"""The catalogue as a graph for naming the links of one path."""
+"""Presents the catalogue as a graph, for naming the links of one path."""
 
 from collections.abc import Collection
 

@@ -1,4 +1,4 @@
-"""Finding the concept that a value in someone's table stands for."""
+"""Finds the concepts that a value in a table may stand for, for the reconciliation service."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ _WHOLE_NAME = 0.9
 
 @dataclass(frozen=True, slots=True)
 class Option:
-    """`sure` holds where this concept, and no other as well, has the whole value as a name."""
+    """A possible concept. It is `sure` if it alone is the best match, and by a whole name."""
 
     iri: str
     label: str
@@ -32,7 +32,7 @@ def options(
     parts: Collection[Part] = (),
     under: Collection[str] = (),
 ) -> list[Option]:
-    """Best first. `under` keeps those below one of these concepts, given by IRI or label."""
+    """Returns the possible concepts, best first. `under` keeps those below an IRI or label."""
     catalogue, language = thesaurus.catalogue, thesaurus.language or "en"
     scopes: list[tuple[str | None, str | None]] = [(part.scheme, part.archive) for part in parts]
     most = max(limit, _CONSIDERED) * (4 if under else 1)

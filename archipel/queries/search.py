@@ -1,4 +1,4 @@
-"""A search by name: the records of the concepts understood, and what else has the words."""
+"""Answers the search box: the records of the concepts named, and labels and titles that match."""
 
 import dataclasses
 from collections.abc import Mapping
@@ -93,7 +93,7 @@ class Candidate:
 
 @dataclass(frozen=True, slots=True)
 class Search:
-    """`records` answer the concepts `asked`; `concepts` and `titles` merely have the words."""
+    """The `records` of the concepts `asked`, and the `concepts` and `titles` with the words."""
 
     query: str
     direct: bool

@@ -1,4 +1,6 @@
-"""What a node says of itself, in VoID and as a SPARQL 1.1 service description.
+"""Describes the node in VoID, and as a SPARQL 1.1 service description.
+
+The counts come from the catalogue's census, which is taken once for each commit.
 
 Counts come from the catalogue's census, which is taken once for each published state.
 """
@@ -38,7 +40,7 @@ _DERIVED = {
 
 
 def void(snapshot: Snapshot, root: str) -> list[Statement]:
-    """`root` is the node's address, ending in a slash."""
+    """Returns the node's VoID description. `root` is its address, ending in a slash."""
     document, dataset = f"{root}.well-known/void", _dataset(root)
     archives, vocabularies = _holdings(snapshot)
     said = [

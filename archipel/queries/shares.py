@@ -1,4 +1,4 @@
-"""The share of each archive's records that the network can find, counted once for each state."""
+"""Counts the share of each archive's records that the network can find, once for each commit."""
 
 import threading
 

@@ -1,4 +1,4 @@
-"""Query results and statements made fit for people: labelled cells, and CSV for spreadsheets."""
+"""Formats query results and statements for people: labelled cells, and CSV for spreadsheets."""
 
 import csv
 import re
@@ -33,7 +33,7 @@ _is_number = re.compile(r"[+-]?[0-9]*\.?[0-9]+([eE][+-]?[0-9]+)?").fullmatch
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """`known` marks an IRI that the node describes, and `reference` one with a page of its own."""
+    """A table cell. `known` marks an IRI that the node describes, `reference` one with a page."""
 
     text: str
     language: str = ""
@@ -65,7 +65,7 @@ def first_rows(catalogue: Catalogue, answer: Answer) -> Table:
 
 
 def for_spreadsheets(answer: Answer) -> bytes:
-    """CSV with a byte order mark, and an apostrophe before what would be taken for a formula."""
+    """Returns the result as CSV with a byte order mark, and with formulas escaped."""
     writer = csv.writer(output := StringIO())
     for row in _rows(answer):
         writer.writerow(inert(_plain(term)) for term in row)
@@ -73,7 +73,7 @@ def for_spreadsheets(answer: Answer) -> bytes:
 
 
 def inert(cell: str) -> str:
-    """The cell as a spreadsheet takes it for text or a number, and never for a formula."""
+    """Puts an apostrophe before a cell that a spreadsheet would take for a formula."""
     return f"'{cell}" if _is_formula(cell) and not _is_number(cell) else cell
 
 
@@ -87,13 +87,13 @@ def by_subject(
 
 
 def name_in(statements: Sequence[Statement]) -> str:
-    """What the statements call their first subject."""
+    """Returns the name that the statements give their first subject."""
     said = {p: value for s, p, value in statements if s == statements[0][0] and value[0] == '"'}
     return next((_plain(said[f"<{p}>"]) for p in NAMING if f"<{p}>" in said), "")
 
 
 def _rows(answer: Answer) -> Iterator[list[str]]:
-    """The column names, and then each row's terms."""
+    """Yields the column names, and then each row's terms."""
     lines = (line.decode().removesuffix("\n") for line in BytesIO(answer.body))
     if answer.media_type == _TRIPLES:
         yield ["subject", "predicate", "object"]

@@ -1,4 +1,4 @@
-"""The network as separate vocabularies in one language, as thesaurus clients ask for it."""
+"""Presents the network as separate vocabularies in one language, for thesaurus clients."""
 
 import re
 from collections.abc import Collection
@@ -59,7 +59,7 @@ class Naming:
 
 
 class Thesaurus:
-    """An empty `language` stands for all. Labels with no language belong to every one."""
+    """Reads the vocabularies in one language, or in all if it is empty. Untagged labels count."""
 
     def __init__(self, snapshot: Snapshot, language: str) -> None:
         self.snapshot = snapshot
@@ -94,7 +94,7 @@ class Thesaurus:
         return node_at(self.catalogue, iri, CONCEPT_KINDS, "concept")
 
     def briefs(self, ids: Collection[int], language: str = "") -> dict[int, Brief]:
-        """In the order of the language's alphabet."""
+        """Returns a summary of each concept, in the alphabetical order of the language."""
         catalogue, language = self.catalogue, language or self.language or "en"
         shown = headings(catalogue, ids, language)
         notations = {n.node: n.text for n in self.namings(ids) if n.use == Use.NOTATION}
@@ -122,7 +122,7 @@ class Thesaurus:
         return [Naming(node, Use(use), text, language) for node, use, text, language in rows]
 
     def matching(self, pattern: str, parts: Collection[Part]) -> list[Naming]:
-        """The labels that a pattern fits whole, apart from case and accents; `*` is any text."""
+        """Returns the labels that fit a pattern, ignoring case and accents. `*` is any text."""
         pieces = [loose(piece) for piece in pattern.split("*")]
         condition, values = _within(parts)
         return self._namings(
@@ -132,7 +132,7 @@ class Thesaurus:
         )
 
     def tops(self, part: Part) -> Collection[int]:
-        """For an archive, those of its concepts that hang from no other of them."""
+        """Returns the top concepts. An archive's are those with no parent among its concepts."""
         if part.scheme is not None:
             return self._tops[part.scheme]
         own = set(self._members(part))
@@ -151,7 +151,7 @@ class Thesaurus:
         )
 
     def label_counts(self, part: Part) -> dict[str, dict[Use, int]]:
-        """By language, the most used first."""
+        """Counts the labels by language and use, the most used language first."""
         condition, values = _within([part])
         counts: dict[str, dict[Use, int]] = {}
         for language, use, count in self.catalogue.sql(
@@ -163,7 +163,7 @@ class Thesaurus:
         return counts
 
     def letters(self, part: Part) -> dict[str, list[Naming]]:
-        """The preferred and alternative labels under each letter, in order.
+        """Returns the preferred and alternative labels under each letter, in order.
 
         The pages' index reads stored filing keys instead, which only preferred labels have.
         """
@@ -176,7 +176,7 @@ class Thesaurus:
         return found
 
     def changes(self, part: Part, event: str, limit: int, offset: int) -> list[tuple[int, int]]:
-        """Each (concept, time), latest first. Unlike the pages' list, it has no withdrawn ones."""
+        """Returns a page of (concept, time), latest first, without withdrawn concepts."""
         condition, values = _within([part])
         return self.catalogue.sql(
             "SELECT id, time FROM history CROSS JOIN node ON node.id = history.node"
@@ -186,7 +186,7 @@ class Thesaurus:
 
 
 def _within(parts: Collection[Part], kind: Kind = Kind.CONCEPT) -> tuple[str, list[str | None]]:
-    """A condition on the table `node`, with its values."""
+    """Returns an SQL condition for the parts' rows in the table `node`, with its values."""
     each = " OR ".join(["(archive = ? AND coalesce(?, scheme) = scheme)"] * len(parts))
     values = [value for part in parts for value in (part.archive, part.scheme)]
     return f"kind = {kind} AND ({each or 0})", values

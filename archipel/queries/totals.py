@@ -1,4 +1,4 @@
-"""How many records lie at or below some concepts, without ranking them."""
+"""Counts the records at or below some concepts, without ranking them."""
 
 from collections.abc import Collection
 
@@ -14,7 +14,7 @@ FEW_CONCEPTS = 100
 
 
 def filed_under(catalogue: Catalogue, concepts: Collection[int], most: int = -1) -> int:
-    """The records directly under the concepts. Counting stops at `most`."""
+    """Counts the records filed directly under the concepts, stopping at `most`."""
     [count] = catalogue.column(
         f"SELECT count(*) FROM (SELECT DISTINCT +record FROM ({FILINGS}) LIMIT ?2)",
         many(concepts),
@@ -24,7 +24,7 @@ def filed_under(catalogue: Catalogue, concepts: Collection[int], most: int = -1)
 
 
 def total(catalogue: Catalogue, tops: Collection[int], others: Collection[int]) -> int:
-    """The records at or below `tops`, together with those directly under `others`."""
+    """Counts the records at or below `tops`, together with those directly under `others`."""
     met, graph = len(tops), WithMappings(catalogue)
 
     def while_few(ahead: Collection[int]) -> Collection[int]:

@@ -1,4 +1,4 @@
-"""The answer to "why does this link hold?", in IRIs and in words."""
+"""Explains how two concepts are related, as a path of IRIs and in words."""
 
 from dataclasses import dataclass
 
@@ -35,7 +35,10 @@ def why(catalogue: Catalogue, name: str, other: str) -> Explanation:
 
 
 def _explained(catalogue: Catalogue, source: Node, target: Node) -> tuple[str, list[Reason]] | None:
-    """Follows mappings too, but never so that a base concept would lie under an own concept."""
+    """Returns the relation and its chain of links, or None.
+
+    It also uses mappings, but never so that a base concept lies under an archive's own concept.
+    """
     if found := explain(catalogue, source.id, target.id):
         return found
     for lower, upper, relation in ((source, target, "narrower"), (target, source, "broader")):

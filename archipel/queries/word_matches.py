@@ -36,7 +36,7 @@ def titles_with(catalogue: Catalogue, text: str, offset: int) -> Page[int]:
 
 
 def _suggested(catalogue: Catalogue, text: str, language: str) -> list[int]:
-    """The suggestions that the words alone would miss, or not put first."""
+    """Returns the suggestions that a search for the words would miss, or not put first."""
     iris = [
         each.concept.iri
         for each in suggest(catalogue, text, language=language, limit=_MATCHES_A_PAGE)
@@ -48,7 +48,7 @@ def _suggested(catalogue: Catalogue, text: str, language: str) -> list[int]:
 
 
 def _placeholders(catalogue: Catalogue, text: str) -> list[int]:
-    """Those whose heading begins with the text."""
+    """Returns the placeholders whose heading begins with the text."""
     if _is_short(text):
         return []
     return catalogue.column(
@@ -86,5 +86,5 @@ def _matches(
 
 
 def _is_short(word: str) -> bool:
-    """One or two letters begin too much of a vocabulary, so they must be a whole word."""
+    """Tells whether a word is too short to be a prefix, so that it must match whole."""
     return len(word) < 3 and word.isascii()

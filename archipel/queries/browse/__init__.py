@@ -1,4 +1,4 @@
-"""What the pages show: one function a page, each with a bounded answer."""
+"""Gathers the data that the browsing pages show: one function a page, each of bounded size."""
 
 from archipel.queries.browse.chains import Connection, connection
 from archipel.queries.browse.concept import ConceptView, concept

@@ -1,4 +1,4 @@
-"""Paths between concepts, and the records that they lead to, with every link named."""
+"""Describes the paths between concepts, and the records that they lead to, link by link."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

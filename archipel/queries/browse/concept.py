@@ -1,4 +1,4 @@
-"""All that the network knows of one concept."""
+"""Gathers all that the network knows of one concept, for its page."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -42,7 +42,7 @@ from archipel.store.labels import Event
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    """Its role is preferred, alternative or hidden."""
+    """A label of a concept. Its role is preferred, alternative or hidden."""
 
     text: str
     language: str
@@ -62,7 +62,7 @@ class Neighbour:
 
 @dataclass(frozen=True, slots=True)
 class ConceptView:
-    """`records` are those filed under the concept or an equivalent.
+    """The data of a concept's page. `records` are those filed under it or an equivalent.
 
     `tree` is opened to the concept, and `history` says when it came and changed at this node.
     """
@@ -168,7 +168,7 @@ def _labels(node: Node, item: Item | None) -> list[Label]:
 
 
 def _confirmed(catalogue: Catalogue, iri: str) -> dict[tuple[str, int], str]:
-    """The pair behind each (relation, other concept) that review has put in force."""
+    """Returns the id of the accepted pair for each (relation, other concept)."""
     pairs = {}
     for each in Candidates(catalogue).touching([iri]):
         if each.status == Status.ACCEPTED and each.outcome:
@@ -184,7 +184,7 @@ def _confirmed(catalogue: Catalogue, iri: str) -> dict[tuple[str, int], str]:
 
 
 def _links(catalogue: Catalogue, node: Node, offset: int) -> Page[Neighbour]:
-    """Every link of the concept but its filings and the hierarchy that files put in force."""
+    """Returns a page of the concept's links, without filings and the hierarchy from files."""
     hierarchy = many(UPWARD + DOWNWARD)
     rows = catalogue.sql(
         f"SELECT relation, target, force, 1 FROM edge WHERE source = ?"

@@ -1,4 +1,4 @@
-"""The corrections that lie over a record or concept, as anyone may see them."""
+"""Lists the corrections of a record or concept that the public may see."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ from archipel.store.corrections import Overlay, Overlays
 
 @dataclass(frozen=True, slots=True)
 class Corrected:
-    """`contributed` is what the source has in the field, or None where there is no such thing."""
+    """A correction. `contributed` is the source's value of the field, or None if it has none."""
 
     number: int
     time: str
@@ -44,7 +44,7 @@ def corrected(catalogue: Catalogue, iri: str) -> list[Corrected]:
 
 
 def public_part(overlay: Overlay) -> Overlay:
-    """No more of an overlay than `corrected` tells, and the source's record if that is shown."""
+    """Returns the overlay without what `corrected` hides, and without an unlisted source record."""
     shown = []
     for laid in overlay.laid:
         if _in_sight(overlay, laid):
@@ -63,5 +63,5 @@ def _in_sight(overlay: Overlay, laid: Laid) -> bool:
 
 
 def _parents(overlay: Overlay, field: str) -> Values:
-    """A source may state a concept's parents at their end alone."""
+    """Returns the parents before the correction, which a source may state at their end only."""
     return next((c.before for c in overlay.corrections if c.field == field == "broader"), ())

@@ -1,4 +1,4 @@
-"""Groups of concepts, which SKOS calls collections."""
+"""Lists groups of concepts, which SKOS calls collections."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -73,7 +73,7 @@ def groups(
 
 
 def members_by_group(catalogue: Catalogue) -> dict[int, list[Node]]:
-    """All groups, each with those of its members that are known here."""
+    """Returns the members of each group, as far as this node knows them."""
     ids = list(dict.fromkeys(catalogue.column(_GROUPS)))
     listed = [(g, o[1:-1]) for g, p, o, _ in catalogue.mentions(ids) if p == f"<{SKOS}member>"]
     nodes = catalogue.nodes_at([iri for _, iri in listed])

@@ -1,4 +1,4 @@
-"""What lies above a concept: its paths to the top, and the links that only inference gives."""
+"""Finds a concept's paths to the top of the hierarchy, and its inferred links."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class Inference:
 
 
 def lineages(catalogue: Catalogue, concept: int) -> tuple[list[Lineage], bool]:
-    """The paths to the top, and whether there are more than these."""
+    """Returns the concept's paths to the top, and whether some were left out."""
 
     @cache
     def parents(node: int) -> list[int]:
@@ -59,7 +59,7 @@ def lineages(catalogue: Catalogue, concept: int) -> tuple[list[Lineage], bool]:
 
 
 def inferences(catalogue: Catalogue, concept: int) -> tuple[list[Inference], bool]:
-    """The nearest inferred links, and whether there may be more than these."""
+    """Returns the concept's nearest inferred links, and whether there may be more."""
     same, more_same = _nearest(catalogue, concept, Step.SAME)
     above, more_above = _nearest(catalogue, concept, Step.UP, Step.SAME)
     paths = {

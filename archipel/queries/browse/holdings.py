@@ -1,4 +1,4 @@
-"""What the network holds: its archives and vocabularies."""
+"""Describes the network's archives and vocabularies, for the overview pages."""
 
 import threading
 from array import array
@@ -57,7 +57,7 @@ class Vocabulary:
 
 @dataclass(frozen=True, slots=True)
 class Overview:
-    """`examples` are concepts that have records, to suggest as a first search."""
+    """The archives and vocabularies. `examples` are concepts to suggest as a first search."""
 
     archives: list[Archive]
     vocabularies: Page[Vocabulary]
@@ -108,7 +108,7 @@ def archive(
 
 
 def top_concepts(snapshot: Snapshot) -> dict[str, Sequence[int]]:
-    """Those of each base vocabulary, by its scheme."""
+    """Returns the top concepts of each base vocabulary, by its scheme."""
     vocabularies = _census(snapshot).vocabularies.items()
     return {v[0]: v[2] for graph, v in vocabularies if graph != iris.PLACEHOLDERS_GRAPH}
 
@@ -155,7 +155,7 @@ _counting = threading.Lock()
 
 
 def _census(snapshot: Snapshot) -> _Census:
-    """Taken once for each published state, as a state never changes."""
+    """Returns the census, which is cached until the next commit."""
     # The time tells a generation from one of the same number in a directory made anew.
     key = (snapshot.rdf.absolute(), snapshot.rdf.stat().st_mtime_ns)
     with _counting:
@@ -166,7 +166,7 @@ def _census(snapshot: Snapshot) -> _Census:
 
 
 def _examples(catalogue: Catalogue) -> list[int]:
-    """The concepts with most records: each archive's own, or failing those, any."""
+    """Returns the concepts with most records: each archive's own, or if there are none, any."""
     uses: dict[int, int] = {}
     sql = (
         "SELECT id, count(*) FROM node CROSS JOIN edge ON target = id AND relation = ?"

@@ -1,4 +1,4 @@
-"""Lists of concepts beside the hierarchy: from A to Z, and by what happened to them."""
+"""Lists concepts from A to Z, and by when they were added, changed or deprecated."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -59,7 +59,7 @@ class Change:
 
 @dataclass(frozen=True, slots=True)
 class ChangeList:
-    """Latest first."""
+    """The concepts with one kind of change, latest first."""
 
     scope: Scope
     event: Event
@@ -82,7 +82,7 @@ def index(
     letter: str = "",
     offset: int = 0,
 ) -> Index:
-    """Where no label is in the language, the index is that of another."""
+    """Returns one letter of the A to Z index, in another language if this one has no labels."""
     scope = _scope(catalogue, vocabulary, archive)
     filed = _Filed(catalogue, scope)
     tags = list(filed.languages())
@@ -140,7 +140,7 @@ def history(catalogue: Catalogue, concept: int) -> dict[Event, datetime]:
 
 
 class _Filed:
-    """The preferred labels in a scope. Languages and letters take one look each, not a pass."""
+    """Reads the preferred labels in a scope, with one index lookup for each language or letter."""
 
     def __init__(self, catalogue: Catalogue, scope: Scope) -> None:
         self._sql = catalogue.sql
@@ -191,7 +191,7 @@ def _scope(catalogue: Catalogue, vocabulary: str, archive: str) -> Scope:
 
 
 def _page(found: list[T], offset: int) -> Page[T]:
-    """`found` has one more than a page if more follow."""
+    """Makes a page of `found`, which holds one extra item if more follow."""
     counted = len(found) <= CONCEPT_PAGE_SIZE and (bool(found) or not offset)
     total = offset + len(found) if counted else None
     return Page(total, offset, CONCEPT_PAGE_SIZE, found[:CONCEPT_PAGE_SIZE])

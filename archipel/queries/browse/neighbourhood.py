@@ -1,4 +1,4 @@
-"""The few concepts around one that a drawing has room for, other archives' first."""
+"""Chooses the concepts around one concept for its diagram, those of other archives first."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class Neighbourhood:
 
 
 def neighbourhood(reading: Reading, node: Node, links: Iterable[Nearby]) -> Neighbourhood:
-    """`links` are those in force, apart from the hierarchy."""
+    """Returns the concepts to draw. `links` are those in force, apart from the hierarchy."""
 
     def foreign_first(other: Node) -> bool:
         return not other.archive or other.archive == node.archive

@@ -1,4 +1,4 @@
-"""Where a concept or record came from: its file, and its record as that file held it."""
+"""Tells where a concept or record came from: its file, and its native record there."""
 
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -27,7 +27,7 @@ class NativeText:
 
 @dataclass(frozen=True, slots=True)
 class Origin:
-    """The file is named without its folder, which is the operator's business."""
+    """An item's source. The file is named without its folder, which only the operator sees."""
 
     file: str
     position: str
@@ -49,7 +49,7 @@ def native(catalogue: Catalogue, iri: str) -> Native:
 
 
 def _in_sight(catalogue: Catalogue, node: int) -> Native | None:
-    """A record that an editor withdrew keeps its native form, but does not show it."""
+    """Returns the native record, or None if an editor has withdrawn the record."""
     overlay = Overlays(catalogue).get(catalogue.iris([node]).get(node, ""))
     if overlay and overlay.is_unlisted:
         return None

@@ -1,4 +1,4 @@
-"""An item's statements as a reader wants them: named properties, with details under each value."""
+"""Arranges an item's statements for display: named properties, with details under each value."""
 
 import re
 from collections import defaultdict
@@ -74,7 +74,7 @@ Said = list[tuple[str, str]]
 
 @dataclass(frozen=True, slots=True)
 class Value:
-    """Text, or with a target the name of something that has an IRI."""
+    """A property's value: text, or the name of a `target` that has an IRI."""
 
     text: str
     language: str
@@ -90,7 +90,7 @@ class Property:
 
     @property
     def is_own_field(self) -> bool:
-        """Whether it is one of the source's that the standard has no place for."""
+        """Tells whether this is a field of the source that the standard has no place for."""
         return self.predicate == _EXTENSION
 
     @property
@@ -101,7 +101,7 @@ class Property:
 def properties(
     catalogue: Catalogue, node: Node, item: Item | None, titles: Iterable[Statement] = ()
 ) -> list[Property]:
-    """All that the node's item states, and what other items add."""
+    """Returns the properties that the node's item states, and those that other items add."""
     said = [*titles, *(item.statements if item else ())]
     said += [Statement(key[1:-1], term) for _, key, term, _ in catalogue.mentions([node.id])]
     return _Description(catalogue, dict.fromkeys(said)).read(shown_elsewhere=node.scheme)
@@ -120,14 +120,14 @@ def _in_words(name: str) -> str:
 
 
 def _without_echo(value: Value, label: str) -> Value:
-    """A repository need not say that its type is repository."""
+    """Drops a type that only repeats the property's label, such as a repository's "repository"."""
     echo = [Value(label.lower(), "", None, [])]
     kept = [d for d in value.details if d.predicate != _VALUE_TYPE or d.values != echo]
     return replace(value, details=kept)
 
 
 def _by_column(entry: Property) -> list[Property]:
-    """What has no place in the standard goes under the name that the source gave it."""
+    """Splits the non-standard values into one property for each field name of the source."""
     if entry.predicate != _EXTENSION:
         return [entry]
     columns: defaultdict[str, list[Value]] = defaultdict(list)
@@ -140,7 +140,7 @@ def _by_column(entry: Property) -> list[Property]:
 
 
 class _Description:
-    """Takes each subject's statements out as it shows them, so that cycles end."""
+    """Turns statements into nested properties. It uses each subject once, so that cycles end."""
 
     def __init__(self, catalogue: Catalogue, statements: Iterable[Statement]) -> None:
         self._catalogue = catalogue
@@ -218,7 +218,7 @@ class _Description:
         return Value(name.value, name.language, target, details)
 
     def _name(self, term: str, said: Said, qualifiers: list[str]) -> Text:
-        """Takes the naming statement out of `said`. What qualified it joins `qualifiers`."""
+        """Returns the term's name, and removes it from `said`. Its qualifiers join `qualifiers`."""
         if not is_iri_term(term) and not term.startswith("_:"):
             return verbatim_text(term)
         if naming := [pair for pair in said if pair[0] in NAMING and pair[1].startswith('"')]:

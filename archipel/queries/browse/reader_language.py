@@ -1,4 +1,4 @@
-"""The catalogue as the reader of one language sees it."""
+"""Reads the catalogue with concept labels in the reader's language."""
 
 from collections.abc import Collection
 
@@ -11,7 +11,7 @@ from archipel.store.catalogue import Catalogue
 
 
 class Reading(Catalogue):
-    """Its concepts bear the reader's labels, so whatever is built from it does too."""
+    """A catalogue that returns each concept with its label in one language."""
 
     def __init__(self, catalogue: Catalogue, language: str) -> None:
         self.sql = catalogue.sql
@@ -33,13 +33,13 @@ class Reading(Catalogue):
         return {node.iri: node for node in self.nodes(ids).values()}
 
     def in_order(self, ids: Collection[int]) -> list[Node]:
-        """As the reader's alphabet files them. Those without a label come last."""
+        """Returns the nodes in the language's alphabetical order, those without a label last."""
         key = alphabet(self.language).key
         nodes = self.nodes(ids).values()
         return sorted(nodes, key=lambda node: (not node.label, key(node.label), node.iri))
 
     def narrower(self, concept: int) -> list[Node]:
-        """In order. Several parts of a page ask for the same ones, which may be thousands."""
+        """Returns the narrower concepts in order. They are cached, as there may be thousands."""
         if concept not in self._narrower:
             children = {child for _, child in self.steps([concept], Step.DOWN)}
             self._narrower[concept] = self.in_order(children)

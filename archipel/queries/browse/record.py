@@ -1,4 +1,4 @@
-"""All that the network knows of one record."""
+"""Gathers all that the network knows of one record, for its page."""
 
 from dataclasses import dataclass, field
 from itertools import islice
@@ -24,7 +24,7 @@ from archipel.store.units import Units
 
 @dataclass(frozen=True, slots=True)
 class Subject:
-    """Without a concept it is text that is linked to none directly. Its term may be mapped."""
+    """A record's subject. Without a concept it is plain text, whose term may still be mapped."""
 
     label: str
     concept: Reference | None
@@ -50,7 +50,7 @@ class Backlink:
 
 @dataclass(frozen=True, slots=True)
 class RecordView:
-    """Its type is Work, Image or Collection, and empty once it is withdrawn."""
+    """The data of a record's page. Its type is Work, Image or Collection, or empty if withdrawn."""
 
     record: Reference
     type: str
@@ -123,7 +123,7 @@ def _mapped_terms(catalogue: Catalogue, record: int, filed: set[int]) -> list[Ma
 
 
 def standard_form(catalogue: Catalogue, iri: str) -> bytes:
-    """The record as a VRA Core 4 document, whatever format it came in."""
+    """Returns the record as a VRA Core 4 document, whatever format it came in."""
     from archipel.converters.vra.writer import document
 
     node = node_at(catalogue, iri, (Kind.RECORD,), "record")
@@ -133,7 +133,7 @@ def standard_form(catalogue: Catalogue, iri: str) -> bytes:
 
 
 def _backlinks(snapshot: Snapshot, iri: str, offset: int) -> Page[Backlink]:
-    """Only the RDF indexes statements by their object. A collection's members go uncounted."""
+    """Returns a page of the records that point here, from the RDF, which indexes objects."""
     import pyoxigraph
 
     store = pyoxigraph.Store.read_only(str(snapshot.rdf))

@@ -1,4 +1,4 @@
-"""Nodes as a page refers to them, alone and in paged lists."""
+"""Builds the labelled references by which pages point to nodes, singly and in paged lists."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -76,7 +76,7 @@ def reference(catalogue: Catalogue, node: Node) -> Reference:
 
 
 def references(catalogue: Catalogue, ids: Sequence[int], language: str = "") -> list[Reference]:
-    """With a language, concepts are called what a reader of it would call them."""
+    """Returns a reference to each node, labelled in the language if one is given."""
     nodes = catalogue.nodes(ids)
     if language:
         for node, text in headings(catalogue, ids, language).items():
@@ -85,7 +85,7 @@ def references(catalogue: Catalogue, ids: Sequence[int], language: str = "") -> 
 
 
 def headings(catalogue: Catalogue, ids: Collection[int], language: str) -> dict[int, Text]:
-    """Each concept's preferred label: in the language, else in none, in English, or its first."""
+    """Returns each concept's preferred label: in the language, else untagged, English or any."""
     ranks = {"en": 3, "": 2, primary(language): 1}
     rows = catalogue.sql(
         f"SELECT node, label, language, alphabet FROM label WHERE node IN {EACH}"
@@ -116,7 +116,7 @@ def node_at(catalogue: Catalogue, iri: str, kinds: Collection[int], noun: str) -
 
 
 def cited_name(catalogue: Catalogue, node: int, predicates: Sequence[str] = NAMING) -> str:
-    """The name that other items give a node, in English where there is a choice."""
+    """Returns the name that other items give a node, in English where there is a choice."""
     for predicate in predicates:
         terms = catalogue.column(
             "SELECT object FROM mention WHERE node = ? AND predicate = ? LIMIT 50",

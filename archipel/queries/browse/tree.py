@@ -1,4 +1,4 @@
-"""The hierarchy as a tree: one step down at a time, or opened along the paths to a concept."""
+"""Builds the concept tree: one level at a time, or opened along the paths to a concept."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -70,7 +70,7 @@ def step(snapshot: Snapshot, iri: str, *, offset: int = 0, language: str = "en")
 
 
 def opened(reading: Reading, concept: Node, lineages: Sequence[Lineage]) -> Branch:
-    """From the heads of the first paths down to the concept's narrower ones."""
+    """Returns the tree opened along the concept's first paths, down to its narrower concepts."""
     paths = []
     for lineage in lineages[:_OPENED_PATHS]:
         iris = [each.iri for each in lineage.concepts]
@@ -85,7 +85,7 @@ def opened(reading: Reading, concept: Node, lineages: Sequence[Lineage]) -> Bran
 def _branch(
     reading: Reading, siblings: list[Node], paths: list[list[int]], above: tuple[int, ...]
 ) -> Branch:
-    """`paths` are what is left of those that pass through here."""
+    """Builds one level of the tree. `paths` are the remainders of those that pass through it."""
     wanted = {path[0] for path in paths}
     places = [place for place, node in enumerate(siblings) if node.id in wanted]
     start = max(min(min(places, default=0) - _SIBLINGS // 2, len(siblings) - _SIBLINGS), 0)

@@ -1,4 +1,4 @@
-"""How many records each archive has filed under a concept."""
+"""Counts the records that each archive has filed under a concept."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ class Usage:
 
 
 def usage(catalogue: Catalogue, concept: int) -> tuple[list[Usage], bool]:
-    """This node's archives that have any, and whether narrower concepts were counted."""
+    """Returns the counts of each archive that has any, and whether narrower ones were counted."""
     graph = WithMappings(catalogue, own_branch(catalogue, [concept], Step.DOWN))
     same = walk(graph, [concept], [Step.SAME]).distance
     direct = _counts(catalogue, same)

@@ -1,4 +1,4 @@
-"""The vocabulary's terms in a running text. They are found when it is shown, and never stored."""
+"""Finds the vocabulary's terms in running text, when the text is shown. Nothing is stored."""
 
 from archipel.queries.glossary.phrases import Glossary, Meaning, Term, glossary
 

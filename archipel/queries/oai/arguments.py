@@ -1,4 +1,4 @@
-"""What each verb of OAI-PMH takes, and the resumption token that carries it from page to page."""
+"""Checks the arguments of each OAI-PMH verb, and reads and writes resumption tokens."""
 
 import re
 from base64 import urlsafe_b64decode, urlsafe_b64encode
@@ -28,7 +28,7 @@ _Time = Annotated[int, msgspec.Meta(ge=-_LIMIT, le=_LIMIT)]
 
 
 class ProtocolError(Exception):
-    """A condition that OAI-PMH has a code for. It becomes part of an ordinary reply."""
+    """An error that OAI-PMH has a code for. It is reported inside an ordinary reply."""
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
@@ -36,7 +36,7 @@ class ProtocolError(Exception):
 
 
 class Selection(msgspec.Struct, frozen=True, array_like=True):
-    """A list, and how far it has been read: to this `node` at this `time`, and to `undated`."""
+    """A list request and its position: `time` and `node`, or `undated` among undated records."""
 
     prefix: str
     set: str

@@ -1,4 +1,4 @@
-"""Which records OAI-PMH lists, in which sets, and with which datestamps.
+"""Selects the records that OAI-PMH lists, with their sets and datestamps.
 
 Lists run in the order of change. A record that changes while one is being read moves to its end,
 so no load makes a harvester miss a record.
@@ -89,7 +89,7 @@ class Headers:
 
 
 def after(chosen: Selection, page: list[Header]) -> Selection:
-    """The rest of the list. Undated records come once more when they have got their time."""
+    """Returns the selection that follows a page. Undated records come again once they are dated."""
     for header in page:
         if header.dated:
             chosen = replace(chosen, time=header.time, node=header.node, undated=0)

@@ -1,4 +1,4 @@
-"""A stored record in each format that the repository offers, with its archive's terms of use."""
+"""Writes a stored record in each format that is offered, with its archive's terms of use."""
 
 from msgspec.structs import replace
 
@@ -52,7 +52,7 @@ class Metadata:
         return [text for text in (held_by.terms, held_by.licence) if text]
 
     def _filed(self, record: int) -> list[Value]:
-        """The headings of its concepts, which the record itself may name by a mere id."""
+        """Returns the headings of the record's concepts, which the record may cite by id alone."""
         rows = self._catalogue.sql(
             "SELECT label, language FROM edge CROSS JOIN node ON id = target"
             " WHERE source = ? AND relation = 'subject' ORDER BY label",

@@ -1,4 +1,4 @@
-"""The replies to the six verbs."""
+"""Builds the replies to the six verbs of OAI-PMH."""
 
 import re
 import time
@@ -32,8 +32,8 @@ class Repository:
 
 
 def answer(directory: Directory, repository: Repository, pairs: Sequence[tuple[str, str]]) -> bytes:
-    """The XML for a request's arguments. A wrong request gets OAI-PMH's own error reply."""
-    # Taken before the snapshot, so that whatever this reply lacks is stamped no earlier.
+    """Returns the XML reply to a request. A wrong request gets OAI-PMH's own error reply."""
+    # Taken before the read transaction, so that what this reply lacks is stamped no earlier.
     now = int(time.time())
     root = etree.Element(f"{{{_OAI}}}OAI-PMH", nsmap={None: _OAI, "xsi": XSI})
     root.set(SCHEMA_LOCATION, f"{_OAI} {_OAI}OAI-PMH.xsd")

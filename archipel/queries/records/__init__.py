@@ -1,4 +1,4 @@
-"""Searching records by their fields. docs/searching/searching.md describes the query language."""
+"""Searches records by their fields: `syntax` parses a query, and `evaluation` runs it."""
 
 from archipel.queries.records.downloads import FORMATS, download
 from archipel.queries.records.fields import Coverage, coverage

@@ -1,4 +1,4 @@
-"""A parsed record query. A `field` that is empty stands for the full text."""
+"""The conditions of a parsed record query. An empty `field` stands for the full text."""
 
 from dataclasses import dataclass
 
@@ -20,7 +20,7 @@ class Exact:
 
 @dataclass(frozen=True, slots=True)
 class Between:
-    """An end that is empty is open. A `strict` one excludes the ends themselves."""
+    """A range of values. An empty end is open, and a `strict` range excludes its ends."""
 
     field: str
     low: str

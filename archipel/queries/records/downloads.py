@@ -1,4 +1,4 @@
-"""All results of a record search as a file, made a piece at a time."""
+"""Writes all results of a record search as a file, a piece at a time."""
 
 import csv
 from collections.abc import Callable, Iterable, Iterator
@@ -31,7 +31,7 @@ class FileFormat:
 def download(
     catalogue: Catalogue, query: str, to: str, *, order: str | None = None, literal: bool = False
 ) -> Iterator[bytes]:
-    """A faulty query is refused by the call itself, before any piece is made."""
+    """Returns the file's pieces. A faulty query is refused at once, before any piece is made."""
     if to not in FORMATS:
         raise UsageError(f'Cannot write "{to}" here. Choose one of: {", ".join(FORMATS)}.')
     return FORMATS[to].write(catalogue, matching(catalogue, query, order, literal))
@@ -68,7 +68,7 @@ def _vra(catalogue: Catalogue, nodes: list[int]) -> Iterator[bytes]:
 
 
 def _turtle(catalogue: Catalogue, nodes: list[int]) -> Iterator[bytes]:
-    """The records, and what is said of the agents and terms that they cite by IRI."""
+    """Yields Turtle for the records, and for the agents and terms that they cite by IRI."""
     from pyoxigraph import RdfFormat, parse
 
     projection = Projection(catalogue)

@@ -1,4 +1,4 @@
-"""The records that meet a condition, each with its relevance."""
+"""Finds the records that meet a condition, and scores their relevance."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -31,7 +31,7 @@ _LONGEST_NAME = 6
 
 
 class Evaluation:
-    """A `literal` one adds no name variants."""
+    """Evaluates conditions against the index. With `literal` it adds no name variants."""
 
     def __init__(self, catalogue: Catalogue, *, literal: bool) -> None:
         self._catalogue = catalogue
@@ -80,7 +80,7 @@ class Evaluation:
         return _common(found)
 
     def _name(self, words: list[Words]) -> Scores:
-        """The records with all the words, or with a variant of the name that they make."""
+        """Scores the records that have all the words, or a variant of the name that they form."""
         matched = [index_lookup.with_words(self._catalogue, each) for each in words]
         scores = _common([self._scored(terms) for terms in matched])
         has_wildcard = any(not each.quoted and {"*", "?"} & set(each.text) for each in words)
@@ -93,7 +93,7 @@ class Evaluation:
         return self._scored(terms) | scores
 
     def _scored(self, terms: list[Term]) -> Scores:
-        """A rare word counts for more, as does one in a short value or a telling field."""
+        """Scores the terms' records: higher for a rare word, a short value or a main field."""
         if not terms:
             return {}
         weights = {t.id: _WEIGHTS.get(t.field, 1) / sqrt(t.key.count(" ") + 1) for t in terms}
@@ -137,5 +137,5 @@ def _field_of_bare_word(part: Condition) -> str | None:
 
 
 def _is_punctuation(part: Condition) -> bool:
-    """The `&` of a pasted title is in no index, and must not empty the result."""
+    """Tells whether the part has no word, like a title's `&`, and so must be ignored."""
     return isinstance(part, Words) and not WORD.search(part.text)

@@ -1,4 +1,4 @@
-"""The fields that can be searched, and how many records have each."""
+"""Lists the fields that can be searched, and counts the records that have each."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ _DERIVED = ("year", "century", "role", "attribution", "nationality", "born", "di
 
 @dataclass(frozen=True, slots=True)
 class Coverage:
-    """`fields` has, for each field in use, how many of the archive's records have it."""
+    """An archive's use of fields: `fields` tells how many of its records have each."""
 
     archive: str
     records: int
@@ -21,7 +21,7 @@ class Coverage:
 
 
 def coverage(catalogue: Catalogue) -> list[Coverage]:
-    """For each archive with records, by name. It reads counts that each write keeps current."""
+    """Returns the field counts of each archive that has records, from the stored totals."""
     counts: dict[str, dict[str, int]] = {}
     query = "SELECT * FROM field_coverage ORDER BY archive, records DESC, field"
     for archive, field, records in catalogue.sql(query):
@@ -33,12 +33,12 @@ def coverage(catalogue: Catalogue) -> list[Coverage]:
 
 
 def searchable(catalogue: Catalogue) -> set[str]:
-    """The standard fields, whether in use or not, and those that archives brought."""
+    """Returns the standard fields, whether in use or not, and the archives' own fields."""
     return {*FIELDS, *_ALWAYS, *_DERIVED, *in_use(catalogue)}
 
 
 def in_use(catalogue: Catalogue) -> dict[str, int]:
-    """How many records have each field, by its name."""
+    """Returns how many records have each field, by the field's name."""
     query = "SELECT field, sum(records) FROM field_coverage GROUP BY field ORDER BY field"
     return dict(catalogue.sql(query))
 

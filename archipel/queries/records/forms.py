@@ -1,4 +1,4 @@
-"""Writing queries for people who fill in a form, or come from the search box."""
+"""Builds record queries from the lines of a form, or from the text of the search box."""
 
 import re
 from enum import StrEnum
@@ -24,7 +24,7 @@ _SIGNS = {Test.PHRASE: ":", Test.EQUAL: "=", Test.AT_LEAST: ">=", Test.AT_MOST: 
 
 
 def condition(field: str, test: Test, value: str) -> str:
-    """The query for one line of a form, or nothing if it is blank. Only wildcards are syntax.
+    """Returns the query for one line of a form, or "" if it is blank. Only wildcards are syntax.
 
     >>> condition("creator", Test.WORDS, "Arp, Jean"), condition("date", Test.AT_MOST, "1900")
     ('creator:(Arp Jean)', 'date<=1900')
@@ -55,7 +55,7 @@ def word_query(text: str) -> str:
 
 
 def title_query(text: str) -> str:
-    """Titles with the words as the search box takes them: longer ones as beginnings.
+    """Returns a query for titles with these words, taking the longer ones as prefixes.
 
     >>> title_query("St Paul's cath")
     'title:(St Paul* s cath*)'

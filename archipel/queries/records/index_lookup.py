@@ -1,4 +1,4 @@
-"""Finding the terms of the index that one condition accepts."""
+"""Finds the terms of the record index that one condition accepts."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -45,7 +45,7 @@ def with_words(catalogue: Catalogue, words: Words) -> list[Term]:
 
 
 def indexed(catalogue: Catalogue, fields: Sequence[str], expression: str) -> list[Term]:
-    """The terms that an FTS5 expression matches; without `fields`, in the full text."""
+    """Returns the terms that an FTS5 expression matches, in `fields` or else the full text."""
     rows = catalogue.sql(
         f"{_SELECT} field_words CROSS JOIN field_term ON id = field_words.rowid"
         f" WHERE field_words MATCH ? AND +field {'' if fields else 'NOT'} IN {EACH}",
@@ -59,7 +59,7 @@ def equal(catalogue: Catalogue, exact: Exact) -> list[Term]:
 
 
 def between(catalogue: Catalogue, ends: Between) -> list[Term]:
-    """By number where the ends are numbers, and else by the alphabet."""
+    """Returns the terms in a range: numeric if the ends are numbers, and else alphabetical."""
     field = "year" if ends.field == "date" else ends.field
     given = [(key_of(end), side) for end, side in ((ends.low, ">"), (ends.high, "<")) if end]
     by_number = all(number_of(key) is not None for key, _ in given)

@@ -1,4 +1,4 @@
-"""A record search: one page of its results or groups, with the facets of all."""
+"""Runs a record search, and returns one page of results or groups with the facets of all."""
 
 import re
 from collections.abc import Sequence
@@ -48,7 +48,7 @@ class Group:
 
 @dataclass(frozen=True, slots=True)
 class RecordSearch:
-    """With a `group`, the page is one of `groups`, and `records` is empty.
+    """The results of a record search. With a `group`, they are in `groups`, not `records`.
 
     `clauses` are the parts of the query that must all hold; join them by spaces to change it.
     `fields` has, for each field in use, how many of all this node's records have it.
@@ -76,7 +76,7 @@ def search(
     limit: int | None = PAGE_SIZE,
     offset: int = 0,
 ) -> RecordSearch:
-    """Among this node's own records. An empty query finds them all."""
+    """Searches this node's own records. An empty query finds them all."""
     if offset < 0 or (limit or 0) < 0:
         raise UsageError("The limit and the offset cannot be negative.")
     parsed, chosen = parse(query, searchable(catalogue)), _order(order)
@@ -103,7 +103,7 @@ def search(
 
 
 def matching(catalogue: Catalogue, query: str, order: str | None, literal: bool) -> list[int]:
-    """The nodes of all results."""
+    """Returns the node ids of all results, in order."""
     condition = parse(query, searchable(catalogue)).condition
     return _ordered(catalogue, Evaluation(catalogue, literal=literal).of(condition), _order(order))
 
@@ -115,7 +115,7 @@ def _order(name: str | None) -> Order:
 
 
 def _ordered(catalogue: Catalogue, scores: Scores, order: Order) -> list[int]:
-    """Equally relevant records come in the order of their loading."""
+    """Sorts the records by relevance or by id. Equally relevant ones keep their load order."""
     if order == Order.RELEVANCE:
         return sorted(sorted(scores), key=scores.__getitem__, reverse=True)
     rows = catalogue.sql(

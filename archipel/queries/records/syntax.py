@@ -1,4 +1,4 @@
-"""Reading the query language, which docs/searching/searching.md describes."""
+"""Parses the query language, which docs/searching/searching.md describes."""
 
 import re
 from collections.abc import Collection
@@ -46,7 +46,7 @@ class SearchError(UsageError):
 
 @dataclass(frozen=True, slots=True)
 class Query:
-    """`clauses` are the pieces of its text that must all hold, and can be joined by spaces."""
+    """A parsed query. `clauses` are its parts that must all hold, and can be joined by spaces."""
 
     condition: Condition
     clauses: list[str]
@@ -81,7 +81,7 @@ def _is_plain(condition: Condition) -> bool:
 
 
 def quoted(value: str) -> str:
-    r"""A value as a query must spell it to have it taken as it is.
+    r"""Quotes a value where needed, so that a query takes it literally.
 
     >>> print(quoted("oak"), quoted('the "Dom"'))
     oak "the \"Dom\""
@@ -92,7 +92,7 @@ def quoted(value: str) -> str:
 
 
 class _Parser:
-    """Recursive descent. NOT binds tightest, then AND, which may be left out, then OR."""
+    """Parses by recursive descent. NOT binds tightest, then AND, which may be left out, then OR."""
 
     def __init__(self, text: str, fields: Collection[str]) -> None:
         self._text = text
@@ -151,7 +151,7 @@ class _Parser:
         return self._match(field)
 
     def _is_punctuation(self, named: re.Match[str]) -> bool:
-        """As is the colon in `Venice: the Dogana`."""
+        """Tells whether a colon is mere punctuation, as in `Venice: the Dogana`."""
         name, follows = field_key(named[1]), self._text[named.end() : named.end() + 1]
         is_field = name in self._fields or name in _SPECIAL
         return named[2] == ":" and not follows.strip() and not is_field
@@ -189,7 +189,7 @@ class _Parser:
         return _between(Between(field, *ends, strict=len(operator) == 1), start)
 
     def _value(self) -> tuple[int, str, bool]:
-        """Where it starts, its text, and whether that was in quotation marks."""
+        """Reads a value, and returns its position, its text, and whether it was quoted."""
         first, start = self._next(), self._at
         self._count += 1
         if self._count > MOST_CONDITIONS:
@@ -215,7 +215,7 @@ class _Parser:
         raise SearchError(at + 1, f'there is no field "{name}". {advice}')
 
     def _next(self) -> str:
-        """Passes over white space, and gives the character there."""
+        """Skips white space, and returns the next character."""
         if space := _SPACE.match(self._text, self._at):
             self._at = space.end()
         return self._text[self._at : self._at + 1]

@@ -1,4 +1,4 @@
-"""Counting records by the values of a field: facets, groups and the index of terms."""
+"""Counts records by the values of a field, for facets, groups and the index of terms."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -28,7 +28,7 @@ _Counted = tuple[str, int, list[tuple[str, str, int]]]
 
 @dataclass(frozen=True, slots=True)
 class Tally:
-    """`condition` is the query that finds the records with this value."""
+    """A value and its number of records. `condition` is the query that finds them."""
 
     value: str
     count: int
@@ -51,7 +51,7 @@ class TermOrder(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Terms:
-    """`fields` has the number of records with each field that is in use."""
+    """A page of one field's values. `fields` tells how many records have each field in use."""
 
     field: str
     start: str
@@ -76,7 +76,7 @@ def facets(catalogue: Catalogue, nodes: Collection[int]) -> list[Facet]:
 
 
 def grouped(catalogue: Catalogue, field: str, nodes: Sequence[int]) -> list[tuple[str, list[int]]]:
-    """Each value with its records in the order given, largest first, then those without one."""
+    """Groups the records by a field's value: largest group first, those without a value last."""
     keys, texts = defaultdict(list), dict[str, str]()
     query = f"SELECT node, key, text {_values_of(nodes)}"
     for node, key, text in catalogue.sql(query, (many([field]), many(nodes))):
@@ -99,7 +99,7 @@ def terms(
     limit: int = 100,
     offset: int = 0,
 ) -> Terms:
-    """A field's values from `start` on. Without a field, those of the creator."""
+    """Returns a page of a field's values from `start` on. The default field is the creator."""
     field, order = field_named(catalogue, field or "creator"), order or TermOrder.VALUE
     key = key_of(clean(start))
     column = "key"
@@ -151,7 +151,7 @@ def _count_many(catalogue: Catalogue, nodes: Collection[int]) -> Iterator[_Count
 
 
 def _uses(catalogue: Catalogue, nodes: Collection[int]) -> list[int]:
-    """By each term's id, how many of the records have it. SQLite counts this far more slowly."""
+    """Counts how many of the records have each term, by its id. NumPy is far faster than SQLite."""
     import numpy as np
 
     [listed] = catalogue.column(
@@ -166,7 +166,7 @@ def _uses(catalogue: Catalogue, nodes: Collection[int]) -> list[int]:
 
 
 def _values_of(nodes: Collection[int]) -> str:
-    """The tables and conditions for some fields' terms in some records, to be bound in turn."""
+    """Returns FROM and WHERE for the terms of some fields (parameter 1) in some records (2)."""
     if len(nodes) > _FEW_RECORDS:
         tables = "field_term CROSS JOIN field_value ON term = id"
         return f"FROM {tables} WHERE field IN {EACH} AND +node IN {EACH}"

@@ -1,4 +1,4 @@
-"""The other names that authority records give a person or body."""
+"""Finds the other names that authority records give a person or body."""
 
 import re
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ _QUALIFIER = re.compile(r"\([^()]*\)|<[^<>]*>|[0-9]+\S*")
 
 @dataclass(frozen=True, slots=True)
 class Variants:
-    """`added` are the forms of the name, as records have them, that the authority led to."""
+    """A name's variants. `added` are the forms in records that were found through the authority."""
 
     asked: str
     authority: Reference
@@ -29,7 +29,7 @@ class Variants:
 def variants(
     catalogue: Catalogue, field: str, name: str, known: set[int]
 ) -> tuple[list[Term], list[Variants]]:
-    """The terms, other than the `known`, that are another form of the name."""
+    """Returns the index terms, apart from the `known`, that are other forms of the name."""
     if field not in ("", "subject", *_AGENTS):
         return [], []
     fields = [field] if field else ["subject", *_AGENTS]
@@ -71,7 +71,7 @@ def _forms(*names: str) -> set[tuple[str, ...]]:
 
 
 def _form(name: str) -> tuple[str, ...]:
-    """A name's words in any order, without dates and qualifiers.
+    """Returns a name's words, sorted, without dates and qualifiers.
 
     >>> _form("Arp, Jean (1886-1966)") == _form("Jean Arp")
     True

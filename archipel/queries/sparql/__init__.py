@@ -1,4 +1,4 @@
-"""Guarded SPARQL: queries from anyone, run read-only in processes that can be killed."""
+"""Runs SPARQL queries from anyone, read-only, in worker processes that can be killed."""
 
 from archipel.queries.sparql.exchange import (
     Answer,

@@ -74,7 +74,7 @@ class Outline:
         self.outermost = _nested(self.clauses)
 
     def without_calls(self) -> str:
-        """The text with each clause as a plain group, and all else on its line and column."""
+        """Returns the text with each SERVICE clause as a plain group, keeping lines and columns."""
         parts, position = [], 0
         for clause in self.clauses:
             start, end = self.tokens[clause.keyword].start, self.tokens[clause.opening].start
@@ -83,7 +83,7 @@ class Outline:
         return "".join(parts) + self.text[position:]
 
     def select(self, group: str) -> str:
-        """A query for a group's solutions, which means the same on any endpoint."""
+        """Returns a SELECT query for a group's solutions, which means the same on any endpoint."""
         declared = self.text[: self.prologue.end]
         built_in = "".join(
             f"PREFIX {prefix}: <{namespace}>\n"
@@ -133,7 +133,7 @@ class Outline:
             )
 
     def _address(self, index: int, target: Token) -> str:
-        """As the engine resolves it, so that SERVICE reads an IRI as the rest of the query does."""
+        """Resolves a SERVICE address with the engine, so that it is read like any other IRI."""
         try:
             (row,) = solutions(ox.Store(), self.select(f"{{ VALUES ?it {{ {target.text} }} }}"))
         except SyntaxError:
@@ -152,7 +152,7 @@ def solutions(store: ox.Store, select: str) -> ox.QuerySolutions:
 
 
 def _nested(clauses: list[Clause]) -> list[Clause]:
-    """Tells each clause those directly inside it, and returns those inside none."""
+    """Fills in each clause's `inner` clauses, and returns the outermost ones."""
     outermost: list[Clause] = []
     around: list[Clause] = []
     for clause in clauses:

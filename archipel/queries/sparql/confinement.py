@@ -1,4 +1,4 @@
-"""What a worker gives up before it reads a query: the network, spare memory and core dumps."""
+"""Confines a worker before it reads a query: no network, limited memory, and no core dumps."""
 
 import ctypes
 import platform

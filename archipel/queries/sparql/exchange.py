@@ -1,4 +1,4 @@
-"""What goes to a worker and what comes back: limits, requests, answers and failures."""
+"""The messages between the pool and its workers: limits, requests, answers and failures."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -58,7 +58,7 @@ class Request:
     named_graphs: tuple[str, ...] = ()
     bindings: Mapping[str, str] = field(default_factory=dict)
     published: tuple[str, ...] | None = None
-    """The graphs of an external store that is in step, if that is to answer."""
+    """The graphs of an up-to-date external store, if that store is to answer."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -184,7 +184,7 @@ class Job:
 
 @dataclass(frozen=True, slots=True)
 class Reply:
-    """Holds one of the three."""
+    """A worker's reply: an answer, the calls that it needs first, or a failure."""
 
     answer: Answer | None = None
     wanted: Wanted | None = None

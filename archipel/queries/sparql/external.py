@@ -1,4 +1,4 @@
-"""A worker's part in a query that an external store answers: to vet it, and to read the reply."""
+"""Checks in a worker a query that an external store is to answer, and reads the store's reply."""
 
 import json
 import re
@@ -19,7 +19,7 @@ _DIGIT = re.compile(rb'(XMLSchema#boolean", "value": ")([01])"')
 
 
 def reply(text: str, job: Job, serialise: Callable[[Result], Answer]) -> Reply | str:
-    """The call to make, or the store's answer, or else the reason to answer here."""
+    """Returns the call to make, or the store's answer, or else the reason to answer locally."""
     # A faulty query gets the same message as ever, and reaches no store.
     empty = ox.Store().query(text, base_iri=ROOT, prefixes=PREFIXES)
     columns = [*map(str, empty.variables)] if isinstance(empty, ox.QuerySolutions) else []

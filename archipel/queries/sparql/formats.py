@@ -1,4 +1,4 @@
-"""The result formats, and the choice among them."""
+"""Lists the formats of SPARQL results, and chooses among them."""
 
 from collections.abc import Sequence
 
@@ -32,7 +32,7 @@ FORMATS = {
 
 
 def choose(accept: Sequence[str], *, graph: bool) -> str:
-    """The first accepted media type that can hold a graph, or else a table or boolean."""
+    """Returns the first accepted media type that can hold a graph, or else a table or boolean."""
     offered = GRAPH_TYPES if graph else TABLE_TYPES
     for wanted in accept or offered:
         for media_type, aliases in offered.items():

@@ -62,7 +62,7 @@ _CODE_POINT = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U([0-9A-Fa-f]{8})")
 
 @dataclass(frozen=True, slots=True)
 class Findings:
-    """`services` has each target once: an absolute IRI, or a variable with its `?` or `$`."""
+    """What the guard found. `services` has each target once, as an IRI or a `?variable`."""
 
     is_update: bool
     has_dataset: bool
@@ -137,7 +137,7 @@ def _read(text: str) -> Findings:
 
 
 def _words(text: str, start: int) -> Iterator[re.Match[str]]:
-    """The runs of name characters that some reading puts outside strings, IRIs and comments."""
+    """Yields the words that lie outside strings, IRIs and comments in any reading of the text."""
     readings, seen = [start], set()
     while readings:
         position = readings.pop()

@@ -1,4 +1,4 @@
-"""The named queries: the `.rq` files in `queries/named`, with what their head comments state."""
+"""Reads the named queries: the `.rq` files in `queries/named`, and their head comments."""
 
 import re
 from collections.abc import Mapping
@@ -23,7 +23,7 @@ class Parameter:
     description: str
 
     def term(self, value: str) -> str:
-        """A value as someone typed it, in N-Triples spelling."""
+        """Returns a typed value as a term in N-Triples spelling."""
         if self.kind == "text":
             return terms.literal(terms.clean(value))
         iri = value.strip().removeprefix("<").removesuffix(">")
@@ -42,7 +42,7 @@ class NamedQuery:
     text: str
 
     def request(self, arguments: Mapping[str, str], accept: tuple[str, ...] = ()) -> Request:
-        """The request that runs this query with plain strings as its parameters' values."""
+        """Returns the request that runs this query with these plain strings as its arguments."""
         if set(arguments) != {parameter.name for parameter in self.parameters}:
             wanted = ", ".join(f"{each.name} ({each.description})" for each in self.parameters)
             raise UsageError(
@@ -54,7 +54,7 @@ class NamedQuery:
 
 
 def named_queries() -> dict[str, NamedQuery]:
-    """Every named query, in alphabetical order."""
+    """Returns every named query, in alphabetical order."""
     texts = {
         file.name.removesuffix(".rq"): file.read_text(encoding="utf-8")
         for file in (files("archipel.queries") / "named").iterdir()

@@ -1,4 +1,4 @@
-"""The pool of worker processes, seen from the process that owns it."""
+"""Starts, reuses and stops the worker processes that run SPARQL queries."""
 
 import os
 import secrets
@@ -74,7 +74,7 @@ class _Worker:
             )
 
     def ask(self, job: bytes, clock: _Clock) -> Reply:
-        """Returns only if the worker is fit for another job."""
+        """Sends a job and returns the reply. After an error the worker must not be used again."""
         try:
             self._await_start()
             with clock:
@@ -96,7 +96,7 @@ class _Worker:
         self._channel.close()
 
     def _await_start(self) -> None:
-        """Starting Python does not count against the query's time."""
+        """Waits until the worker is ready, so that its start does not count as query time."""
         if not self._ready:
             if not self._channel.poll(_START_SECONDS):
                 raise BusyError(f"No query worker started within {_START_SECONDS} s. Try again.")

@@ -1,4 +1,4 @@
-"""Respells a valid query for an external store, confined to the published graphs.
+"""Rewrites a valid query for an external store, confined to the published graphs.
 
 Only what SPARQL 1.1 defines gets through, with every IRI in full and no comment, so a store's own
 functions and pragmas are out of reach. For any other query there is no spelling.
@@ -46,13 +46,13 @@ class _NotPortableError(Exception):
 class Portable:
     text: str
     template: str | None
-    """Of a CONSTRUCT, for which `text` selects: a store does not tell when it cuts a graph off."""
+    """A CONSTRUCT's template. `text` is then a SELECT, as a store may cut a graph off silently."""
     packed: Sequence[str]
     """The columns whose values must be `unpacked`."""
 
 
 def spelling(text: str, request: Request, columns: Sequence[str]) -> Portable | None:
-    """`columns` stand for the star of `SELECT *`, so that they come in the usual order."""
+    """Returns the rewritten query, or None. `columns` replace the star of `SELECT *`, in order."""
     outline = Outline(text)
     try:
         words = [_word(outline, index) for index in range(len(outline.tokens))]
@@ -120,7 +120,7 @@ def _arranged(outline: Outline, words: list[str], request: Request) -> Portable:
 
 
 def _pattern_opening(tokens: Sequence[Token], first: int) -> int:
-    """The brace of the WHERE clause. One in a projected expression stands in parentheses."""
+    """Returns the index of the WHERE clause's brace, skipping braces inside parentheses."""
     depth = 0
     for index in range(first, len(tokens)):
         depth += (tokens[index].text == "(") - (tokens[index].text == ")")
@@ -130,7 +130,7 @@ def _pattern_opening(tokens: Sequence[Token], first: int) -> int:
 
 
 def _dataset(tokens: Sequence[Token], words: list[str], head: range, request: Request) -> list[str]:
-    """Clauses for those of the graphs asked that are ours. Blanks the query's own, and WHERE."""
+    """Returns FROM clauses for the published graphs asked, and blanks the query's own."""
     default: list[str] = []
     named: list[str] = []
     for index in head:
@@ -172,7 +172,10 @@ def _shipped() -> frozenset[str]:
 def _order_by_text(
     tokens: Sequence[Token], words: list[str], opening: int, closing: int
 ) -> list[str]:
-    """SPARQL leaves the order of tagged literals open. Named queries want Oxigraph's, by text.
+    """Makes the store order tagged literals by their text, as Oxigraph does for named queries.
+
+    SPARQL leaves that order open, so each `(MIN(?x) AS ?y)` is taken of a packed form. Returns the
+    names of those columns.
 
     So each `(MIN(?x) AS ?y)` is taken of a packed form. Returns the names of those columns.
     """
@@ -190,14 +193,14 @@ def _order_by_text(
 
 
 def unpacked(value: str) -> dict[str, str] | None:
-    """A packed literal as a term of SPARQL's JSON results, or None if it was unbound."""
+    """Returns a packed literal as a term of SPARQL's JSON results, or None if it was unbound."""
     text, tag, datatype = ["", "", *value.rsplit("\t@", 2)][-3:]
     kind = {"xml:lang": tag} if tag else {"datatype": datatype}
     return {"type": "literal", "value": text} | kind if tag or ":" in datatype else None
 
 
 def _joined(tokens: Sequence[Token], words: Sequence[str], start: int, stop: int) -> str:
-    """Tokens that touched still do, as the parts of a decimal number or of `<=` must."""
+    """Joins the words, with no space where tokens touched, as in a decimal number or `<=`."""
     return "".join(
         words[i] if i > start and tokens[i - 1].end == tokens[i].start else f" {words[i]}"
         for i in range(start, stop)

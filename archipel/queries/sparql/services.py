@@ -51,7 +51,7 @@ class Rewriting:
             )
 
     def text(self) -> str | Wanted:
-        """The query to run, or the calls to make first."""
+        """Returns the query to run, or the calls to make first."""
         outline = self._outline
         text = self._filled(0, len(outline.text), outline.outermost, self._blanks.pattern)
         return Wanted(self._addresses, self._calls) if text is None else text
@@ -59,7 +59,7 @@ class Rewriting:
     def _filled(
         self, start: int, end: int, clauses: list[Clause], write: Callable[[Table], str]
     ) -> str | None:
-        """A stretch of text with solutions in place of clauses, or None while some are missing."""
+        """Returns a stretch of the text with solutions for its clauses, or None if some lack."""
         parts, text, tokens = [], self._outline.text, self._outline.tokens
         # All are tried first, so that the calls of one round go out together.
         for clause, table in [(clause, self._table(clause)) for clause in clauses]:
@@ -103,7 +103,7 @@ class Rewriting:
         )
 
     def _searched(self, clause: Clause, select: str) -> Table | None:
-        """The pattern is matched once for each concept, as a record's rank differs among them."""
+        """Answers an `archipel:network` clause, once for each concept, since ranks differ."""
         answered = [
             (each, self._outcome(Call(f"{clause.keyword} {number}", NETWORK, search=each.search)))
             for number, each in enumerate(self._questions[clause])

@@ -1,4 +1,4 @@
-"""Solutions from elsewhere, and the pattern that stands for them in a query.
+"""Writes the solutions of SERVICE calls back into a query, as VALUES patterns.
 
 Every term is written by the engine's own serialiser, so no text of a peer's becomes syntax.
 VALUES cannot hold a blank node, so each travels as an IRI that is private to the query.
@@ -22,7 +22,7 @@ class Table:
 
     @classmethod
     def of(cls, solutions: ox.QuerySolutions, asked: Collection[str]) -> "Table":
-        """Drops the variables that were not asked for, with which a peer could bind others."""
+        """Reads the solutions, keeping only the variables asked for, so a peer binds no others."""
         names = tuple(each.value for each in solutions.variables if each.value in asked)
         return cls(names, [tuple(solution[name] for name in names) for solution in solutions])
 
@@ -32,7 +32,7 @@ NEUTRAL = Table((), [()])
 
 
 class Blanks:
-    """The stand-ins of one query's blank nodes. `mark` is random, so that no data holds them."""
+    """Replaces a query's blank nodes by temporary IRIs. `mark` is random, so no data has them."""
 
     def __init__(self, mark: str) -> None:
         self._mark = mark
@@ -43,7 +43,7 @@ class Blanks:
         }
 
     def hidden(self, table: Table, source: int) -> Table:
-        """The table with stand-ins. Equal labels from different sources stay different nodes."""
+        """Returns the table with IRIs for its blank nodes, which stay distinct for each source."""
         numbers: dict[ox.BlankNode, int] = {}
 
         def hide(term: Term | None) -> Term | None:
@@ -59,7 +59,7 @@ class Blanks:
         return Table(table.variables, [tuple(map(hide, row)) for row in table.rows])
 
     def pattern(self, table: Table) -> str:
-        """A group for this node's engine, which turns stand-ins into blank nodes again."""
+        """Returns a pattern for the local engine that turns those IRIs back into blank nodes."""
         names, bindings = list(table.variables), ""
         for column, name in enumerate(table.variables):
             if any(self._start in str(row[column]) for row in table.rows):
@@ -82,7 +82,7 @@ class Blanks:
 
 
 def values(table: Table) -> str:
-    """A group that any endpoint can read."""
+    """Returns the table as a VALUES pattern that any endpoint can read."""
     if not table.rows and not table.variables:
         return "{ FILTER(false) }"
     if table == NEUTRAL:

@@ -1,4 +1,4 @@
-"""The virtual service `archipel:network`: what a clause asks, and the graph that answers it."""
+"""Reads what a `SERVICE archipel:network` clause asks, and builds the graph that answers it."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -79,7 +79,7 @@ class Form:
         return [Question(Search(self._name(each), *choices), each, options) for each in concepts]
 
     def _properties(self) -> Iterator[tuple[int, str]]:
-        """The IRIs in the place of a predicate: after a subject, a semicolon or a bracket."""
+        """Yields the IRIs in predicate position: after a subject, a semicolon or a bracket."""
         inner = {clause.keyword: clause.closing for clause in self._clause.inner}
         index, expected = self._clause.opening, False
         while index < self._clause.closing:
@@ -119,7 +119,7 @@ class Form:
         return list(dict.fromkeys(term for block in blocks for term in self._column(block, name)))
 
     def _values_of(self, name: str) -> Iterator[str]:
-        """The VALUES for a variable that stand in the clause, in a group around it, or last."""
+        """Yields the variable's VALUES blocks in the clause, around it, or at the end."""
         clause, closings, index = self._clause, self._outline.closings, 0
         while index < len(self._tokens):
             if self._tokens[index].is_keyword("VALUES"):

@@ -35,7 +35,7 @@ class _LatestStore:
         return store
 
     def drop_if_deleted(self) -> None:
-        """Open files would keep a deleted generation's disk space in use."""
+        """Closes the store if its generation was deleted, to free the disk space."""
         if (current := self._open) and not os.access(current[0], os.F_OK):
             self._open = None
 
