@@ -1,4 +1,4 @@
-"""The methods of `Network` that keep the data safe and pass it on."""
+"""The methods of `Network` that back up, restore, compact, replicate and publish the data."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -26,7 +26,11 @@ class AdminMethods(Part):
         full: bool = False,
         progress: Progress = quiet,
     ) -> "PublishReport":
-        """Sends a SPARQL 1.1 store the difference since the last time, or with `full` all again."""
+        """Sends an external SPARQL 1.1 store what has changed since the last time.
+
+        `url` is its update endpoint, and `query_url` its query endpoint if that differs. `full`
+        drops this node's graphs there, and sends them all again.
+        """
         from archipel.hosting.external_store.endpoint import Login
         from archipel.hosting.external_store.sync import publish
 
@@ -34,23 +38,23 @@ class AdminMethods(Part):
         return publish(self.directory, url, query_url, Login.of(user, password), full, progress)
 
     def compact(self) -> bool:
-        """Merges the files that large loads left. False if another write got in the way."""
+        """Merges the files that large loads left. Returns False if another write interfered."""
         return compact(self.directory)
 
     def backup(self, output: File, *, progress: Progress = quiet) -> BackupReport:
-        """Writes one consistent state of all the data to a file. Others may go on writing."""
+        """Writes a consistent copy of all data to a ZIP file, while others may go on writing."""
         return back_up(self.directory, Path(output), progress)
 
     def restore(
         self, file: File, *, replace: bool = False, progress: Progress = quiet
     ) -> BackupReport:
-        """Makes a backup the network's whole content. Over existing data it needs `replace`."""
+        """Restores the whole network from a backup. To overwrite data, it needs `replace`."""
         return restore(self.directory, Path(file), replace=replace, progress=progress)
 
     def snapshot(
         self, folder: File, *, keep: int = 3, progress: Progress = quiet
     ) -> "SnapshotReport":
-        """Adds what the public may read now to a folder that read-only servers can serve."""
+        """Writes a snapshot of the public data for read-only servers; the `keep` newest stay."""
         from archipel.hosting.replicas.snapshot_writer import take
 
         return take(self.directory, Path(folder), keep, progress)

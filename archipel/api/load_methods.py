@@ -1,4 +1,4 @@
-"""The methods of `Network` that take data in, check it and unite it."""
+"""The methods of `Network` that load, harvest, check and cluster data."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -47,11 +47,12 @@ class LoadMethods(Part):
         progress: Progress = quiet,
         actor: str = OPERATOR.name,
     ) -> LoadReport:
-        """Adds to the base vocabulary, or to an archive. A refusal changes nothing.
+        """Loads files into `archive`, or else the base vocabulary. A refusal changes nothing.
 
-        `withdraw_missing` takes the files for a full export, and `withdraw_most` confirms that
-        more than half may go. A `dry_run` publishes nothing, and reports the `difference`.
-        With `own_vocabulary`, the archive's concepts need no path to the base.
+        `mapping` is the column map for a table or XML. `strict` refuses everything if one record is
+        broken. `withdraw_missing` treats the files as a full export and withdraws what they lack;
+        `withdraw_most` confirms that more than half may go. A `dry_run` stores nothing, and reports
+        the `difference`. With `own_vocabulary`, the archive's concepts need no path to the base.
         `actor` is the name for the activity log.
         """
         mode = Mode(withdraw_missing, withdraw_most, dry_run, own_vocabulary)
@@ -86,7 +87,10 @@ class LoadMethods(Part):
         own_vocabulary: bool = False,
         progress: Progress = quiet,
     ) -> "HarvestReport":
-        """Loads what has changed in an OAI-PMH repository since its last harvest, or all of it."""
+        """Loads into `archive` what has changed in an OAI-PMH repository since the last harvest.
+
+        `prefix` names the metadata format. `full` fetches all, and withdraws what is not listed.
+        """
         from archipel.federation.harvesting import Choice, harvest
 
         options = as_options(None, language, None, archive_name(archive))
@@ -94,7 +98,7 @@ class LoadMethods(Part):
         return harvest(self.directory, url, options, choice, progress)
 
     def dictionary(self, archive: str) -> list[Variant]:
-        """The variant values that the archive's loads replace."""
+        """Returns the archive's dictionary: the variant values that its loads standardise."""
         return standardisation.dictionary_of(self.directory, archive_name(archive))
 
     def set_dictionary(self, archive: str, file: File) -> list[Variant]:
@@ -119,7 +123,10 @@ class LoadMethods(Part):
         own_vocabulary: bool = False,
         progress: Progress = quiet,
     ) -> CheckReport:
-        """Checks the store, or an archive's files against it. Changes nothing."""
+        """Checks the store for faults or, given `files` and `archive`, those files against it.
+
+        Nothing is changed. `owl` also checks OWL consistency.
+        """
         if files is not None and archive is not None:
             options = as_options(base_uri, language, encoding, archive_name(archive))
             options = with_mapping(options, mapping, under)
@@ -135,7 +142,7 @@ class LoadMethods(Part):
             return check_store(snapshot.catalogue, owl=owl, progress=progress)
 
     def check_counts(self) -> dict[str, int]:
-        """The store's findings by code. Only the first call after a change runs the checks."""
+        """Counts the store's findings by code. The checks run only once after each change."""
         with self._snapshot() as snapshot:
             return self._counts.of(snapshot)
 
@@ -148,11 +155,12 @@ class LoadMethods(Part):
         cluster: str | None = None,
         progress: Progress = quiet,
     ) -> "ClusterReport":
-        """Makes work units and agents, or one kind. Every later change keeps them up to date.
+        """Clusters records into work units and names into agents; `kind` does only one of the two.
 
-        The strategy stays until another is given. `full` compares all records afresh.
-        `cluster` is the address of a Dask scheduler, whose workers then do that comparing.
+        Every later change updates the units. The `strategy` stays until another is given. `full`
+        compares all records afresh. `cluster` is the address of a Dask scheduler, whose workers
+        then do the comparing.
         """
-        from archipel.union_catalogue import cluster as clustering
+        from archipel.union_catalogue.cluster import cluster as cluster_records
 
-        return clustering.cluster(self.directory, kind, strategy, full, progress, cluster)
+        return cluster_records(self.directory, kind, strategy, full, progress, cluster)

@@ -1,4 +1,4 @@
-"""An open network, and the desks at which an account works in it."""
+"""Opens a network, and gives access to its services, such as review and cataloguing."""
 
 import os
 from pathlib import Path
@@ -27,12 +27,16 @@ from archipel.union_catalogue.service import UnionCatalogue
 
 
 def open(data: File | None = None) -> "Network":
-    """The network in a data directory: the one given, else $ARCHIPEL_DATA, else ./archipel-data."""
+    """Opens the network in the directory `data`, else $ARCHIPEL_DATA, else ./archipel-data."""
     return Network(Path(data or os.environ.get("ARCHIPEL_DATA") or "archipel-data"))
 
 
 class Network(LoadMethods, QueryMethods, AdminMethods):
-    """A base vocabulary and the archives over it. Each call sees the latest finished load."""
+    """A base vocabulary and the archives over it. Each call sees the latest finished load.
+
+    A method that takes an `account` returns a service that acts with that account's rights, or
+    without one as the operator.
+    """
 
     def __init__(self, path: Path) -> None:
         super().__init__(directory_at(path))
@@ -42,52 +46,52 @@ class Network(LoadMethods, QueryMethods, AdminMethods):
         self._miner = Miner()
 
     def units(self) -> UnionCatalogue:
-        """The work units and agents, one by one, in lists and in figures."""
+        """Returns the union catalogue: the work units and agents, with lists and reports."""
         return UnionCatalogue(self.directory)
 
     def review(self, account: str | None = None) -> Review:
-        """The candidates and their review, for an account or else for the operator."""
+        """Returns the service for reviewing pairs of concepts, works or agents, and rules."""
         return Review(self.directory, self._acting(account))
 
     def corrections(self, account: str | None = None) -> Corrections:
-        """Corrections of records and local concepts, by an account or else by the operator."""
+        """Returns the service for correcting records and local concepts."""
         return Corrections(self.directory, self._acting(account))
 
     def terms(self, account: str | None = None) -> ArchiveTerms:
-        """The archives' terms and their mappings, for an account or else for the operator."""
+        """Returns the service for listing the archives' terms and mapping them to concepts."""
         return ArchiveTerms(self.directory, self._acting(account))
 
     def cataloguing(self, account: str | None = None) -> Cataloguing:
-        """Making and editing whole records, by an account or else by the operator."""
+        """Returns the service for creating and editing whole records."""
         return Cataloguing(self.directory, self._acting(account))
 
     def composites(self, account: str | None = None, *, everything: bool = False) -> Composites:
-        """Composite records and their rules. `everything` mines all units of a large network."""
+        """Returns the service for composite records. `everything` mines all units, not a sample."""
         return Composites(self.directory, self._acting(account), self._miner, everything)
 
     def profile_analysis(
         self, account: str | None = None, collection: str = "default", *, views: Path | None = None
     ) -> ProfileAnalysis:
-        """Histograms, samples and exports of the content profile. `views` is a TOML file."""
+        """Returns the histograms, samples and exports of a profile. `views` is a TOML file."""
         return ProfileAnalysis(self.directory, self._acting(account), views, collection)
 
     def profiles(self, account: str | None = None, collection: str = "default") -> Profiles:
-        """A collection's content profile and its rules, for an account or else for the operator."""
+        """Returns the service for a collection's content profile and its conflict rules."""
         return Profiles(self.directory, self._acting(account), collection)
 
     def museum(self, account: str | None = None, *, anonymous: bool = False) -> Museum:
-        """Media, collections, scenarios and books, for an account, a passer-by or the operator."""
+        """Returns the virtual museum. With `anonymous` it acts as a visitor with no account."""
         return Museum(self.directory, None if anonymous else self._acting(account))
 
     def archives(self, account: str | None = None) -> Archives:
-        """The archives' own records, kept by an account or else by the operator."""
+        """Returns the service for each archive's own details, such as contact and licence."""
         return Archives(self.directory, self._acting(account))
 
     def _acting(self, account: str | None) -> Account:
         return OPERATOR if account is None else self.accounts.get(account)
 
     def close(self) -> None:
-        """Ends the processes that answered queries, and saves the counts of usage."""
+        """Stops the query workers, and saves the usage counts."""
         self.usage.save()
         super().close()
 

@@ -1,4 +1,4 @@
-"""What the parts of `Network` share: the data directory, and nothing else."""
+"""The base class of the parts of `Network`, which share only the data directory."""
 
 from contextlib import AbstractContextManager
 

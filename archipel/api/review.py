@@ -1,4 +1,4 @@
-"""Review as one account sees it, for the Python interface and both fronts."""
+"""Lets one account review pairs: for the Python interface, the command line and the server."""
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -25,8 +25,7 @@ from archipel.review.queue import Asking, Listed
 from archipel.store.directory import Directory
 from archipel.store.journal import Journal
 from archipel.store.units import Units
-from archipel.union_catalogue.review import merge_split
-from archipel.union_catalogue.review import training as model
+from archipel.union_catalogue.review import merge_split, training
 from archipel.union_catalogue.review.training import Learnt
 from archipel.union_catalogue.units import decisions
 
@@ -35,7 +34,7 @@ _P = ParamSpec("_P")
 
 @dataclass(frozen=True, slots=True)
 class Receipt:
-    """An act is stored. `pending` says that a load is running, after which it takes effect."""
+    """Confirms that an action is stored. If `pending`, it takes effect when the load ends."""
 
     pair: str | None
     candidate: Listed | None
@@ -44,7 +43,7 @@ class Receipt:
 
 @dataclass(frozen=True, slots=True)
 class Regrouped:
-    """A merge or split is stored, and `undo` takes it back by the number `act`."""
+    """Confirms that a merge or split is stored. `undo` takes it back by the number `act`."""
 
     act: int
     kind: str
@@ -65,37 +64,38 @@ def _window(limit: int, offset: int) -> tuple[int, int]:
 
 
 class Review:
+    """An account's review. `kind` is `concept`, `work`, `agent` or `rule`; `pair` is an id."""
+
     def __init__(self, directory: Directory, account: Account) -> None:
         self._directory = directory
         self._account = account
 
     def queue(self, *, kind: str = CONCEPT, limit: int = 50, offset: int = 0) -> Page[Asking]:
-        """The questions that await this account, most useful first.
-
-        Here and below, `kind` is `concept`, `work`, `agent` or `rule`. A pair's id tells its kind.
-        """
+        """Returns a page of the questions that await this account, most useful first."""
         with self._pairs(kind) as pairs:
             return pairs.queue(self._account, *_window(limit, offset))
 
     def candidates(
         self, status: str = "open", *, kind: str = CONCEPT, limit: int = 50, offset: int = 0
     ) -> Page[Listed]:
+        """Returns a page of the pairs that have a status, best score first."""
         if status not in list(Status):
             raise UsageError(f'"{status}" is none of: {", ".join(Status)}.')
         with self._pairs(kind) as pairs:
             return pairs.with_status(Status(status), *_window(limit, offset))
 
     def counts(self, *, kind: str = CONCEPT) -> dict[str, int]:
-        """How many pairs have each status."""
+        """Returns how many pairs have each status."""
         with self._pairs(kind) as pairs:
             return pairs.counts()
 
     def undoable(self, *, kind: str = CONCEPT) -> Event | None:
-        """The act that `undo` would take back."""
-        with self._desk(kind) as desk:
-            return next(iter(actions.undoable(desk.journal, self._account)), None)
+        """Returns the first event of the action that `undo` would take back, if there is one."""
+        with self._context(kind) as context:
+            return next(iter(actions.undoable(context.journal, self._account)), None)
 
     def pair(self, pair: str) -> pair_details.Dossier:
+        """Returns the details of a pair: both sides, evidence, answers and history."""
         kind, pair = review_kinds.of_pair(pair)
         with self._pairs(kind) as pairs:
             return pairs.dossier(self._account, pair)
@@ -103,7 +103,7 @@ class Review:
     def history(
         self, *, kind: str = CONCEPT, limit: int = 50, offset: int = 0
     ) -> Page[pair_details.Happening]:
-        """Latest first."""
+        """Returns a page of what all accounts did in review, latest first."""
         limit, offset = _window(limit, offset)
         with self._pairs(kind) as pairs:
             events = pairs.journal.latest(limit, offset)
@@ -112,25 +112,30 @@ class Review:
     def model(
         self, kind: str = "work", *, splits: int | None = None, depth: int | None = None
     ) -> Learnt:
-        """What the answers teach. `splits` and `depth` try out another tree, and store nothing."""
-        with self._desk(review_kinds.checked(kind, decisions.KINDS)) as desk:
-            return model.learnt(desk, splits, depth)
+        """Returns the rules and figures learnt from the answers on works or agents.
+
+        `splits` and `depth` try out another decision tree. Nothing is stored.
+        """
+        with self._context(review_kinds.checked(kind, decisions.KINDS)) as context:
+            return training.learnt(context, splits, depth)
 
     def quality(self) -> Quality:
-        with self._desk() as desk:
-            return quality.quality(desk)
+        """Returns the matcher's precision and recall, and how far reviewers agree."""
+        with self._context() as context:
+            return quality.quality(context)
 
     def export(self, output: File | IO[bytes], *, to: str | None = None) -> int:
-        """Writes the decisions, and returns how many of them the format cannot express."""
+        """Writes the decisions as mappings, and returns how many the format cannot express."""
         syntax = formats.choose(to, named(output))
-        with self._desk() as desk, opened(output) as stream:
-            return formats.write(mappings.decided(desk), stream, syntax)
+        with self._context() as context, opened(output) as stream:
+            return formats.write(mappings.decided(context), stream, syntax)
 
     def answer(self, pair: str, question: str, value: int, *, comment: str = "") -> Receipt:
-        """Is the pair's source `same`, `narrower` or `broader`? From 1 (no) to 5 (yes)."""
+        """Answers whether the pair's source is `same`, `narrower` or `broader`: 1 (no) to 5."""
         return self._on_pair(actions.answer, pair, question, value, comment)
 
     def skip(self, pair: str) -> Receipt:
+        """Moves the pair to the end of this account's queue."""
         return self._on_pair(actions.skip, pair)
 
     def undo(self, *, kind: str = CONCEPT, act: int | None = None) -> Receipt:
@@ -139,8 +144,8 @@ class Review:
         With `act`, it takes back that merge or split, whoever made it.
         """
         if act is not None:
-            return self._act(lambda desk: merge_split.undo(desk, self._account, act))
-        return self._act(lambda desk: actions.undo(_of_kind(desk), self._account), kind)
+            return self._store(lambda context: merge_split.undo(context, self._account, act))
+        return self._store(lambda context: actions.undo(_of_kind(context), self._account), kind)
 
     def comment(self, pair: str, comment: str) -> Receipt:
         return self._on_pair(actions.remark, pair, comment)
@@ -148,10 +153,12 @@ class Review:
     def propose(
         self, concept: str, other: str, *, relation: str = "same", comment: str = ""
     ) -> Receipt:
+        """Puts two concepts, each named by IRI, label or id, up for review."""
         asked = (self._account, concept, other, relation, comment)
-        return self._act(lambda desk: [actions.propose(desk, *asked)])
+        return self._store(lambda context: [actions.propose(context, *asked)])
 
     def settle(self, pair: str, outcome: str, *, comment: str = "") -> Receipt:
+        """Decides the pair as an editor, with an `outcome` such as `same` or `distinct`."""
         return self._on_pair(actions.settle, pair, outcome, comment)
 
     def revoke(self, pair: str, *, comment: str = "") -> Receipt:
@@ -159,24 +166,27 @@ class Review:
         return self._on_pair(actions.revoke, pair, comment)
 
     def merge(self, unit: str, other: str, *, comment: str = "") -> Regrouped:
-        """Makes one unit of two, each named by its IRI or by a member's."""
+        """Merges two units, each named by its own IRI or by a member's."""
         return self._regroup(lambda d: merge_split.merge(d, self._account, unit, other, comment))
 
     def split(self, members: str | Sequence[str], *, comment: str = "") -> Regrouped:
-        """Takes members, by IRI, out of their unit and into one of their own."""
+        """Moves members, given by IRI, out of their unit and into a new one."""
         iris = [members] if isinstance(members, str) else members
-        return self._regroup(lambda desk: merge_split.split(desk, self._account, iris, comment))
+        return self._regroup(
+            lambda context: merge_split.split(context, self._account, iris, comment)
+        )
 
     def suggest_rules(self) -> review.Suggestions:
-        """Puts the rules that the profiles' conflicts suggest in the queue of the kind `rule`."""
+        """Finds the rules that the profiles' conflicts suggest, and queues them for review."""
         self._account.require(Role.EDITOR)
         found = review.suggest(self._directory)
         review.enact(self._directory)
         return found
 
     def set_quorum(self, quorum: int) -> Receipt:
+        """Sets how many reviewers must answer a question."""
         self._directory.create()
-        receipt = self._act(lambda desk: [actions.set_quorum(desk, self._account, quorum)])
+        receipt = self._store(lambda context: [actions.set_quorum(context, self._account, quorum)])
         review.enact(self._directory)
         return receipt
 
@@ -193,7 +203,7 @@ class Review:
         The method `none` goes back to untrained scores.
         """
         kind = review_kinds.checked(kind, decisions.KINDS)
-        return self._act(lambda d: model.learn(d, self._account, method, splits, depth), kind)
+        return self._store(lambda d: training.learn(d, self._account, method, splits, depth), kind)
 
     def _on_pair(
         self,
@@ -203,14 +213,14 @@ class Review:
         **options: _P.kwargs,
     ) -> Receipt:
         kind, pair = review_kinds.of_pair(pair)
-        return self._act(
-            lambda desk: [check(_of_kind(desk), self._account, pair, *args, **options)], kind
+        return self._store(
+            lambda context: [check(_of_kind(context), self._account, pair, *args, **options)], kind
         )
 
-    def _act(self, check: Callable[[ReviewContext], list[Event]], kind: str = CONCEPT) -> Receipt:
-        with self._desk(kind) as desk:
-            events = check(desk)
-            number = desk.journal.add(events)
+    def _store(self, check: Callable[[ReviewContext], list[Event]], kind: str = CONCEPT) -> Receipt:
+        with self._context(kind) as context:
+            events = check(context)
+            number = context.journal.add(events)
         pair = events[0].pair if events[0].source else None
         with self._pairs(review_kinds.of_pair(pair or "")[0]) as pairs:
             # Rules do not wait for a load.
@@ -218,12 +228,12 @@ class Review:
             return Receipt(pair, pairs.brief(pair) if pair else None, pending)
 
     def _regroup(self, check: Callable[[ReviewContext], list[Event]]) -> Regrouped:
-        with self._desk() as desk:
-            events = check(desk)
-            number = desk.journal.add(events)
+        with self._context() as context:
+            events = check(context)
+            number = context.journal.add(events)
         ends = dict.fromkeys(end for event in events for end in (event.source, event.target))
-        with self._desk() as desk:
-            units = Units(desk.catalogue).of(ends)
+        with self._context() as context:
+            units = Units(context.catalogue).of(ends)
             return Regrouped(
                 act=number - len(events) + 1,
                 kind=review_kinds.of_pair(events[0].pair)[0],
@@ -233,11 +243,11 @@ class Review:
                     for e in events
                 ),
                 units=[unit.iri for unit in sorted(set(units.values()), key=lambda u: u.id)],
-                pending=desk.catalogue.reviewed() < number,
+                pending=context.catalogue.reviewed() < number,
             )
 
     @contextmanager
-    def _desk(self, kind: str = CONCEPT) -> Iterator[ReviewContext]:
+    def _context(self, kind: str = CONCEPT) -> Iterator[ReviewContext]:
         kind = review_kinds.checked(kind)
         catch_up(self._directory)
         if kind == RULE:
@@ -247,9 +257,9 @@ class Review:
 
     @contextmanager
     def _pairs(self, kind: str) -> Iterator[Concepts | PairKind]:
-        with self._desk(kind) as desk:
-            yield _of_kind(desk)
+        with self._context(kind) as context:
+            yield _of_kind(context)
 
 
-def _of_kind(desk: ReviewContext) -> Concepts | PairKind:
-    return review_kinds.KINDS[desk.journal.kind](desk)
+def _of_kind(context: ReviewContext) -> Concepts | PairKind:
+    return review_kinds.KINDS[context.journal.kind](context)

@@ -1,4 +1,4 @@
-"""The kinds of pair that are reviewed."""
+"""Lists the kinds of pair that are reviewed, and the class that handles each."""
 
 from archipel.errors import UsageError
 from archipel.ontology.review import CONCEPT, kind_of
@@ -24,6 +24,6 @@ def checked(kind: str, among: tuple[str, ...] = tuple(KINDS)) -> str:
 
 
 def of_pair(pair: str) -> tuple[str, str]:
-    """The kind, and the id as it is stored. An id of no known kind is not found among concepts."""
+    """Returns a pair's kind, and its id as stored. An unknown kind counts as `concept`."""
     pair = pair.encode(errors="replace").decode().strip().lower()
     return kind_of(pair) if kind_of(pair) in KINDS else CONCEPT, pair
