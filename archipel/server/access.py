@@ -1,4 +1,4 @@
-"""Who is asking, and the guard that every request passes before it reaches its route.
+"""Identifies the account of each request, and checks its rights before it reaches its route.
 
 A request that is not GET, HEAD or OPTIONS needs an account, and a CSRF token unless the account
 came from an API token. A route need do nothing for that, and must not write on GET. It calls
@@ -57,7 +57,7 @@ def current_account() -> Account | None:
 
 
 def required(role: Role = Role.READER) -> Account:
-    """The account that asks. Without one the answer is 401 or the log-in; below `role`, 403."""
+    """Returns the request's account. Raises if there is none (401), or it lacks `role` (403)."""
     if account := current_account():
         account.require(role)
         return account
@@ -67,12 +67,12 @@ def required(role: Role = Role.READER) -> Account:
 
 
 def optional() -> Account | None:
-    """The account that asks, if any. A wrong API token is refused all the same."""
+    """Returns the request's account, if any. A wrong API token is still refused."""
     return current_account() if _bearer() is None else required()
 
 
 def csrf_token() -> str:
-    """Derived from the browser's cookie, which a visitor gets here if there is none yet."""
+    """Returns the CSRF token for the browser's cookie, and sets the cookie if there is none."""
     if not browser_secret():
         set_browser_secret(new_secret())
     return _csrf_token(browser_secret())
@@ -83,19 +83,19 @@ def browser_secret() -> str:
 
 
 def set_browser_secret(secret: str) -> None:
-    """An empty secret deletes the cookie."""
+    """Sets the session cookie on the response. An empty secret deletes it."""
     g.new_secret = secret
 
 
 def local(address: str | None, otherwise: str | None = None) -> str:
-    """`address` if it is a path on this site, so that a link cannot send people elsewhere."""
+    """Returns `address` only if it is a path on this site, so no link redirects elsewhere."""
     if address and _is_local(address):
         return address
     return otherwise or flask.url_for("pages.home")
 
 
 def here() -> str:
-    """The page that the visitor is on: this one, or the one whose form was sent."""
+    """Returns the address of the visitor's page: this one, or the one whose form was sent."""
     if request.method in ("GET", "HEAD"):
         path = (
             flask.url_for(request.endpoint, **request.view_args or {}) if request.endpoint else ""
@@ -184,7 +184,7 @@ def _csrf_token(secret: str) -> str:
 
 
 def _cookie_name(purpose: str) -> str:
-    """Browsers share cookies between ports, so each node on a host needs names of its own."""
+    """Returns a cookie name with the port in it, since browsers share cookies between ports."""
     port = re.search(r":([0-9]+)$", request.host)
     name = f"archipel-{purpose}-{port[1]}" if port else f"archipel-{purpose}"
     return f"__Host-{name}" if request.is_secure else name

@@ -1,4 +1,4 @@
-"""The Flask application: its routes, and the headers that every response carries."""
+"""Builds the Flask application, with its routes and the headers of every response."""
 
 import threading
 import time
@@ -57,7 +57,7 @@ _HEADERS = {
 
 
 def create_app(network: Network, workers: queries.Workers | None = None) -> flask.Flask:
-    """Without `workers`, SPARQL gets a guarded pool that lasts as long as the application."""
+    """Builds the application. Without `workers`, it starts its own pool for SPARQL queries."""
     app = flask.Flask(__name__)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     languages.install(app)
@@ -89,7 +89,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
 
     @app.before_request
     def apply_stranded_answers() -> None:
-        """Those that waited for a load which was then killed."""
+        """Applies the review answers that were waiting for a load which was then killed."""
         nonlocal next_look
         if time.monotonic() >= next_look:
             next_look = time.monotonic() + 1

@@ -36,7 +36,7 @@ GROUP = p.Text("iri", "The IRI of a group. Without it, all groups are listed.")
 
 @dataclass(frozen=True, slots=True)
 class Suggestions:
-    """`broader` has, by IRI, the labels above each concept, which tell namesakes apart."""
+    """Autocomplete's answer. `broader` has each concept's parents, to tell namesakes apart."""
 
     items: list[autocomplete.Suggestion]
     broader: dict[str, list[str]]

@@ -1,4 +1,4 @@
-"""Letting the pages of other sites read an answer."""
+"""Adds the CORS headers that let the pages of other sites read an answer."""
 
 import flask
 from flask import request

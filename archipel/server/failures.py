@@ -1,4 +1,4 @@
-"""Errors as responses: JSON for programs, a page for people, and never a traceback."""
+"""Turns errors into responses: JSON for programs, a page for people, and never a traceback."""
 
 from dataclasses import dataclass
 

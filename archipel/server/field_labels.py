@@ -1,4 +1,4 @@
-"""What the pages call the fields of a record."""
+"""The labels that pages show for the fields of a record."""
 
 from archipel.server.languages import N_, _
 
@@ -59,5 +59,5 @@ _LABELS = {
 
 
 def field_label(field: str) -> str:
-    """Any other field goes by its own name."""
+    """Returns the field's translated label. An unlisted field is labelled by its own name."""
     return _(_LABELS.get(field) or field.replace("_", " ").capitalize())

@@ -1,4 +1,4 @@
-"""Vocabulary terms as links in running text: `{{ text|terms }}` or `{{ text|terms("de") }}`."""
+"""Links vocabulary terms in running text: `{{ text|terms }}` or `{{ text|terms("de") }}`."""
 
 import flask
 from markupsafe import Markup

@@ -1,4 +1,4 @@
-"""The languages of the interface: which one a visitor gets, and wording and numbers in it.
+"""Chooses the visitor's interface language, and translates texts and formats numbers in it.
 
 In a template (values are escaped; write a literal percent sign as `%%` inside `_()`):
 
@@ -23,7 +23,7 @@ import flask
 from flask import request
 
 LANGUAGES = {"en": "English", "de": "Deutsch"}
-"""Each by its own name. The first is the language of the source."""
+"""Each language's name in that language. The source texts are in the first."""
 PARAMETER = "lang"
 CATALOGUES = Path(__file__).parent / "locale"
 
@@ -33,7 +33,7 @@ _YEAR = 365 * 24 * 60 * 60
 
 
 def current_language() -> str:
-    """From `?lang=`, else the cookie, else Accept-Language. Outside a request, English."""
+    """Returns the language from `?lang=`, the cookie or Accept-Language, and else English."""
     if not flask.has_request_context():
         return _SOURCE
     if "language" not in flask.g:
@@ -49,12 +49,12 @@ def _(message: str, /, **values: object) -> str:
 
 
 def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
-    """`%(num)s` is the count, written as the language writes numbers."""
+    """Translates a text with a plural form. `%(num)s` stands for the formatted count."""
     return _translations().ngettext(singular, plural, count) % {"num": number(count), **values}
 
 
 def translated(wording: object, context: str | None = None) -> str:
-    """For wording that comes as a value. `context` names its kind, such as "role"."""
+    """Translates a text that comes as a value. `context` names its kind, such as "role"."""
     return _translations().pgettext(context, str(wording)) if context else _(str(wording))
 
 

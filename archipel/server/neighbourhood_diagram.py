@@ -1,4 +1,4 @@
-"""Where the boxes and lines of a concept's neighbourhood go. A template makes the SVG of them.
+"""Lays out the diagram of a concept's neighbourhood, which a template then draws as SVG.
 
 Broader concepts stand on the left and narrower ones on the right. In the middle, siblings stand
 above the concept, and those linked in other ways hang below it.
@@ -26,7 +26,7 @@ class Box:
     height: int = _HEIGHT
 
     def fitted(self, text: str, scale: float = 1) -> str:
-        """The text, cut to the box."""
+        """Returns the text, shortened to fit the box."""
         room = (self.width - 20) / _LETTER / scale
         for place, letter in enumerate(text):
             room -= 1.9 if east_asian_width(letter) in "WF" else 1.25 if letter.isupper() else 1

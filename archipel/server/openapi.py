@@ -1,4 +1,4 @@
-"""The OpenAPI description, made from the parameters and answer types that the routes use."""
+"""Builds the OpenAPI description from the parameters and answer types that the routes use."""
 
 from collections.abc import Callable, Iterable
 from importlib.metadata import version

@@ -16,7 +16,7 @@ from archipel.server.museum import (
     scenario_api,
 )
 from archipel.server.operations import Operation
-from archipel.server.profiles import routes as profiling
+from archipel.server.profiles import routes as profiles
 from archipel.server.profiles import suggestions
 from archipel.server.review import actions, views
 from archipel.server.union_catalogue import composites, merge_split, units
@@ -37,7 +37,7 @@ OPERATIONS: tuple[Operation, ...] = (
     *merge_split.OPERATIONS,
     *suggestions.OPERATIONS,
     *units.OPERATIONS,
-    *profiling.OPERATIONS,
+    *profiles.OPERATIONS,
     *objects.OPERATIONS,
     *scenario_api.OPERATIONS,
     *book_api.OPERATIONS,

@@ -1,15 +1,13 @@
-"""Operations that need an account. One declaration makes the JSON route, its entry in OpenAPI,
-and the page or form handler.
+"""Declares operations: each makes a JSON route, its OpenAPI entry, and a page or form handler.
 
     def _answer(network: Network, account: Account, pair: str, value: int) -> Verdict: ...
 
     Action("review/answer", "Answers a question.", Role.REVIEWER, _answer, Verdict,
            (PAIR, VALUE), done=lambda verdict: f"The pair is now {verdict.status}.")
 
-Put declarations in a tuple of their own module, add that to `guarded.py`, and give each
-`/api/v1/NAME` a row in docs/developing/http.md. The function gets the network, the account (whose
-role is already checked) and each parameter by name. It may raise UsageError, NotFoundError or
-DeniedError.
+Put declarations in a tuple of their own module, add that to `operation_table.py`, and give each
+`/api/v1/NAME` a row in docs/developing/http.md. The function gets the network, the account (its
+role is checked) and each parameter by name. It may raise UsageError, NotFoundError or DeniedError.
 
 A `View` is `GET /api/v1/NAME`, and the page `/NAME`, which renders `NAME.html` with the answer as
 `view`. An `Action` is `POST /api/v1/NAME` with a JSON object, and `POST /NAME` for this form:
@@ -93,7 +91,7 @@ class Action(Operation):
     """Answers a refusal with the form's page itself, as any action does after a conflict."""
 
     def submit(self, network: Network) -> ResponseReturnValue:
-        """Handles the action's form."""
+        """Handles the action's form, and redirects with a notice or shows the refusal."""
         access.required(self.role)
         try:
             answer = self.run(network)
@@ -122,7 +120,7 @@ class Action(Operation):
 
 
 def typed(action: str, field: str) -> list[str]:
-    """What a field held when its form was refused, on the page that follows."""
+    """Returns what a field held when its form was refused, for the page that follows."""
     if "typed" not in flask.g:
         flask.g.typed = flask.session.pop("typed", {})
     return list(flask.g.typed.get(action, {}).get(field, ()))

@@ -66,7 +66,7 @@ def _render(name: str, view: object) -> str:
 
 
 def address(reference: Reference) -> str | None:
-    """Where a reference leads. Only an http or https IRI may lead out of the network."""
+    """Returns a reference's URL. Only an http or https IRI may lead out of the network."""
     if reference.kind == "outside":
         return reference.iri if _is_web_address(reference.iri) else None
     if reference.kind.endswith("record"):
@@ -80,7 +80,7 @@ def has_page(name: str) -> bool:
 
 
 def turned(parameter: str, offset: int) -> str:
-    """The address of this page with one of its lists turned to another offset."""
+    """Returns the address of this page with one of its lists at another offset."""
     request = flask.request
     return _with_arguments(request.script_root + request.path, **{parameter: str(offset or "")})
 

@@ -1,4 +1,4 @@
-"""The parameters of every route: how each is read, and how OpenAPI describes it.
+"""Reads the parameters of every route, and describes them for OpenAPI.
 
 A GET has them in its query, a POST to the API in a JSON object, and any other POST in its form.
 """
@@ -31,7 +31,7 @@ class Parameter:
         return {"name": self.name, "in": "query", "description": self.description}
 
     def _given(self) -> list[str]:
-        """Forms send a field that was left blank, so a blank counts as absent."""
+        """Returns the values sent, without blanks, since forms also send their empty fields."""
         return [value.strip() for value in sent_values().getlist(self.name) if value.strip()]
 
     def _single(self) -> str:
@@ -151,7 +151,7 @@ class OptionalNumber(Number):
 
 @dataclass(frozen=True, slots=True)
 class Seconds(Parameter):
-    """A time that may be left out."""
+    """An optional number of seconds."""
 
     def read(self) -> float | None:
         if not (value := self._single()):
@@ -166,7 +166,7 @@ class Seconds(Parameter):
 
 @dataclass(frozen=True, slots=True)
 class Text(Parameter):
-    """Words that may be left out."""
+    """An optional text."""
 
     most: int = 2000
 
@@ -190,7 +190,7 @@ class Text(Parameter):
 
 @dataclass(frozen=True, slots=True)
 class Clearable(Text):
-    """Words that are None if left out, and empty if sent blank."""
+    """A text that is None if left out, and empty if sent blank."""
 
     def read(self) -> str | None:  # type: ignore[override]
         return Text.read(self) if self.name in sent_values() else None
@@ -225,7 +225,7 @@ class Secret(Words):
 
 @dataclass(frozen=True, slots=True)
 class Files(Repeated):
-    """Each as (name, content). Its operation takes a multipart form in the API, too."""
+    """Uploaded files, each as (name, content). The API then takes a multipart form too."""
 
     def read(self) -> list[tuple[str, IO[bytes]]]:  # type: ignore[override]
         sent = [(f.filename, f.stream) for f in request.files.getlist(self.name) if f.filename]
@@ -251,7 +251,7 @@ def takes_files(parameters: Iterable[Parameter]) -> bool:
 
 
 def expect_files(parameters: Iterable[Parameter]) -> None:
-    """Has the parameters read from a multipart form, if any of them is for files."""
+    """Notes whether this request's parameters come in a multipart form, as files do."""
     g.multipart = takes_files(parameters)
     g.nested = [each.name for each in parameters if isinstance(each, Nested)]
     if g.multipart and request.blueprint == "api" and request.mimetype != "multipart/form-data":
@@ -259,7 +259,7 @@ def expect_files(parameters: Iterable[Parameter]) -> None:
 
 
 def refuse_unknown_members(parameters: Iterable[Parameter]) -> None:
-    """A misspelt member of a JSON body would otherwise be dropped in silence."""
+    """Refuses a posted API member that is no parameter, so that a misspelling is noticed."""
     names = [parameter.name for parameter in parameters]
     posted = request.method == "POST" and request.blueprint == "api"
     if posted and (

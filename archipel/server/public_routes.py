@@ -1,4 +1,4 @@
-"""The questions that the server answers: one table for the pages, the JSON API and OpenAPI."""
+"""The table of routes that need no account, from which pages, JSON API and OpenAPI are made."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

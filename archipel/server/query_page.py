@@ -77,7 +77,7 @@ class Querying:
         return flask.render_template("query.html", **view), status
 
     def _example(self, named: sparql.NamedQuery, edited: str) -> sparql.Request | None:
-        """None while the example is only being looked at."""
+        """Returns the request for a named query, or None if its parameters are not sent yet."""
         if (
             not edited
             and named.parameters

@@ -45,7 +45,7 @@ _TO = p.Choice("to", "The file's format.", FileFormat)
 
 
 def paths(get: Callable[..., dict[str, Any]]) -> dict[str, Any]:
-    """The downloads in OpenAPI."""
+    """Returns the OpenAPI entries of the downloads."""
     text = {"schema": {"type": "string"}}
     files = {each.media_type: text for each in records.FORMATS.values()}
     return {
@@ -61,7 +61,7 @@ def paths(get: Callable[..., dict[str, Any]]) -> dict[str, Any]:
 def add_routes(
     network: Network, pages: flask.Blueprint, api: flask.Blueprint, ask: Callable[[str], object]
 ) -> None:
-    """`ask` answers the current request with the question of that name."""
+    """Adds the index of terms and the downloads. `ask` answers a public route by its name."""
 
     @pages.get("/records/terms", endpoint="records/terms")
     def terms() -> str:
@@ -78,7 +78,7 @@ def add_routes(
             response = _file(
                 records.download(catalogue, QUERY.read(), to, **options), "records", to
             )
-            # The snapshot lasts until the last piece is sent, or the client has gone.
+            # The read transaction lasts until the last piece is sent, or the client has gone.
             response.call_on_close(stack.pop_all().close)
         return response
 

@@ -1,4 +1,4 @@
-"""A refused form's page, drawn again in its present state with all that was typed."""
+"""Renders a refused form's page again, in its present state and with all that was typed."""
 
 from collections.abc import Collection
 from urllib.parse import unquote, urlsplit
@@ -12,7 +12,7 @@ from archipel.server import access, failures
 
 
 def form_again(action: str, error: Exception, secrets: Collection[str]) -> flask.Response:
-    """Templates get `typed(action, field)`, and `g.conflict` if the form was out of date."""
+    """Renders the page, giving it `typed(action, field)`, and `g.conflict` if it was stale."""
     left_out = {"csrf", "back", "next", *secrets}
     fields = {name: values for name, values in request.form.lists() if name not in left_out}
     g.typed, g.refusal, g.conflict = {action: fields}, str(error), isinstance(error, ConflictError)
@@ -21,7 +21,7 @@ def form_again(action: str, error: Exception, secrets: Collection[str]) -> flask
 
 
 def _page(address: str) -> str | None:
-    """None if it is gone, or is no longer shown to this visitor."""
+    """Renders the page at an address. Returns None if it is gone, or hidden from this visitor."""
     app, parts, state = flask.current_app, urlsplit(address), dict(vars(g))
     path = unquote(parts.path.removeprefix(request.script_root))
     environ = request.environ | {

@@ -1,4 +1,4 @@
-"""The limits on a request's size and on each address's rate, and what other sites may read."""
+"""Limits each request's size and each address's rate, and opens public answers to other sites."""
 
 import ipaddress
 import math
@@ -44,7 +44,7 @@ class Allowances:
 
 
 def install(app: flask.Flask, settings: Settings) -> None:
-    """Call it before other hooks are added, so that a refused request costs nothing."""
+    """Installs the limits. Call it before other hooks, so that a refusal costs nothing."""
     allowances = Allowances()
 
     @app.before_request
@@ -81,7 +81,7 @@ def _share_if_public(response: flask.Response) -> flask.Response:
 
 
 def _place(address: str) -> tuple[str, bool]:
-    """Whom a request counts against, and whether that is this machine."""
+    """Returns the key that a request counts against, and whether it is from this machine."""
     try:
         parsed = ipaddress.ip_address(address.strip("[]"))
     except ValueError:

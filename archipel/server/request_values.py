@@ -1,4 +1,4 @@
-"""What a request has sent, alike from its query, its form or its JSON object."""
+"""Reads a request's values in one way from its query string, its form or its JSON object."""
 
 from typing import Any
 

@@ -50,7 +50,7 @@ def show(network: Network, *, words_only: bool = False) -> ResponseReturnValue:
 
 
 def _concept_search(network: Network, query: str) -> str:
-    """Gives the concepts' records or, if the query names none, the records with its words."""
+    """Renders the concepts' records or, if the query names none, the records with its words."""
     defaults = {name: value for name, value in _PAGE_DEFAULTS.items() if not request.args.get(name)}
     view = cast(search.Search, QUESTIONS["search"].ask(network, **defaults | {"apart": True}))
     with network.directory.snapshot() as snapshot:

@@ -122,7 +122,7 @@ def _preflight(http: flask.Request) -> flask.Response:
 
 
 def _parameters(http: flask.Request, most_bytes: int) -> MultiDict[str, str]:
-    """The parameters of the URL and the body; a query posted directly counts as `query`."""
+    """Returns the parameters of the URL and the body. A query posted directly is `query`."""
     # Decoded here, because Werkzeug would quietly replace bytes that are not UTF-8.
     try:
         pairs = _fields(http.query_string)
@@ -155,7 +155,7 @@ def _body(http: flask.Request, most_bytes: int) -> bytes:
 
 
 def _accepted(http: flask.Request) -> tuple[str, ...]:
-    """The Accept header as media types, best first, with wildcards spelled out."""
+    """Returns the Accept header's media types, best first, with wildcards spelled out."""
     # Werkzeug puts the most specific ranges first, so the first range to cover a type decides.
     qualities: dict[str, float] = {}
     for media_range, quality in http.accept_mimetypes:

@@ -1,4 +1,4 @@
-"""The activity log and the usage plots, and which answers count as what."""
+"""Counts usage, and serves the activity log and the usage plots."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -41,7 +41,7 @@ def install(app: flask.Flask, usage: Usage) -> None:
 
 
 def _measure(response: flask.Response) -> Measure | None:
-    """An answer counts once, as the first of these that fits it."""
+    """Returns what a response counts as: a query, download, search or view, in that order."""
     if response.status_code != 200 or request.method not in ("GET", "POST"):
         return None
     endpoint = request.endpoint

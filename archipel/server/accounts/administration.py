@@ -1,4 +1,4 @@
-"""What an administrator may do with other people's accounts."""
+"""The operations by which an administrator manages other people's accounts."""
 
 from dataclasses import dataclass
 
@@ -77,7 +77,7 @@ def _restore(network: Network, caller: Account, name: str) -> NewPassword:
 
 
 def _other(caller: Account, name: str) -> str:
-    """This keeps the last administrator from shutting everyone out."""
+    """Refuses the caller's own name, so that the last administrator cannot lock everyone out."""
     if spelled(name) == caller.name:
         raise DeniedError(_("This is your own account. Ask another administrator."))
     return name

@@ -1,4 +1,4 @@
-"""What everyone may do with their own account: its password and its API tokens."""
+"""The operations on one's own account: changing the password, and managing API tokens."""
 
 from dataclasses import dataclass
 

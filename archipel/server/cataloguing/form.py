@@ -1,4 +1,4 @@
-"""The cataloguing form's inputs: how they are named, read and laid out."""
+"""Names, reads and lays out the inputs of the cataloguing form."""
 
 import re
 from collections import Counter, defaultdict
@@ -24,7 +24,7 @@ _Value = str | dict[str, str]
 
 @dataclass(frozen=True, slots=True)
 class Fields(p.Nested):
-    """An object in the API. A form has an input `f.FIELD.NUMBER.PART` for each part of a value."""
+    """A record's fields: an object in the API, and inputs `f.FIELD.NUMBER.PART` in a form."""
 
     def read(self) -> Given:
         if request.blueprint != "api":
@@ -72,7 +72,7 @@ class Form:
 
 
 def form_of(sheet: Sheet) -> Form:
-    """The sheet or, once the form was sent, all that was typed into it."""
+    """Builds the form from the record or, once it was sent, from what was typed into it."""
     sent = request.form
     numbered = _typed() if sent else {f: dict(enumerate(r)) for f, r in sheet.fields.items()}
     filled = {field for field, rows in numbered.items() if any(map(_is_filled, rows.values()))}
@@ -94,7 +94,7 @@ def form_of(sheet: Sheet) -> Form:
 
 
 def _cells(leaf: Leaf, rows: dict[int, Row], languages: tuple[str, str], spare: bool) -> list[Cell]:
-    """A bilingual field has them in pairs, with the second language on the right."""
+    """Returns a field's cells: in pairs if it is bilingual, the second language on the right."""
     numbers = count(max(rows, default=-1) + 1)
     tags = languages if leaf.bilingual else ("",)
     columns: list[list[tuple[int, Row]]] = [[] for _ in tags]
@@ -114,7 +114,7 @@ def _cells(leaf: Leaf, rows: dict[int, Row], languages: tuple[str, str], spare: 
 
 
 def _languages(fields: Rows) -> tuple[str, str]:
-    """Those chosen, else the record's commonest, else those of the interface."""
+    """Returns the form's two languages: as chosen, else the record's, else the interface's."""
     used = Counter(row.get("language", "") for rows in fields.values() for row in rows)
     wishes = (
         *(request.form.get(name, "").strip() for name in ("first", "second")),

@@ -49,12 +49,12 @@ class RecordHistory:
 
 @dataclass(frozen=True, slots=True)
 class _Sending(Action):
-    """One of the three things that the form's buttons do."""
+    """An action of the form (preview, create or edit) that shows it again if it is refused."""
 
     def submit(self, network: Network) -> ResponseReturnValue:
-        desk = network.cataloguing(access.required(self.role).name)
+        cataloguing = network.cataloguing(access.required(self.role).name)
         iri = _IF_STORED.read()
-        sheet = desk.get(iri) if iri else desk.new(_ARCHIVE.read())
+        sheet = cataloguing.get(iri) if iri else cataloguing.new(_ARCHIVE.read())
 
         def page(**more: object) -> str:
             return flask.render_template("cataloguing.html", view=sheet, **more)
@@ -74,10 +74,10 @@ class _Sending(Action):
 
 
 def _sheet(network: Network, account: Account, iri: str, archive: str, like: str) -> Sheet:
-    desk = network.cataloguing(account.name)
+    cataloguing = network.cataloguing(account.name)
     if not (iri or archive or like):
         raise UsageError('Name a record as "iri", or the "archive" of a new one.')
-    return desk.get(iri) if iri else desk.new(archive, like=like)
+    return cataloguing.get(iri) if iri else cataloguing.new(archive, like=like)
 
 
 def _tree(network: Network, account: Account) -> FieldTree:
@@ -87,14 +87,14 @@ def _tree(network: Network, account: Account) -> FieldTree:
 def _values(
     network: Network, account: Account, archive: str, field: str, q: str, language: str
 ) -> Completions:
-    desk = network.cataloguing(account.name)
-    return Completions(desk.complete(archive, field, q, language=language))
+    cataloguing = network.cataloguing(account.name)
+    return Completions(cataloguing.complete(archive, field, q, language=language))
 
 
 def _history(network: Network, account: Account, iri: str, offset: int) -> RecordHistory:
-    desk = network.cataloguing(account.name)
-    found = desk.history(iri, limit=PAGE_SIZE, offset=offset)
-    return RecordHistory(desk.get(iri), Page(found.total, offset, PAGE_SIZE, found.items))
+    cataloguing = network.cataloguing(account.name)
+    found = cataloguing.history(iri, limit=PAGE_SIZE, offset=offset)
+    return RecordHistory(cataloguing.get(iri), Page(found.total, offset, PAGE_SIZE, found.items))
 
 
 def _preview(

@@ -1,4 +1,4 @@
-"""What the cataloguing pages need of the application."""
+"""Registers the template functions of the cataloguing pages."""
 
 import flask
 

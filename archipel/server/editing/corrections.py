@@ -1,4 +1,4 @@
-"""What an archive's editors may do: correct its items, and keep its own record."""
+"""The operations by which editors correct an archive's items, and edit its details."""
 
 from flask import url_for
 

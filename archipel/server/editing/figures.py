@@ -10,7 +10,7 @@ from archipel.store.directory import Directory
 
 @dataclass(frozen=True, slots=True)
 class Figures:
-    """`review` counts the pairs of each status."""
+    """The overview's figures. `review` counts the pairs of each status."""
 
     coverage: list[Coverage]
     health: Health

@@ -9,7 +9,7 @@ from archipel.editing.corrections import Logged
 from archipel.editing.local_concepts import LocalConcept, NewConcept
 from archipel.ontology.terms import clean
 from archipel.server import parameters as p
-from archipel.server.editing import corrections as editing
+from archipel.server.editing import corrections
 from archipel.server.operations import Action, View
 
 _ARCHIVE = p.Words("archive", "The name of an archive.")
@@ -69,10 +69,10 @@ OPERATIONS = (
         (
             p.CONCEPT,
             p.Words("label", "The new label."),
-            editing.LANGUAGE,
+            corrections.LANGUAGE,
             p.Flag("drop_old", "Do not keep the old label."),
-            editing.REASON,
+            corrections.REASON,
         ),
-        done=editing.told,
+        done=corrections.told,
     ),
 )

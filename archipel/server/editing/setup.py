@@ -1,4 +1,4 @@
-"""What the editors' pages need of the application."""
+"""Registers the template functions of the editors' pages, and cleans up old uploads."""
 
 from functools import partial
 

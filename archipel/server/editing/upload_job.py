@@ -76,7 +76,7 @@ def _load(network: Network, folder: Folder, upload: Upload) -> LoadReport:
 
 
 def _check_related_tables(mapping: str) -> None:
-    """An uploaded mapping must not read the server's other files."""
+    """Refuses a column map that names a folder, as it could read the server's other files."""
     for join in find_mapping(mapping).joins:
         if join.file and Path(join.file).name != join.file:
             raise InputError(

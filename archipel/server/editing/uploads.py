@@ -23,7 +23,7 @@ _OWN = p.Flag("own_vocabulary", "The archive's concepts need no path to the base
 
 @dataclass(frozen=True, slots=True)
 class UploadList:
-    """With what the account may load into, the shipped mappings, and the size limit."""
+    """The uploads, with the archives to load into, the shipped column maps and the size limit."""
 
     uploads: list[Upload]
     archives: list[str]

@@ -1,1 +1,1 @@
-"""The routes that keep peers, and those that peers ask."""
+"""The routes that manage peers, and those that peers call."""

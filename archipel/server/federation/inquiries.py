@@ -37,7 +37,7 @@ def blueprint(network: Network) -> flask.Blueprint:
 
 
 def described(inquiry: dict[str, Any], answer: dict[str, Any], failure: dict[str, Any]) -> Any:
-    """The route's entry in OpenAPI, from the content of its three kinds of body."""
+    """Returns the route's OpenAPI entry, given the content of its three kinds of body."""
     operation = {
         "operationId": "network-records",
         "summary": "This node's own records under some ranked concepts. It changes nothing.",

@@ -1,4 +1,4 @@
-"""What an administrator may do with peers."""
+"""The operations by which an administrator adds, syncs, trusts and removes peers."""
 
 from dataclasses import dataclass
 

@@ -14,7 +14,7 @@ from archipel.server.linked_data import negotiation
 from archipel.store.directory import Directory
 
 MOST_DOWNLOADS = 4
-"""Large graphs on their way at once. Each holds one of the server's threads."""
+"""How many large graphs may be downloaded at once. Each holds one of the server's threads."""
 READING = ("GET", "HEAD", "OPTIONS")
 WRITING = ("POST", "PUT", "PATCH", "DELETE")
 

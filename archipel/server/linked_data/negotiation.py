@@ -1,4 +1,4 @@
-"""Choosing between HTML and the RDF syntaxes, and answering in one of those."""
+"""Negotiates between HTML and the RDF syntaxes, and builds RDF responses."""
 
 from collections.abc import Iterable
 
@@ -30,7 +30,7 @@ HTML_FIRST = (HTML, *RDF)
 
 
 def preferred(offered: tuple[str, ...]) -> str | None:
-    """The `format` parameter, else the best by the Accept header. Ties go to the first offered."""
+    """Returns the syntax named by `format`, else the best for the Accept header, or None."""
     if asked := request.args.get("format"):
         if asked not in offered:
             raise UsageError(f'"format" must be one of {", ".join(offered)}, not "{asked}".')

@@ -1,4 +1,4 @@
-"""The node as linked data: its description, its graphs, and its IRIs as addresses."""
+"""Serves the node as linked data: its description, its graphs, and its IRIs as addresses."""
 
 from collections.abc import Iterator
 from urllib.parse import unquote, urlsplit
@@ -88,7 +88,7 @@ class _LinkedData:
             return negotiation.described(self_description.service(snapshot, self._root()), syntax)
 
     def _meant(self) -> Iterator[str]:
-        """The stored IRIs for which this address may stand."""
+        """Returns the stored IRIs for which the requested address may stand."""
         # The decoded path cannot tell a slash inside an id from one between segments.
         sent = request.environ.get("REQUEST_URI", request.path).partition("?")[0]
         sent = sent.encode("latin-1", "replace").decode(errors="replace")

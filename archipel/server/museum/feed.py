@@ -1,4 +1,4 @@
-"""A collection's news as an Atom feed (RFC 4287), with one entry for each arrival."""
+"""Writes a collection's news as an Atom feed (RFC 4287), with one entry for each arrival."""
 
 from html import escape
 from uuid import NAMESPACE_URL, uuid5
@@ -16,14 +16,14 @@ _ATOM = "http://www.w3.org/2005/Atom"
 
 
 def address(root: str, endpoint: str, **arguments: str | None) -> str:
-    """`root` is the node's public address, if one is set."""
+    """Returns an endpoint's absolute URL. `root` is the node's public address, if one is set."""
     request = flask.request
     path = flask.url_for(endpoint, **arguments)  # type: ignore[arg-type]
     return (root or request.url_root) + path.removeprefix(f"{request.script_root}/")
 
 
 def own_address(root: str, id: str, secret: str) -> str:
-    """The secret goes in the query, which the log leaves out."""
+    """Returns the feed's URL. The secret goes in the query string, which is not logged."""
     return address(root, "api.museum/collection/feed", id=id, secret=secret or None)
 
 
@@ -51,7 +51,7 @@ def atom(news: News, root: str, secret: str) -> bytes:
 
 
 def _urn(collection: str, arrival: int) -> str:
-    """It stays the same when the node's address or the secret changes."""
+    """Returns an Atom id that stays the same when the node's address or the secret changes."""
     return uuid5(NAMESPACE_URL, f"https://archipel.example/museum/{collection}/{arrival}").urn
 
 

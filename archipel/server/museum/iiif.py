@@ -1,4 +1,4 @@
-"""A record's manifest, after the IIIF Presentation API 3.0."""
+"""Serves a record's manifest by the IIIF Presentation API 3.0."""
 
 import re
 from collections.abc import Iterable
@@ -47,7 +47,7 @@ _LICENCE = re.compile(
 def _playable(
     network: Network, account: Account | None, iri: str, is_cited: bool = True
 ) -> list[Shown]:
-    """Empty if there is nothing for a canvas, which needs a size or a duration."""
+    """Returns the records to show, or none if no medium has the size or duration for a canvas."""
     with network.directory.snapshot() as snapshot:
         records = exhibit(snapshot, Media(network.directory, account), iri, is_cited=is_cited)
     return records if any(_extent(m) for each in records for m in each.media) else []
@@ -164,7 +164,7 @@ class _Manifest:
 
 
 def _extent(medium: Medium) -> Json:
-    """That of the preview. Empty if it is not known, or the visitor gets no file."""
+    """Returns the preview's size and duration, if they are known and the visitor gets a file."""
     known = medium.technical
     if not {Variant.PREVIEW, Variant.ORIGINAL}.intersection(medium.variants):
         return {}
@@ -175,7 +175,7 @@ def _extent(medium: Medium) -> Json:
 
 
 def _rights(record: Shown) -> Json:
-    """The archive's licence is that of its records, so only the record's own is the media's."""
+    """Returns the IIIF rights. An archive's licence covers records, not media, so is a credit."""
     stated = [t for v in record.fields.all("rights") for t in (v.iri, v.text) if t]
     licence = next(filter(None, map(_LICENCE.fullmatch, stated)), None)
     holder = record.holder
@@ -210,7 +210,7 @@ def _languages(texts: Iterable[tuple[str, str]]) -> Json:
 
 
 def _plain(text: str) -> str:
-    """Viewers take a value in angle brackets for HTML."""
+    """Escapes a text with angle brackets, which viewers would take for HTML."""
     return f"<span>{escape(text)}</span>" if "<" in text else text
 
 

@@ -18,7 +18,7 @@ _WATERMARK = "Words to lay over the previews. Only writers then get the original
 
 @dataclass(frozen=True, slots=True)
 class UploadedMedia:
-    """`refused` names each file that was not stored, with the cause."""
+    """The result of an upload. `refused` names each file that was not stored, with the cause."""
 
     added: list[Medium]
     refused: list[str]

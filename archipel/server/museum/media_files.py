@@ -1,4 +1,4 @@
-"""The files of media, and their addresses for templates."""
+"""Serves the files of media, and gives templates their addresses."""
 
 from collections.abc import Iterable
 
@@ -36,7 +36,7 @@ def install(app: flask.Flask, network: Network) -> None:
 
     @app.template_global()
     def thumbnails(iris: Iterable[str]) -> dict[str, str]:
-        """The address of each record's thumbnail, as far as the visitor may see one."""
+        """Returns the address of each record's thumbnail, where the visitor may see one."""
         found = media().thumbnails(iris)
         return {iri: media_address(id, Variant.THUMBNAIL) for iri, id in found.items()}
 

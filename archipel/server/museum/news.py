@@ -1,4 +1,4 @@
-"""Following collections: the news page, the header's count, and feeds."""
+"""Subscriptions to collections: the news page, the header's count, and feeds."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -19,7 +19,7 @@ def museum_of(network: Network, account: Account | None) -> Museum:
 
 
 def calling(method: str, **renamed: str) -> Callable[..., object]:
-    """An operation's function that hands its parameters to a method, such as `books.create`."""
+    """Returns a function that hands its parameters to a museum method, such as `books.create`."""
 
     def call(network: Network, account: Account | None, **values: object) -> object:
         arguments = {renamed.get(name, name): value for name, value in values.items()}

@@ -1,4 +1,4 @@
-"""The pages to which the forms of scenarios and books lead."""
+"""Gives the addresses to which the forms of scenarios and books redirect."""
 
 from urllib.parse import urlencode, urlsplit
 
@@ -17,5 +17,5 @@ def editor(whole: SimpleObject) -> str:
 
 
 def new_page(page: SimpleObject) -> str:
-    """In the editor from which it was added, be that a scenario's or a book's."""
+    """Returns the new page's address in the scenario or book editor from which it was added."""
     return f"{urlsplit(access.here()).path}?{urlencode({'id': page.whole, 'page': page.id})}#page"

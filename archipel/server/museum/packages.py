@@ -1,4 +1,4 @@
-"""Collections that are downloaded and uploaded as packages."""
+"""The operations that download and upload collections as packages."""
 
 from contextlib import ExitStack
 from dataclasses import dataclass

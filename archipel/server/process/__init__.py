@@ -1,1 +1,1 @@
-"""The running server: its loop, its log, and what it does between requests."""
+"""Runs the server: its loop, its log, replicas, and background syncing and compaction."""

@@ -1,4 +1,4 @@
-"""Running the application under waitress until a signal ends it."""
+"""Runs the application under waitress until a signal ends it."""
 
 import errno
 import ipaddress
@@ -57,7 +57,7 @@ def run(
 def run_read_only(
     folder: Path, host: str, port: int, announce: Callable[[str], None], proxy: str | None = None
 ) -> None:
-    """Likewise, from a folder of snapshots."""
+    """Serves a folder of snapshots, read-only, and otherwise as `run` does."""
     replica = Replica(folder)
     _serve(replica.following, replica.settings, host, port, announce, proxy)
 

@@ -1,4 +1,4 @@
-"""The server's log on standard error: JSON lines, or text on a terminal."""
+"""Writes the server's log to standard error: JSON lines, or text on a terminal."""
 
 import json
 import logging
@@ -75,7 +75,7 @@ def to_standard_error() -> Iterator[None]:
 
 
 def with_request_log(app: flask.Flask) -> WSGIApplication:
-    """Query strings, headers and bodies may hold secrets, so none of them is logged."""
+    """Logs each request, but not its query string, headers or body, which may hold secrets."""
 
     @app.after_request
     def name_the_account(response: flask.Response) -> flask.Response:

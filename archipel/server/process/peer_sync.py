@@ -1,4 +1,4 @@
-"""The sync with peers that a running server does by itself."""
+"""Syncs with the peers at intervals while the server runs."""
 
 import logging
 import threading
@@ -15,7 +15,7 @@ _log = logging.getLogger(__name__)
 
 @contextmanager
 def syncing_in_background(network: Network) -> Iterator[None]:
-    """A sync that is cut off at exit leaves no trace, so the thread is not waited for."""
+    """Runs the sync in a thread, which may be cut off at exit since it then stores nothing."""
     ended = threading.Event()
     threading.Thread(target=_keep_syncing, args=(network, ended), name="sync", daemon=True).start()
     try:

@@ -48,13 +48,13 @@ class Replica:
     def following(self, workers: Workers) -> Iterator[WSGIApplication]:
         self._switch(self._first, workers)
         ended = threading.Event()
-        threading.Thread(target=self._follow, args=(workers, ended), daemon=True).start()
+        threading.Thread(target=self._watch, args=(workers, ended), daemon=True).start()
         try:
             yield self
         finally:
             ended.set()
 
-    def _follow(self, workers: Workers, ended: threading.Event) -> None:
+    def _watch(self, workers: Workers, ended: threading.Event) -> None:
         warned: set[str] = set()
         while not ended.wait(_SECONDS_BETWEEN_LOOKS):
             try:
@@ -71,7 +71,7 @@ class Replica:
             warned = causes
 
     def _newer(self) -> Network | None:
-        """The one to change to. That is an older one if the present one was deleted."""
+        """Opens the snapshot to switch to, if any: an older one if the present was deleted."""
         self._passed_over.clear()
         try:
             present = snapshot_folder.snapshots(self._folder)

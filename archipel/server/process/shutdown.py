@@ -1,4 +1,4 @@
-"""The server's loop, and its end: no new connections, and time for the requests in flight."""
+"""Runs the server's loop, and shuts it down with time for the requests in flight."""
 
 import signal
 import threading
@@ -38,7 +38,7 @@ class Loop:
                 signal.signal(number, handler)
 
     def run(self, grace: float, abandon: Callable[[], None]) -> None:
-        """After a signal, requests get `grace` seconds; a second signal cuts that short."""
+        """Serves until a signal, then gives requests `grace` seconds. A second signal ends it."""
         while not self._signals:
             self._turn(0.2)
         self._turn(0)

@@ -1,1 +1,1 @@
-"""Content profiles over HTTP. They name files by their whole paths, so reading needs an account."""
+"""The routes of content profiles. They show files' whole paths, so reading needs an account."""

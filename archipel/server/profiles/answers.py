@@ -1,4 +1,4 @@
-"""What the profile's routes answer. Each function serves its own route and the guided page."""
+"""Computes the answers of the profile routes, which the guided page also uses."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -25,7 +25,7 @@ class RuleText:
 
 @dataclass(frozen=True, slots=True)
 class RulesInForce:
-    """`rates` begin with the rate before any rule, and have one more step for each."""
+    """The rules in force. `rates` has the conflict rate before any rule, and after each."""
 
     rules: list[RuleText]
     rates: list[RateStep]
@@ -111,7 +111,7 @@ def withdraw(network: Network, account: Account, name: str) -> RuleText:
 
 @contextmanager
 def as_bad_request(hidden: str = "") -> Iterator[None]:
-    """Here the input came with the request. `hidden` is the folder that the server put it in."""
+    """Reports an input error as a bad request, without the server's `hidden` folder."""
     try:
         yield
     except InputError as error:

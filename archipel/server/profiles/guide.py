@@ -1,4 +1,4 @@
-"""The guided page: all four steps in one answer, chosen by the page's address."""
+"""Builds the guided page of a content profile, which shows all four steps at once."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -37,8 +37,10 @@ PARAMETERS = (
 
 @dataclass(slots=True)
 class ProfileGuide:
-    """`collections` gives each one's number of objects. A part is null if it was not asked for,
-    or if `faults` has its name with the cause."""
+    """The guided page's data. `collections` gives each collection's number of objects.
+
+    A part is null if it was not asked for, or if `faults` has its name with the cause.
+    """
 
     collection: str
     collections: dict[str, int]
@@ -53,7 +55,7 @@ class ProfileGuide:
 
 
 def guide(network: Network, account: Account, collection: str, **asked: Any) -> ProfileGuide:
-    """A mistyped filter or name spoils only its own part, so that its form is still there."""
+    """Gathers the page's parts. A mistyped filter or name spoils only its own part."""
     known = {each.name: each.objects for each in network.profiles(account.name).collections()}
     if collection == DEFAULT and DEFAULT not in known:
         collection = next(iter(known), DEFAULT)
@@ -90,7 +92,7 @@ def guide(network: Network, account: Account, collection: str, **asked: Any) -> 
 
 
 def state(*dropped: str, **changes: object) -> dict[str, list[str]]:
-    """The page's parameters, which its links and forms carry on. A draft is never carried."""
+    """Returns the parameters that the page's links and forms carry on, which omit a draft."""
     left_out = {*dropped, *(each.name for each in _DRAFT)}
     names = (each.name for each in PARAMETERS if each.name not in left_out)
     kept = {name: [value for value in request.values.getlist(name) if value] for name in names}

@@ -18,7 +18,7 @@ _MOST_PROPERTIES = 20
 
 @dataclass(frozen=True, slots=True)
 class Percent(p.Parameter):
-    """Given in per cent, with a point or a comma, and read as a share of 1."""
+    """A percentage, with a point or a comma, read as a share of 1."""
 
     default: int
 

@@ -31,8 +31,10 @@ _PAGE = View(
 
 @dataclass(frozen=True, slots=True)
 class _OnPage(Action):
-    """Its form is answered by the guided page itself, as neither rules nor a load's report fit
-    into the cookie that outlives a redirect. With `leads_to`, success still redirects."""
+    """An action whose form is answered by the guided page itself, unless it has `leads_to`.
+
+    Neither rules nor a load's report fit into the cookie that outlives a redirect.
+    """
 
     def submit(self, network: Network) -> ResponseReturnValue:
         access.required(self.role)

@@ -1,4 +1,4 @@
-"""Looking for rules to suggest."""
+"""The operation that suggests conflict rules."""
 
 import flask
 
@@ -8,11 +8,11 @@ from archipel.ontology.suggestions import RULE
 from archipel.profiles.suggestions.review import Suggestions
 from archipel.server.languages import _
 from archipel.server.operations import Action
-from archipel.server.review.views import desk
+from archipel.server.review.views import review_of
 
 
 def _suggest(network: Network, account: Account) -> Suggestions:
-    return desk(network, account).suggest_rules()
+    return review_of(network, account).suggest_rules()
 
 
 def _notice(found: Suggestions) -> str:

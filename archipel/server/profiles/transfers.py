@@ -1,4 +1,4 @@
-"""Reports that are uploaded, and profiles, samples and rules that are downloaded."""
+"""Uploads reports, and downloads profiles, samples and rules."""
 
 import shutil
 from dataclasses import replace
@@ -28,7 +28,7 @@ def load(
     encoding: str,
     strict: bool,
 ) -> ProfileLoad:
-    """Only reports: a plain file would be named after the folder that it was put in."""
+    """Loads uploads as reports only: a plain file would be named after its temporary folder."""
     profile = network.profiles(account.name, collection)
     with TemporaryDirectory(prefix="archipel-reports-") as folder:
         paths = [_store(Path(folder), own_name(name), content) for name, content in file]
@@ -40,7 +40,7 @@ def load(
 
 
 def _store(folder: Path, name: str, content: IO[bytes]) -> Path:
-    """Tools give all their reports one name, so a second is numbered."""
+    """Saves an upload in the folder, numbering it if the name is taken, as it often is."""
     path, number = folder / name, 1
     while path.exists():
         number += 1

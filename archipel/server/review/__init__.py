@@ -1,1 +1,1 @@
-"""Review on the web: its pages, its acts, and the download of its decisions."""
+"""The pages and actions of review, and the download of its decisions."""

@@ -1,4 +1,4 @@
-"""What reviewers, editors and administrators do in review, by form or by API."""
+"""The actions of reviewers, editors and administrators in review, by form or by API."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,11 +17,11 @@ from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.operations import Action
 from archipel.server.review import effects
-from archipel.server.review.views import COMMENT, KIND, PAIR, Question, desk
+from archipel.server.review.views import COMMENT, KIND, PAIR, Question, review_of
 
 
 class _Remark(p.Text):
-    """A text that may not be left out. The act refuses an empty one."""
+    """A text that may not be left out. The action refuses an empty one."""
 
     def describe(self) -> dict[str, Any]:
         return super().describe() | {"required": True}
@@ -29,7 +29,7 @@ class _Remark(p.Text):
 
 @dataclass(frozen=True, slots=True)
 class Effect:
-    """The act is stored. If `pending`, a load is running, and `candidate` is as it was before."""
+    """A stored action. If `pending`, a load is running, and `candidate` is as it was before."""
 
     pair: str | None
     candidate: Listed | None
@@ -42,14 +42,14 @@ def _effect(receipt: Receipt, text: str) -> Effect:
     return Effect(receipt.pair, receipt.candidate, receipt.pending, text.strip())
 
 
-def _decided(review: Review, receipt: Receipt, act: str) -> Effect:
+def _decided(review: Review, receipt: Receipt, notice: str) -> Effect:
     if receipt.pending or not receipt.pair:
-        return _effect(receipt, act)
-    return _effect(receipt, f"{act} {effects.of_pair(review.pair(receipt.pair))}")
+        return _effect(receipt, notice)
+    return _effect(receipt, f"{notice} {effects.of_pair(review.pair(receipt.pair))}")
 
 
 def _lead_to(endpoint: str, pair: str | None, question: str | None = None) -> None:
-    """Sends a form on to a page that it could not name before the act was done."""
+    """Redirects a form to a page that it could not name before the action was done."""
 
     @flask.after_this_request
     def redirect(response: flask.Response) -> flask.Response:
@@ -61,21 +61,21 @@ def _lead_to(endpoint: str, pair: str | None, question: str | None = None) -> No
 def _answer(
     network: Network, account: Account, pair: str, question: Question, value: int, comment: str
 ) -> Effect:
-    review = desk(network, account)
+    review = review_of(network, account)
     receipt = review.answer(pair, question, value, comment=comment)
     effect = "" if receipt.pending else f" {effects.of_answer(review.pair(pair), question)}"
     return _effect(receipt, _("You answered “%(answer)s”.", answer=_(SCALE[value])) + effect)
 
 
 def _skip(network: Network, account: Account, pair: str, comment: str) -> Effect:
-    review = desk(network, account)
+    review = review_of(network, account)
     if comment:
         review.comment(pair, comment)
     return _effect(review.skip(pair), _("Skipped. That pair is now last in your queue."))
 
 
 def _undo(network: Network, account: Account, kind: str | None, act: int | None) -> Effect:
-    review, kind = desk(network, account), kind or CONCEPT
+    review, kind = review_of(network, account), kind or CONCEPT
     last = review.undoable(kind=kind)
     receipt = review.undo(kind=kind, act=act)
     if act or (last and ACT in dict(last.provenance)):
@@ -87,7 +87,7 @@ def _undo(network: Network, account: Account, kind: str | None, act: int | None)
 
 
 def _comment(network: Network, account: Account, pair: str, comment: str) -> Effect:
-    return _effect(desk(network, account).comment(pair, comment), _("Your comment is saved."))
+    return _effect(review_of(network, account).comment(pair, comment), _("Your comment is saved."))
 
 
 def _propose(
@@ -98,7 +98,7 @@ def _propose(
     relation: Question | None,
     comment: str,
 ) -> Effect:
-    review = desk(network, account)
+    review = review_of(network, account)
     receipt = review.propose(concept, other, relation=relation or Question.SAME, comment=comment)
     _lead_to("pages.review/pair", receipt.pair)
     return _decided(review, receipt, _("Proposed."))
@@ -107,17 +107,19 @@ def _propose(
 def _settle(
     network: Network, account: Account, pair: str, outcome: Outcome, comment: str
 ) -> Effect:
-    review = desk(network, account)
+    review = review_of(network, account)
     return _decided(review, review.settle(pair, outcome, comment=comment), _("Settled."))
 
 
 def _revoke(network: Network, account: Account, pair: str, comment: str) -> Effect:
-    review = desk(network, account)
+    review = review_of(network, account)
     return _decided(review, review.revoke(pair, comment=comment), _("Revoked."))
 
 
 def _set_quorum(network: Network, account: Account, quorum: int) -> Effect:
-    return _effect(desk(network, account).set_quorum(quorum), _("The quorum is %(n)s.", n=quorum))
+    return _effect(
+        review_of(network, account).set_quorum(quorum), _("The quorum is %(n)s.", n=quorum)
+    )
 
 
 def _action(

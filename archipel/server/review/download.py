@@ -1,4 +1,4 @@
-"""The decisions as a mapping file."""
+"""Serves the decisions of review as a mapping file."""
 
 from enum import StrEnum
 from io import BytesIO
@@ -9,7 +9,7 @@ from archipel.api import Network
 from archipel.converters.mappings import SYNTAXES
 from archipel.server import access
 from archipel.server import parameters as p
-from archipel.server.review.views import desk
+from archipel.server.review.views import review_of
 
 
 class Syntax(StrEnum):
@@ -29,7 +29,7 @@ LEFT_OUT = "Archipel-Left-Out"
 
 
 def decisions(network: Network) -> flask.Response:
-    review = desk(network, access.required())
+    review = review_of(network, access.required())
     syntax = TO.read() or Syntax.SSSOM
     left_out = review.export(content := BytesIO(), to=syntax)
     response = flask.Response(content.getvalue(), mimetype=MEDIA_TYPES[syntax])

@@ -1,4 +1,4 @@
-"""What an act did to its pair, in a sentence."""
+"""Says in a sentence what a review action did to its pair."""
 
 from archipel.ontology.review import CONCEPT, Action, Outcome, Status, kind_of
 from archipel.ontology.suggestions import RULE
@@ -28,8 +28,8 @@ _OF_RULES: dict[str, str] = {
 _LABEL_CHARACTERS = 60
 
 
-def of_pair(dossier: Dossier) -> str:
-    pair = dossier.candidate
+def of_pair(details: Dossier) -> str:
+    pair = details.candidate
     sentences: dict[str, str] = {
         Status.OPEN: N_("%(one)s and %(other)s are open for review."),
         Status.ACCEPTED: N_("Accepted: %(one)s is %(relation)s %(other)s. The link is in force."),
@@ -47,21 +47,21 @@ def of_pair(dossier: Dossier) -> str:
     return _(sentences[pair.status], reason=pair.reason, **link)
 
 
-def of_answer(dossier: Dossier, question: str) -> str:
-    if dossier.candidate.status != Status.OPEN:
-        return of_pair(dossier)
-    [poll] = [poll for poll in dossier.polls if poll.question == question]
-    link, given = _link(dossier.candidate, question), len(poll.answers)
+def of_answer(details: Dossier, question: str) -> str:
+    if details.candidate.status != Status.OPEN:
+        return of_pair(details)
+    [poll] = [poll for poll in details.polls if poll.question == question]
+    link, given = _link(details.candidate, question), len(poll.answers)
     if poll.accepted is False:
         return _("Rejected: %(one)s is not %(relation)s %(other)s.", **link)
     whether = _("whether %(one)s is %(relation)s %(other)s", **link)
-    if dossier.suggestion:
+    if details.suggestion:
         whether = _("whether %(one)s should give way to %(other)s", **link)
-    if given < dossier.quorum:
+    if given < details.quorum:
         return _(
             "Waiting for the quorum: %(given)s of %(quorum)s answers on %(whether)s.",
             given=given,
-            quorum=dossier.quorum,
+            quorum=details.quorum,
             whether=whether,
         )
     return _(
@@ -72,7 +72,7 @@ def of_answer(dossier: Dossier, question: str) -> str:
 
 
 def of_event(event: Happening) -> str:
-    """The event's `text`, in the visitor's language."""
+    """Returns the event's `text` in the visitor's language."""
     if event.regrouping and event.action == Action.UNDO:
         return _("undid a merge") if event.regrouping == "merge" else _("undid a split")
     if event.regrouping:

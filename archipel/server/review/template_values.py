@@ -1,4 +1,4 @@
-"""What the templates need of review, beside a page's own answer."""
+"""Registers the values and functions that the review templates use."""
 
 import flask
 
@@ -8,7 +8,7 @@ from archipel.ontology.review import CONCEPT
 from archipel.reasoning.verdicts import SCALE
 from archipel.server import access
 from archipel.server.review.effects import RELATIONS, of_event
-from archipel.server.review.views import desk
+from archipel.server.review.views import review_of
 
 
 def add_globals(app: flask.Flask, network: Network) -> None:
@@ -16,7 +16,7 @@ def add_globals(app: flask.Flask, network: Network) -> None:
         answer_words=SCALE,
         relation_words=RELATIONS,
         event_in_words=of_event,
-        review_counts=lambda: desk(network, access.required()).counts(kind=_kind() or CONCEPT),
+        review_counts=lambda: review_of(network, access.required()).counts(kind=_kind() or CONCEPT),
         review_kind=_kind,
         review_kinds=tuple(review_kinds.KINDS),
         term_field=term_field,
@@ -24,7 +24,7 @@ def add_globals(app: flask.Flask, network: Network) -> None:
 
 
 def _kind() -> str | None:
-    """The kind that the page is about. It is None for concepts, whose addresses name none."""
+    """Returns the kind of pair that the page is about, or None for concepts, the default."""
     asked = flask.request.args
     kind = asked.get("kind", "").strip()
     if pair := asked.get("pair", "").strip():

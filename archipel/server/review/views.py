@@ -1,4 +1,4 @@
-"""What the review pages show, each with its JSON twin."""
+"""Computes what the review pages show, which their JSON routes also return."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -55,7 +55,7 @@ class Ballot:
 
 @dataclass(frozen=True, slots=True)
 class Turn:
-    """`ballot` is null once nothing waits. `last_pair` is the one that an undo would touch."""
+    """The next question, or null if none waits. `last_pair` is what an undo would touch."""
 
     ballot: Ballot | None
     waiting: int
@@ -91,14 +91,14 @@ class Proposing:
     other: Choices
 
 
-def desk(network: Network, account: Account) -> Review:
+def review_of(network: Network, account: Account) -> Review:
     return Review(network.directory, account)
 
 
 def _turn(
     network: Network, account: Account, pair: str, question: Question | None, kind: str | None
 ) -> Turn:
-    review = desk(network, account)
+    review = review_of(network, account)
     kind = kinds.of_pair(pair)[0] if pair else str(kind or CONCEPT)
     queues = {each: review.queue(kind=each, limit=int(each == kind)) for each in kinds.KINDS}
     ballot = _ballot(review.pair(pair), account, question) if pair else None
@@ -111,37 +111,37 @@ def _turn(
     return Turn(ballot, waiting[kind], may_answer, last.pair if last else None, kind, waiting)
 
 
-def _ballot(dossier: Dossier, account: Account, question: str | None) -> Ballot | None:
-    question = question or dossier.question
-    if not question or dossier.settled_by:
+def _ballot(details: Dossier, account: Account, question: str | None) -> Ballot | None:
+    question = question or details.question
+    if not question or details.settled_by:
         return None
-    if not (poll := next((each for each in dossier.polls if each.question == question), None)):
+    if not (poll := next((each for each in details.polls if each.question == question), None)):
         return None
-    own = [each for each in dossier.history if each.actor == account.name]
+    own = [each for each in details.history if each.actor == account.name]
     return Ballot(
-        candidate=dossier.candidate,
+        candidate=details.candidate,
         question=poll.question,
         text=poll.text,
-        source=dossier.source,
-        target=dossier.target,
-        parts=dossier.parts,
-        claims=dossier.claims,
-        reopened=dossier.reopened,
+        source=details.source,
+        target=details.target,
+        parts=details.parts,
+        claims=details.claims,
+        reopened=details.reopened,
         own_answer=poll.answers.get(account.name),
         own_comments=[each.comment for each in own if each.comment],
-        comparison=dossier.comparison,
-        suggestion=dossier.suggestion,
+        comparison=details.comparison,
+        suggestion=details.suggestion,
     )
 
 
 def _queue(
     network: Network, account: Account, kind: str | None, limit: int, offset: int
 ) -> Page[Asking]:
-    return desk(network, account).queue(kind=kind or CONCEPT, limit=limit, offset=offset)
+    return review_of(network, account).queue(kind=kind or CONCEPT, limit=limit, offset=offset)
 
 
 def _pair(network: Network, account: Account, pair: str) -> Dossier:
-    return desk(network, account).pair(pair)
+    return review_of(network, account).pair(pair)
 
 
 def _pairs(
@@ -152,7 +152,7 @@ def _pairs(
     limit: int,
     offset: int,
 ) -> Pairs:
-    review, status = desk(network, account), status or Status.OPEN
+    review, status = review_of(network, account), status or Status.OPEN
     kind = str(kind or CONCEPT)
     counts = {each: review.counts(kind=each) for each in kinds.KINDS}
     found = review.candidates(status, kind=kind, limit=limit, offset=offset)
@@ -163,11 +163,11 @@ def _pairs(
 def _history(
     network: Network, account: Account, kind: str | None, limit: int, offset: int
 ) -> Page[Happening]:
-    return desk(network, account).history(kind=kind or CONCEPT, limit=limit, offset=offset)
+    return review_of(network, account).history(kind=kind or CONCEPT, limit=limit, offset=offset)
 
 
 def _quality(network: Network, account: Account) -> Quality:
-    return desk(network, account).quality()
+    return review_of(network, account).quality()
 
 
 def _proposing(network: Network, account: Account, concept: str, other: str) -> Proposing:

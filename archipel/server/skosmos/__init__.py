@@ -95,7 +95,7 @@ def blueprint(directory: Directory) -> flask.Blueprint:
 
 
 def _syntax() -> str:
-    """Skosmos names a format by its media type."""
+    """Returns the RDF syntax asked for, which Skosmos names by its media type."""
     if not (asked := flask.request.args.get("format")):
         return negotiation.chosen(("rdfxml", "turtle", "jsonld", "ntriples"))
     names = {media: name for name, media in negotiation.MEDIA_TYPES.items()}

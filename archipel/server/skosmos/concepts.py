@@ -1,4 +1,4 @@
-"""Skosmos's answers about concepts: finding them, and what lies around one."""
+"""Answers the Skosmos routes that find concepts, and that list a concept's neighbours."""
 
 from itertools import islice
 
@@ -50,7 +50,7 @@ def search(thesaurus: Thesaurus, part: Part | None) -> Json:
 
 
 def lookup(thesaurus: Thesaurus, part: Part) -> Json:
-    """The concepts that have the label, best use first, then best spelling."""
+    """Returns the concepts that match the label best, by spelling and by the label's use."""
     text = clean(p.Words("label", "A label.").read())
     found = thesaurus.matching(text.replace("*", " "), [part])
     if not found:
@@ -105,7 +105,7 @@ def related(thesaurus: Thesaurus, part: Part) -> Json:
 
 
 def _closure(thesaurus: Thesaurus, name: str, step: Step) -> tuple[str, dict[int, Json]]:
-    """The concept and all that the step reaches, nearest first, each with its next ones."""
+    """Returns the concept and all that the step reaches, nearest first, with their next steps."""
     catalogue, node = thesaurus.catalogue, thesaurus.concept(URI.read())
     ids = list(
         islice(walk(catalogue, [node.id], (step,)).distance, min(_CLOSURE.read(), _MOST_HITS))
@@ -129,7 +129,7 @@ def all_narrower(thesaurus: Thesaurus, part: Part) -> Json:
 
 
 def hierarchy(thesaurus: Thesaurus, part: Part) -> Json:
-    """The concept's ancestors, each with its children: what a tree opened at the concept shows."""
+    """Returns the concept's ancestors, each with its children, for a tree opened at the concept."""
     iri, found = _closure(thesaurus, "broader", Step.UP)
     parents: dict[int, set[int]] = {}
     for parent, child in thesaurus.catalogue.steps(found, Step.DOWN):

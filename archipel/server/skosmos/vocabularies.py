@@ -1,4 +1,4 @@
-"""Skosmos's answers about whole vocabularies."""
+"""Answers the Skosmos routes about whole vocabularies."""
 
 from datetime import UTC, datetime
 
@@ -101,7 +101,7 @@ def changes(thesaurus: Thesaurus, part: Part, event: str) -> Json:
 
 
 def groups(thesaurus: Thesaurus, part: Part) -> Json:
-    """Those that hold a concept of the vocabulary, or a group that does."""
+    """Returns the groups that hold a concept of the vocabulary, or hold a group that does."""
     members = members_by_group(thesaurus.catalogue)
     ours = {group for group, nodes in members.items() if any(map(part.holds, nodes))}
     while more := {g for g in members.keys() - ours if any(n.id in ours for n in members[g])}:

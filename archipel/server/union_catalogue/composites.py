@@ -56,8 +56,8 @@ def _rule(
     scope: Scope | None,
     archives: list[str],
 ) -> v.CompositeAct:
-    desk = network.composites(account.name)
-    return desk.set_rule(field, rule, scope=scope or Scope.WORK, archives=archives)
+    composites = network.composites(account.name)
+    return composites.set_rule(field, rule, scope=scope or Scope.WORK, archives=archives)
 
 
 def _offers(network: Network, account: Account, status: str, **page: int) -> v.Offers:
@@ -79,8 +79,8 @@ def _answer(network: Network, account: Account, substitution: str, reply: str) -
 def _tag(
     network: Network, account: Account, substitution: str, case: str, verdict: _Verdict
 ) -> v.CompositeAct:
-    desk = network.composites(account.name)
-    return desk.tag(substitution, case, correct=verdict is _Verdict.CORRECT)
+    composites = network.composites(account.name)
+    return composites.tag(substitution, case, correct=verdict is _Verdict.CORRECT)
 
 
 def _adopt(network: Network, account: Account, substitution: str) -> v.CompositeAct:

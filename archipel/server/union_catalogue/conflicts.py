@@ -23,7 +23,7 @@ _PREVIEW = "composites/conflicts/draft.html"
 
 @dataclass(frozen=True, slots=True)
 class UnitRules:
-    """`text` exports the rules in force. `disagreements` are those of the unit asked for."""
+    """The rules in force, also as `text`, and the `disagreements` of the unit asked for."""
 
     rules: list[LoggedRule]
     text: str
@@ -31,17 +31,17 @@ class UnitRules:
 
 
 def _listed(network: Network, account: Account, unit: str) -> UnitRules:
-    desk = network.composites(account.name).conflicts()
-    return UnitRules(desk.rules(), desk.export(), desk.of(unit) if unit else [])
+    conflicts = network.composites(account.name).conflicts()
+    return UnitRules(conflicts.rules(), conflicts.export(), conflicts.of(unit) if unit else [])
 
 
 def _draft(network: Network, account: Account, also: list[str], **choice: str) -> UnitRuleEffect:
-    desk = network.composites(account.name).conflicts()
-    return desk.preview([desk.draft(also=also, **choice)])
+    conflicts = network.composites(account.name).conflicts()
+    return conflicts.preview([conflicts.draft(also=also, **choice)])
 
 
 def _preview(network: Network, account: Account, rules: str) -> UnitRuleEffect:
-    """A fault in the text is one more refusal, so that the page keeps what was typed."""
+    """Previews rules. A syntax error counts as a refusal, so the page keeps what was typed."""
     try:
         return network.composites(account.name).conflicts().preview(rules)
     except InputError as error:

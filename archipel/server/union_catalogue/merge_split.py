@@ -1,4 +1,4 @@
-"""Merging and splitting units, and the model that is learnt from the answers."""
+"""The operations that merge and split units, and learn a model from the answers."""
 
 from enum import StrEnum
 
@@ -9,7 +9,7 @@ from archipel.server import parameters as p
 from archipel.server.languages import _
 from archipel.server.operations import Action, View
 from archipel.server.review import effects
-from archipel.server.review.views import COMMENT, desk
+from archipel.server.review.views import COMMENT, review_of
 from archipel.union_catalogue.review.training import MOST_DEPTH, MOST_SPLITS, Learnt, Method
 
 
@@ -26,11 +26,11 @@ _DEPTH = p.OptionalNumber("depth", "The tree's maximum depth.", 1, MOST_DEPTH)
 
 
 def _merge(network: Network, account: Account, unit: str, other: str, comment: str) -> Regrouped:
-    return desk(network, account).merge(unit, other, comment=comment)
+    return review_of(network, account).merge(unit, other, comment=comment)
 
 
 def _split(network: Network, account: Account, member: list[str], comment: str) -> Regrouped:
-    return desk(network, account).split(member, comment=comment)
+    return review_of(network, account).split(member, comment=comment)
 
 
 def _notice(done: str, answer: Regrouped) -> str:
@@ -44,7 +44,7 @@ def _notice(done: str, answer: Regrouped) -> str:
 def _model(
     network: Network, account: Account, kind: UnitKind | None, splits: int | None, depth: int | None
 ) -> Learnt:
-    return desk(network, account).model(kind or UnitKind.WORK, splits=splits, depth=depth)
+    return review_of(network, account).model(kind or UnitKind.WORK, splits=splits, depth=depth)
 
 
 def _learn(
@@ -55,7 +55,7 @@ def _learn(
     splits: int | None,
     depth: int | None,
 ) -> Receipt:
-    return desk(network, account).learn(
+    return review_of(network, account).learn(
         kind or UnitKind.WORK, method=method or Method.REGRESSION, splits=splits, depth=depth
     )
 

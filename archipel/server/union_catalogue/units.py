@@ -13,7 +13,7 @@ from archipel.reasoning.verdicts import first_of_act
 from archipel.server import access
 from archipel.server.languages import _
 from archipel.server.operations import Action
-from archipel.server.review.views import desk
+from archipel.server.review.views import review_of
 from archipel.store.units import Units
 from archipel.union_catalogue.queries import UnitReport, UnitView
 
@@ -63,16 +63,16 @@ def _page_of(items: list[object], total: int, offset: int, limit: int = PAGE_SIZ
 
 
 def _undoable(network: Network, view: UnitView) -> int | None:
-    """The number of the editor's latest act, if that merged or split this unit."""
+    """Returns the number of the editor's latest action, if that merged or split this unit."""
     account = access.current_account()
     if not account or not account.has(Role.EDITOR):
         return None
-    last = desk(network, account).undoable(kind=view.unit.kind)
+    last = review_of(network, account).undoable(kind=view.unit.kind)
     if not last or ACT not in dict(last.provenance):
         return None
     with network.directory.snapshot() as snapshot:
-        homes = Units(snapshot.catalogue).of([last.source, last.target]).values()
-    return first_of_act(last) if any(home.iri == view.unit.iri for home in homes) else None
+        current = Units(snapshot.catalogue).of([last.source, last.target]).values()
+    return first_of_act(last) if any(each.iri == view.unit.iri for each in current) else None
 
 
 def _cluster(network: Network, _account: Account) -> UnitReport:
