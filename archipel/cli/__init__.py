@@ -1,4 +1,7 @@
-"""The command-line front. Commands import what they need when they run, so that help is quick."""
+"""The command line, with one module or subpackage for each group of commands.
+
+Commands import what they need when they run, so that help is quick.
+"""
 
 import os
 import sys
@@ -102,7 +105,7 @@ def _before_any_command(
 
 
 def _narrowed(first_word: list[str]) -> typer.Typer:
-    """The app with only the command that is asked for, since Typer builds all before any runs."""
+    """Returns the app with only the command asked for, since Typer builds all before any runs."""
     narrow = copy(app)
     narrow.registered_groups = []
     narrow.registered_commands = [

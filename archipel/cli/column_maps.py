@@ -1,4 +1,4 @@
-"""The commands that help to write a mapping for a table or an XML file."""
+"""The commands that help to write a column map for a table or an XML file."""
 
 import sys
 from pathlib import Path
@@ -18,5 +18,5 @@ def suggest(
     output: o.Output = None,
     encoding: o.Encoding = None,
 ) -> None:
-    """Draft a mapping from a file's column names and contents."""
+    """Draft a column map from a file's column names and contents."""
     archipel.suggest_mapping(file, output or sys.stdout.buffer, encoding=encoding)

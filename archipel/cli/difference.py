@@ -1,4 +1,4 @@
-"""A dry run's difference, for a terminal."""
+"""Prints the difference that a dry run found."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING

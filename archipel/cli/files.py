@@ -1,4 +1,4 @@
-"""The commands that take files in and give them out."""
+"""The commands that convert, load and export files."""
 
 import atexit
 import gc

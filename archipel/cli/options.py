@@ -70,7 +70,7 @@ FormatOption = Annotated[Format, typer.Option("--format", help="How to print the
 
 
 def remember_data(context: typer.Context, data: Path | None) -> None:
-    """`--data` may stand before the command as well as after it."""
+    """Remembers a `--data` option that stands before the command."""
     context.obj = data
 
 

@@ -1,4 +1,4 @@
-"""The commands that put questions to the network."""
+"""The commands that query the network: find, why and query."""
 
 import csv
 import os

@@ -70,7 +70,7 @@ def demo(
         print(f"Log in as {example.ADMINISTRATOR} with the password {password}", flush=True)
 
     with ExitStack() as stack:
-        # $ARCHIPEL_DATA is passed over: made records must not end up among real ones.
+        # $ARCHIPEL_DATA is passed over: invented records must not end up among real ones.
         path = o.chosen_data(context, data)
         path = path or Path(stack.enter_context(TemporaryDirectory(prefix="archipel-demo-")))
         if as_network:

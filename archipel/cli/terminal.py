@@ -1,4 +1,4 @@
-"""Progress bars, problem lists and JSON for a terminal."""
+"""Prints progress bars, problem lists and JSON on a terminal."""
 
 import re
 import sys
@@ -20,7 +20,7 @@ _SECONDS_BETWEEN_LINES = 5
 
 @contextmanager
 def progress_bars(after: float = 0) -> Iterator[Progress]:
-    """Bars on a terminal, from `after` seconds into the work; in a log, a line now and then."""
+    """Shows progress: bars on a terminal from `after` seconds on, or occasional lines in a log."""
     if not sys.stderr.isatty():
         yield _ProgressLines()
         return
@@ -65,7 +65,7 @@ class _ProgressLines:
 
 
 def printable(text: str) -> str:
-    """Text from a file must not steer the terminal."""
+    """Replaces control characters, so that text from a file cannot steer the terminal."""
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "\ufffd", text)
 
 

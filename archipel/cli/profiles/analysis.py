@@ -189,7 +189,7 @@ def ties(
     format: o.FormatOption = o.Format.TEXT,
     data: o.Data = None,
 ) -> None:
-    """Count the objects that are tied to image records and published as RDF."""
+    """Count the objects that are tied to image records, and those in the RDF."""
     with o.network(context, data) as network:
         found = network.profile_analysis(collection=collection).ties()
     if format == o.Format.JSON:

@@ -8,7 +8,7 @@ import typer
 from archipel.cli import options as o
 from archipel.cli.review import units
 from archipel.cli.review.options import As, Comment, Kind, Limit, Pair, reviewing
-from archipel.cli.review.text_output import confirm, dossier_lines, happening, line, say, share
+from archipel.cli.review.text_output import confirm, detail_lines, happening, line, say, share
 from archipel.cli.terminal import counted, print_json, warn
 from archipel.errors import UsageError
 
@@ -54,11 +54,11 @@ def show(
 ) -> None:
     """Show both sides of a pair, the evidence and the history."""
     with reviewing(context, data) as review:
-        dossier = review.pair(pair)
+        details = review.pair(pair)
     if format == o.Format.JSON:
-        print_json(dossier)
+        print_json(details)
     else:
-        say("\n".join([*dossier_lines(dossier), *map(happening, dossier.history)]))
+        say("\n".join([*detail_lines(details), *map(happening, details.history)]))
 
 
 @app.command()
@@ -69,7 +69,7 @@ def ask(
     with reviewing(context, data, user) as review:
         while waiting := review.queue(kind=kind, limit=1).items:
             pair, question = waiting[0].candidate.id, waiting[0].question
-            say("\n".join(["", *dossier_lines(review.pair(pair)), waiting[0].text]))
+            say("\n".join(["", *detail_lines(review.pair(pair)), waiting[0].text]))
             print("1 strongly disagree … 5 strongly agree [comment], s skip, u undo, q quit")
             key, _, comment = (sys.stdin.readline() or "q").strip().partition(" ")
             try:

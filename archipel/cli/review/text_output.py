@@ -1,4 +1,4 @@
-"""Pairs and acts of review, as lines of text."""
+"""Formats the pairs and actions of review as lines of text."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
@@ -50,9 +50,9 @@ def confirm(receipt: "Receipt") -> None:
         say(line(receipt.candidate) if receipt.candidate else "Done.")
 
 
-def dossier_lines(dossier: "Dossier") -> Iterator[str]:
-    yield line(dossier.candidate)
-    for side in filter(None, (dossier.source, dossier.target)):
+def detail_lines(details: "Dossier") -> Iterator[str]:
+    yield line(details.candidate)
+    for side in filter(None, (details.source, details.target)):
         yield f"\n{side.concept.label}  {side.concept.iri}"
         yield f"  Labels:  {'; '.join(label.text for label in side.labels)}"
         for path in side.paths[:3]:
@@ -62,19 +62,19 @@ def dossier_lines(dossier: "Dossier") -> Iterator[str]:
         titles = [result.record.label for result in side.records.items[:3]]
         yield f"  Records: {'; '.join(titles) or 'none'}"
     yield "\nEvidence"
-    if rule := dossier.suggestion:
+    if rule := details.suggestion:
         yield f"  {rule.reason}"
-        yield f"  {suggestion_effect(dossier.candidate.records, rule.settled)}"
+        yield f"  {suggestion_effect(details.candidate.records, rule.settled)}"
         yield f"  For example: {'; '.join(rule.examples)}\n\n{rule.text.rstrip()}"
-    for row in dossier.comparison:
+    for row in details.comparison:
         sides = " | ".join("; ".join(values) or "–" for values in (row.source, row.target))
         if row.field in DOUBTS:
             yield f"  {share(row.distance)}  {'doubt':16}{DOUBTS[row.field]}"
         else:
             said = sides if row.source or row.target else ""
             yield f"  {share(row.distance)}  {row.field:16}{said}"
-    yield from (f"  {part.value:.2f}  {part.measure}  {part.detail}" for part in dossier.parts)
-    yield from (f"  {text}" for text in (*dossier.claims, dossier.implied_by) if text)
+    yield from (f"  {part.value:.2f}  {part.measure}  {part.detail}" for part in details.parts)
+    yield from (f"  {text}" for text in (*details.claims, details.implied_by) if text)
     yield ""
 
 

@@ -9,8 +9,7 @@ import typer
 from archipel.cli import options as o
 from archipel.cli.review.options import As, Limit
 from archipel.cli.terminal import print_json, printable
-from archipel.cli.union_catalogue import conflicts
-from archipel.cli.union_catalogue import text_output as lines
+from archipel.cli.union_catalogue import conflicts, text_output
 
 if TYPE_CHECKING:
     from archipel.union_catalogue.editing.service import Composites
@@ -29,7 +28,7 @@ class Verdict(StrEnum):
     INCORRECT = "incorrect"
 
 
-def _desk(
+def _composites(
     context: typer.Context, data: o.Data, user: As = None, everything: bool = False
 ) -> "Composites":
     return o.network(context, data).composites(user, everything=everything)
@@ -50,7 +49,7 @@ def show(
     data: o.Data = None,
 ) -> None:
     """Show a unit's composite record, with sources and variants."""
-    _print(_desk(context, data).of(unit), format, lines.composite)
+    _print(_composites(context, data).of(unit), format, text_output.composite)
 
 
 @app.command()
@@ -61,7 +60,7 @@ def rules(
     data: o.Data = None,
 ) -> None:
     """List the rule of each field."""
-    _print(_desk(context, data).rules(scope), format, lines.rules)
+    _print(_composites(context, data).rules(scope), format, text_output.rules)
 
 
 @app.command()
@@ -85,8 +84,10 @@ def rule(
     data: o.Data = None,
 ) -> None:
     """Set the rule of a field."""
-    made = _desk(context, data, user).set_rule(field, rule, scope=scope, archives=archives or ())
-    _print(made, format, lines.act)
+    made = _composites(context, data, user).set_rule(
+        field, rule, scope=scope, archives=archives or ()
+    )
+    _print(made, format, text_output.action)
 
 
 @app.command()
@@ -101,8 +102,8 @@ def substitutions(
     data: o.Data = None,
 ) -> None:
     """List mined substitutions, the most frequent first, with samples."""
-    found = _desk(context, data, None, everything).substitutions(status, limit=limit)
-    _print(found, format, lines.offers)
+    found = _composites(context, data, None, everything).substitutions(status, limit=limit)
+    _print(found, format, text_output.offers)
 
 
 @app.command()
@@ -116,7 +117,9 @@ def answer(
     data: o.Data = None,
 ) -> None:
     """Apply a substitution, discard it, or open it to tagging."""
-    _print(_desk(context, data, user, everything).answer(id, reply), format, lines.act)
+    _print(
+        _composites(context, data, user, everything).answer(id, reply), format, text_output.action
+    )
 
 
 @app.command()
@@ -129,8 +132,8 @@ def cases(
     data: o.Data = None,
 ) -> None:
     """List a substitution's cases, and the tree that its tags give."""
-    found = _desk(context, data, None, everything).substitution(id, limit=limit)
-    _print(found, format, lines.tagging)
+    found = _composites(context, data, None, everything).substitution(id, limit=limit)
+    _print(found, format, text_output.tagging)
 
 
 @app.command()
@@ -145,8 +148,8 @@ def tag(
     data: o.Data = None,
 ) -> None:
     """Say whether a substitution is right in one case."""
-    desk = _desk(context, data, user, everything)
-    _print(desk.tag(id, case, correct=verdict == Verdict.CORRECT), format, lines.act)
+    composites = _composites(context, data, user, everything)
+    _print(composites.tag(id, case, correct=verdict == Verdict.CORRECT), format, text_output.action)
 
 
 @app.command()
@@ -158,7 +161,7 @@ def adopt(
     data: o.Data = None,
 ) -> None:
     """Let a substitution's tree decide its untagged cases."""
-    _print(_desk(context, data, user).adopt(id), format, lines.act)
+    _print(_composites(context, data, user).adopt(id), format, text_output.action)
 
 
 @app.command()
@@ -169,7 +172,7 @@ def history(
     data: o.Data = None,
 ) -> None:
     """List rules, answers, tags and trees, the latest first."""
-    _print(_desk(context, data).history(limit=limit), format, lines.history)
+    _print(_composites(context, data).history(limit=limit), format, text_output.history)
 
 
 @app.command()
@@ -180,5 +183,5 @@ def undo(
     format: o.FormatOption = o.Format.TEXT,
     data: o.Data = None,
 ) -> None:
-    """Take an act back."""
-    _print(_desk(context, data, user).undo(number), format, lines.act)
+    """Undo an entry of the history."""
+    _print(_composites(context, data, user).undo(number), format, text_output.action)

@@ -17,7 +17,7 @@ app = typer.Typer(help="Settle what archives disagree on, by rules.", no_args_is
 Unit = Annotated[str, typer.Argument(metavar="IRI", help="A unit's, or a member's.")]
 
 
-def _desk(context: typer.Context, data: o.Data, user: As = None) -> "UnitConflicts":
+def _conflicts(context: typer.Context, data: o.Data, user: As = None) -> "UnitConflicts":
     return o.network(context, data).composites(user).conflicts()
 
 
@@ -50,7 +50,7 @@ def show(
     context: typer.Context, unit: Unit, format: o.FormatOption = o.Format.TEXT, data: o.Data = None
 ) -> None:
     """List the fields on which a unit's records still disagree."""
-    found, lines = _desk(context, data).of(unit), []
+    found, lines = _conflicts(context, data).of(unit), []
     for each in found:
         lines.append(each.field + (f" ({each.view})" if each.view else ""))
         lines += [f"  {value.text}  ({', '.join(value.archives)})" for value in each.values]
@@ -78,11 +78,11 @@ def draft(
     data: o.Data = None,
 ) -> None:
     """Make a rule from a unit, print it, and preview its effect."""
-    desk = _desk(context, data, user)
-    rule = desk.draft(
+    conflicts = _conflicts(context, data, user)
+    rule = conflicts.draft(
         unit, field, keep=keep, map_to=map_to, prefer=prefer, also=also or (), view=view, name=name
     )
-    effect = desk.apply([rule]) if apply else desk.preview([rule])
+    effect = conflicts.apply([rule]) if apply else conflicts.preview([rule])
     _print(effect, format, effect.text.splitlines())
     if format != o.Format.JSON:
         warn("\n".join(_told(effect, apply)))
@@ -97,7 +97,7 @@ def preview(
     data: o.Data = None,
 ) -> None:
     """Show what a file's rules would do, and where those in force are held back."""
-    effect = _desk(context, data).preview(file or ())
+    effect = _conflicts(context, data).preview(file or ())
     _print(effect, format, _told(effect, applied=False))
     raise typer.Exit(bool(effect.trial.refusals))
 
@@ -111,7 +111,7 @@ def import_rules(
     data: o.Data = None,
 ) -> None:
     """Put a file's rules in force: all of them, or none."""
-    effect = _desk(context, data, user).apply(file)
+    effect = _conflicts(context, data, user).apply(file)
     _print(effect, format, _told(effect, applied=True))
 
 
@@ -120,7 +120,7 @@ def list_rules(
     context: typer.Context, format: o.FormatOption = o.Format.TEXT, data: o.Data = None
 ) -> None:
     """List the rules, also the withdrawn ones."""
-    entries = _desk(context, data).rules()
+    entries = _conflicts(context, data).rules()
     lines = [
         f"{each.rule.name}  ({each.actor}, {each.time}"
         + (f"; withdrawn by {each.withdrawn_by}, {each.withdrawn_at})" if each.withdrawal else ")")
@@ -138,11 +138,11 @@ def withdraw(
     data: o.Data = None,
 ) -> None:
     """Take a rule back."""
-    entry = _desk(context, data, user).withdraw(name)
+    entry = _conflicts(context, data, user).withdraw(name)
     _print(entry, format, [f'Withdrew "{entry.rule.name}".'])
 
 
 @app.command()
 def export(context: typer.Context, data: o.Data = None) -> None:
     """Print the rules in force, as text that import reads."""
-    print(_desk(context, data).export(), end="")
+    print(_conflicts(context, data).export(), end="")

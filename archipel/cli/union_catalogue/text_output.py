@@ -1,4 +1,4 @@
-"""Composite records, their rules and their substitutions as lines of text."""
+"""Formats composite records, their rules and their substitutions as lines of text."""
 
 from typing import TYPE_CHECKING
 
@@ -81,10 +81,10 @@ def tagging(found: "v.Tagging") -> list[str]:
     return lines
 
 
-def act(made: "v.CompositeAct") -> list[str]:
+def action(made: "v.CompositeAct") -> list[str]:
     undone = f" (undone by {made.undone_by})" if made.undone_by else ""
     return [f"Act {made.number}{undone}: {made.words}; by {made.actor}, {made.time}"]
 
 
 def history(found: "v.CompositeHistory") -> list[str]:
-    return [line for each in found.acts.items for line in act(each)] or ["None yet."]
+    return [line for each in found.acts.items for line in action(each)] or ["None yet."]
