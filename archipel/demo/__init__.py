@@ -1,4 +1,7 @@
-"""The example network: three made archives over one made vocabulary."""
+"""Builds the example network: three invented archives over one invented vocabulary.
+
+`pictures`, `museum` and `story` fill its museum, and `nodes` serves it as three peers.
+"""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -25,7 +28,7 @@ _INSTITUTIONS = {
 
 
 def may_build_in(network: Network) -> bool:
-    """Whether the data directory is empty or already the example's."""
+    """Tells whether the data directory is empty, or already holds the example."""
     network.directory.create()
     with network.directory.snapshot() as snapshot:
         used = snapshot.catalogue.last_id() or network.accounts.listed()
@@ -63,19 +66,19 @@ def build(network: Network, progress: Progress = quiet, archives: Sequence[str] 
 
 
 def add_profile(network: Network) -> None:
-    """What made runs of three tools say of the archives' made files."""
+    """Loads a content profile: invented reports of three tools on invented files."""
     profile = network.profiles(collection="scans")
     if not profile.collections():
         profile.load(PROFILE, kind="reports", strict=True)
 
 
 def add_museum(network: Network) -> None:
-    """The administrator makes it, so this follows `renew_log_in`."""
+    """Fills the museum as the administrator, so call `renew_log_in` first."""
     museum.furnish(network, ADMINISTRATOR)
 
 
 def _describe(network: Network, archive: str) -> None:
-    """Leaves a record alone that someone has edited since the example was built."""
+    """Sets an archive's details, unless it has them already."""
     if network.archives().get(archive).institution.full_name:
         return
     full_name, contact, street = _INSTITUTIONS[archive]

@@ -1,4 +1,4 @@
-"""What the example's curator has made in its museum."""
+"""Adds the example's collection, scenario and book to its museum."""
 
 from archipel.api import Network
 from archipel.demo.story import add_story

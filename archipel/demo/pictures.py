@@ -1,4 +1,4 @@
-"""Pictures for a few of the example's works, drawn from plain shapes."""
+"""Draws pictures for a few of the example's works, from plain shapes."""
 
 import io
 
@@ -76,7 +76,7 @@ _PICTURES: dict[tuple[str, str], tuple[str, str, list[_Shape]]] = {
 
 
 def add_pictures(network: Network) -> None:
-    """Passes over a record that has media, or is not on this node."""
+    """Attaches the pictures, skipping records that have media or are not on this node."""
     from PIL import Image, ImageDraw
 
     media = network.museum().media

@@ -36,7 +36,7 @@ _PAGES = (
 
 
 def add_story(network: Network, curator: str) -> None:
-    """A work comes from the peer that is named after its archive, if there is one."""
+    """Adds the scenario and the book, taking each work from its archive's peer if there is one."""
     museum = network.museum(curator)
     scenarios, books = museum.scenarios, museum.books
     if scenarios.all().total:
