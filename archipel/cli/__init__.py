@@ -30,7 +30,7 @@ from archipel.cli import (
     serve,
     terms,
 )
-from archipel.cli.options import Data, remember_data
+from archipel.cli.options import Data
 from archipel.cli.profiles import analysis, commands, rules, suggestions
 from archipel.cli.terminal import warn
 from archipel.cli.union_catalogue import composites, link, units
@@ -101,7 +101,7 @@ def _before_any_command(
         bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
     ] = False,
 ) -> None:
-    remember_data(context, data)
+    context.obj = data
 
 
 def _narrowed(first_word: list[str]) -> typer.Typer:

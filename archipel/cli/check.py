@@ -8,7 +8,7 @@ import typer
 
 import archipel
 from archipel.cli import options as o
-from archipel.cli.terminal import counted, print_json, printable, progress_bars
+from archipel.cli.terminal import counted, print_result, progress_bars
 from archipel.errors import UsageError
 from archipel.parallel.garbage_collector import collect_rarely
 
@@ -72,10 +72,7 @@ def check(
                     progress=progress,
                     **reading,
                 )
-    if form == o.Format.JSON:
-        print_json(report)
-    else:
-        print(printable("\n".join(_lines(report, None if verbose else _SHOWN))))
+    print_result(report, form, _lines(report, None if verbose else _SHOWN))
     if not report.clean:
         raise typer.Exit(1)
 

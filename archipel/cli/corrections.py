@@ -8,7 +8,7 @@ import typer
 
 from archipel.cli import options as o
 from archipel.cli.review.options import As, Limit
-from archipel.cli.terminal import print_json, printable, warn
+from archipel.cli.terminal import print_json, print_result, warn
 
 if TYPE_CHECKING:
     from archipel.editing.corrections import Corrections, Logged
@@ -152,9 +152,6 @@ def history(
 
 
 def _show(logged: "Logged", format: o.Format) -> None:
-    if format == o.Format.JSON:
-        print_json(logged)
-        return
     made = logged.correction
     lines = [
         f"Correction {made.number} ({logged.standing}): {logged.words}",
@@ -163,4 +160,4 @@ def _show(logged: "Logged", format: o.Format) -> None:
         f"by {logged.account}, {made.time}" + (f": {made.reason}" if made.reason else ""),
         logged.held_because,
     ]
-    print(printable("\n  ".join(filter(None, lines))))
+    print_result(logged, format, ["\n  ".join(filter(None, lines))])

@@ -69,12 +69,8 @@ Verbose = Annotated[
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the result.")]
 
 
-def remember_data(context: typer.Context, data: Path | None) -> None:
-    """Remembers a `--data` option that stands before the command."""
-    context.obj = data
-
-
 def chosen_data(context: typer.Context, data: Path | None) -> Path | None:
+    """Returns the `--data` given after the command, or else the one before it."""
     return data or context.obj
 
 

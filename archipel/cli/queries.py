@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from archipel.cli import options as o
-from archipel.cli.terminal import counted, print_json, printable, warn
+from archipel.cli.terminal import counted, print_json, print_result, printable, warn
 from archipel.errors import InputError, UsageError
 
 if TYPE_CHECKING:
@@ -140,10 +140,7 @@ def why(
     """Show how two concepts are linked, step by step."""
     with o.network(context, data) as network:
         explanation = network.why(concept, other)
-    if format == o.Format.JSON:
-        print_json(explanation)
-    else:
-        print(printable(explanation.why))
+    print_result(explanation, format, [explanation.why])
 
 
 def query(

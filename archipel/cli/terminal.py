@@ -4,11 +4,12 @@ import re
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING
 
+from archipel.cli.options import Format
 from archipel.progress import Progress
 
 if TYPE_CHECKING:
@@ -95,3 +96,11 @@ def print_json(value: object) -> None:
     import msgspec
 
     sys.stdout.buffer.write(msgspec.json.format(msgspec.json.encode(value), indent=2) + b"\n")
+
+
+def print_result(result: object, format: Format, lines: Iterable[str]) -> None:
+    """Prints the result as JSON, or else the lines that describe it."""
+    if format == Format.JSON:
+        print_json(result)
+    else:
+        print(printable("\n".join(lines)))

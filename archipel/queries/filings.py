@@ -93,10 +93,7 @@ class Ranking(Generic[R]):
 
 
 def repeated_units(catalogue: Catalogue, records: set[int], units: set[int]) -> set[int]:
-    """Returns the records whose work unit has a hit already, and adds the others' to `units`.
-
-    Within one unit, a work is kept in preference to an image.
-    """
+    """Returns the records whose unit is in `units`, which it extends. Works precede images."""
     repeating = set()
     query = f"SELECT node, unit FROM unit_member WHERE node IN {EACH} ORDER BY surrogate, arrival"
     for record, unit in catalogue.sql(query, (many(records),)):

@@ -35,10 +35,7 @@ def why(catalogue: Catalogue, name: str, other: str) -> Explanation:
 
 
 def _explained(catalogue: Catalogue, source: Node, target: Node) -> tuple[str, list[Reason]] | None:
-    """Returns the relation and its chain of links, or None.
-
-    It also uses mappings, but never so that a base concept lies under an archive's own concept.
-    """
+    """Finds the links, also through mappings, but never puts a base concept under an own one."""
     if found := explain(catalogue, source.id, target.id):
         return found
     for lower, upper, relation in ((source, target, "narrower"), (target, source, "broader")):

@@ -9,7 +9,7 @@ from archipel.cli import options as o
 from archipel.cli.review import units
 from archipel.cli.review.options import As, Comment, Kind, Limit, Pair, reviewing
 from archipel.cli.review.text_output import confirm, detail_lines, happening, line, say, share
-from archipel.cli.terminal import counted, print_json, warn
+from archipel.cli.terminal import counted, print_json, print_result, warn
 from archipel.errors import UsageError
 
 app = typer.Typer(
@@ -42,10 +42,7 @@ def list_(
                 f"{each.candidate.id}  {each.question:8}  {each.text}" for each in waiting.items
             ]
             lines.append(counted(waiting.total or 0, "question"))
-    if format == o.Format.JSON:
-        print_json(page)
-    else:
-        say("\n".join(lines) + ".")
+    print_result(page, format, [*lines[:-1], f"{lines[-1]}."])
 
 
 @app.command()
@@ -55,10 +52,7 @@ def show(
     """Show both sides of a pair, the evidence and the history."""
     with reviewing(context, data) as review:
         details = review.pair(pair)
-    if format == o.Format.JSON:
-        print_json(details)
-    else:
-        say("\n".join([*detail_lines(details), *map(happening, details.history)]))
+    print_result(details, format, [*detail_lines(details), *map(happening, details.history)])
 
 
 @app.command()
@@ -200,10 +194,8 @@ def history(
     """List what people did, latest first."""
     with reviewing(context, data) as review:
         page = review.history(kind=kind, limit=limit)
-    if format == o.Format.JSON:
-        print_json(page)
-    else:
-        say("\n".join(map(happening, page.items)) or "Nobody has reviewed anything yet.")
+    lines = [*map(happening, page.items)] or ["Nobody has reviewed anything yet."]
+    print_result(page, format, lines)
 
 
 @app.command()

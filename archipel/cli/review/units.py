@@ -8,7 +8,7 @@ import typer
 from archipel.cli import options as o
 from archipel.cli.review.options import As, Comment, reviewing
 from archipel.cli.review.text_output import say, share
-from archipel.cli.terminal import counted, print_json, warn
+from archipel.cli.terminal import counted, print_result, warn
 
 if TYPE_CHECKING:
     from archipel.api.review import Regrouped
@@ -71,10 +71,7 @@ def model(
     """Show the rules that the answers teach, how good they are, and the model in use."""
     with reviewing(context, data) as review:
         learnt = review.model(kind, splits=splits, depth=depth)
-    if format == o.Format.JSON:
-        print_json(learnt)
-    else:
-        say("\n".join(_described(learnt)))
+    print_result(learnt, format, _described(learnt))
 
 
 def learn(

@@ -8,7 +8,7 @@ import typer
 
 from archipel.cli import options as o
 from archipel.cli.review.options import As, Limit
-from archipel.cli.terminal import print_json, printable
+from archipel.cli.terminal import print_result
 from archipel.cli.union_catalogue import conflicts, text_output
 
 if TYPE_CHECKING:
@@ -35,10 +35,7 @@ def _composites(
 
 
 def _print(answer: T, format: o.Format, text: Callable[[T], list[str]]) -> None:
-    if format == o.Format.JSON:
-        print_json(answer)
-    else:
-        print(printable("\n".join(text(answer))))
+    print_result(answer, format, text(answer))
 
 
 @app.command()

@@ -7,7 +7,7 @@ import typer
 
 from archipel.cli import options as o
 from archipel.cli.review.options import As
-from archipel.cli.terminal import counted, print_json, printable, warn
+from archipel.cli.terminal import counted, print_result, warn
 
 if TYPE_CHECKING:
     from archipel.union_catalogue.editing.conflicts import UnitConflicts, UnitRuleEffect
@@ -19,13 +19,6 @@ Unit = Annotated[str, typer.Argument(metavar="IRI", help="A unit's, or a member'
 
 def _conflicts(context: typer.Context, data: o.Data, user: As = None) -> "UnitConflicts":
     return o.network(context, data).composites(user).conflicts()
-
-
-def _print(answer: object, format: o.Format, lines: list[str]) -> None:
-    if format == o.Format.JSON:
-        print_json(answer)
-    else:
-        print(printable("\n".join(lines)))
 
 
 def _told(effect: "UnitRuleEffect", applied: bool) -> list[str]:
@@ -54,7 +47,7 @@ def show(
     for each in found:
         lines.append(each.field + (f" ({each.view})" if each.view else ""))
         lines += [f"  {value.text}  ({', '.join(value.archives)})" for value in each.values]
-    _print(found, format, lines or ["No disagreement is left."])
+    print_result(found, format, lines or ["No disagreement is left."])
 
 
 @app.command()
@@ -83,7 +76,7 @@ def draft(
         unit, field, keep=keep, map_to=map_to, prefer=prefer, also=also or (), view=view, name=name
     )
     effect = conflicts.apply([rule]) if apply else conflicts.preview([rule])
-    _print(effect, format, effect.text.splitlines())
+    print_result(effect, format, effect.text.splitlines())
     if format != o.Format.JSON:
         warn("\n".join(_told(effect, apply)))
     raise typer.Exit(bool(effect.trial.refusals))
@@ -98,7 +91,7 @@ def preview(
 ) -> None:
     """Show what a file's rules would do, and where those in force are held back."""
     effect = _conflicts(context, data).preview(file or ())
-    _print(effect, format, _told(effect, applied=False))
+    print_result(effect, format, _told(effect, applied=False))
     raise typer.Exit(bool(effect.trial.refusals))
 
 
@@ -112,7 +105,7 @@ def import_rules(
 ) -> None:
     """Put a file's rules in force: all of them, or none."""
     effect = _conflicts(context, data, user).apply(file)
-    _print(effect, format, _told(effect, applied=True))
+    print_result(effect, format, _told(effect, applied=True))
 
 
 @app.command("list")
@@ -126,7 +119,7 @@ def list_rules(
         + (f"; withdrawn by {each.withdrawn_by}, {each.withdrawn_at})" if each.withdrawal else ")")
         for each in entries
     ]
-    _print(entries, format, lines or ["None yet."])
+    print_result(entries, format, lines or ["None yet."])
 
 
 @app.command()
@@ -139,7 +132,7 @@ def withdraw(
 ) -> None:
     """Take a rule back."""
     entry = _conflicts(context, data, user).withdraw(name)
-    _print(entry, format, [f'Withdrew "{entry.rule.name}".'])
+    print_result(entry, format, [f'Withdrew "{entry.rule.name}".'])
 
 
 @app.command()

@@ -31,10 +31,7 @@ _PAGE = View(
 
 @dataclass(frozen=True, slots=True)
 class _OnPage(Action):
-    """An action whose form is answered by the guided page itself, unless it has `leads_to`.
-
-    Neither rules nor a load's report fit into the cookie that outlives a redirect.
-    """
+    """An action answered by the guided page itself, as its result is too large for a cookie."""
 
     def submit(self, network: Network) -> ResponseReturnValue:
         access.required(self.role)
