@@ -94,9 +94,7 @@ def load(
     withdraw_missing: Annotated[
         bool, typer.Option("--withdraw-missing", help="Withdraw what this full export lacks.")
     ] = False,
-    withdraw_most: Annotated[
-        bool, typer.Option("--withdraw-most", help="Confirm that more than half may go.")
-    ] = False,
+    withdraw_most: o.WithdrawMost = False,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show the difference, and change nothing.")
     ] = False,

@@ -24,9 +24,7 @@ def harvest(
     full: Annotated[
         bool, typer.Option("--full", help="Fetch everything, and withdraw what is not listed.")
     ] = False,
-    withdraw_most: Annotated[
-        bool, typer.Option("--withdraw-most", help="Confirm that more than half may go.")
-    ] = False,
+    withdraw_most: o.WithdrawMost = False,
     language: o.Language = None,
     own_vocabulary: o.OwnVocabulary = False,
     strict: o.Strict = False,

@@ -52,6 +52,9 @@ OwnVocabulary = Annotated[
     bool,
     typer.Option("--own-vocabulary", help="The archive's concepts need no path to the base."),
 ]
+WithdrawMost = Annotated[
+    bool, typer.Option("--withdraw-most", help="Confirm that more than half may go.")
+]
 Split = Annotated[
     str,
     typer.Option(

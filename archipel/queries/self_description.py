@@ -1,9 +1,4 @@
-"""Describes the node in VoID, and as a SPARQL 1.1 service description.
-
-The counts come from the catalogue's census, which is taken once for each commit.
-
-Counts come from the catalogue's census, which is taken once for each published state.
-"""
+"""Describes the node in VoID and as a SPARQL 1.1 service, with counts cached for each commit."""
 
 from collections.abc import Iterator
 from urllib.parse import quote

@@ -1,5 +1,7 @@
 """Turns errors into responses: JSON for programs, a page for people, and never a traceback."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import flask
@@ -11,6 +13,7 @@ from archipel.errors import (
     ConflictError,
     DeniedError,
     DiskFullError,
+    InputError,
     LimitError,
     NotFoundError,
     QueryError,
@@ -72,6 +75,15 @@ def respond(error: Exception) -> flask.Response:
     if seconds := getattr(error, "retry_after", None):
         response.headers["Retry-After"] = str(seconds)
     return response
+
+
+@contextmanager
+def as_bad_request(hidden: str = "") -> Iterator[None]:
+    """Reports an input error as a bad request, without the server's `hidden` folder."""
+    try:
+        yield
+    except InputError as error:
+        raise UsageError(str(error).replace(hidden, "")) from error
 
 
 def status_of(error: Exception) -> int:

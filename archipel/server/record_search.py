@@ -6,7 +6,6 @@ from enum import StrEnum
 from typing import Any
 
 import flask
-from flask import request
 from werkzeug.utils import secure_filename
 
 from archipel.api import Network
@@ -16,6 +15,7 @@ from archipel.queries.browse.record import standard_form
 from archipel.queries.records.syntax import MOST_CHARACTERS
 from archipel.server import parameters as p
 from archipel.server.field_labels import field_label
+from archipel.server.request_values import twin_address
 
 
 class FileFormat(StrEnum):
@@ -65,8 +65,7 @@ def add_routes(
 
     @pages.get("/records/terms", endpoint="records/terms")
     def terms() -> str:
-        view = ask("records/terms")
-        twin = flask.url_for("api.records/terms") + _query_string()
+        view, twin = ask("records/terms"), twin_address("records/terms")
         return flask.render_template("record_terms.html", view=view, twin=twin)
 
     @api.get("/records/download", endpoint="records/download")
@@ -90,11 +89,6 @@ def add_routes(
         return _file(content, secure_filename(tail(iri))[:100] or "record", FileFormat.VRA)
 
     pages.add_app_template_global(field_label)
-
-
-def _query_string() -> str:
-    query = request.query_string.decode(errors="replace")
-    return f"?{query}" if query else ""
 
 
 def _file(content: bytes | Iterator[bytes], stem: str, to: str) -> flask.Response:

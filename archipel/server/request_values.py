@@ -3,7 +3,7 @@
 from typing import Any
 
 import msgspec
-from flask import g, request
+from flask import g, request, url_for
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import UnsupportedMediaType
 
@@ -21,6 +21,12 @@ def sent_values() -> MultiDict[str, str]:
         g.members = _members()
     members: MultiDict[str, str] = g.members
     return members
+
+
+def twin_address(name: str) -> str:
+    """Returns the address of a JSON route, with this request's query string."""
+    query = request.query_string.decode(errors="replace")
+    return url_for(f"api.{name}") + (f"?{query}" if query else "")
 
 
 def _members() -> MultiDict[str, str]:

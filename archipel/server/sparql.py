@@ -13,7 +13,7 @@ from werkzeug.exceptions import (
     UnsupportedMediaType,
 )
 
-from archipel.errors import ArchipelError, LimitError, QueryError
+from archipel.errors import ArchipelError, QueryError
 from archipel.queries.sparql import (
     Answer,
     BusyError,
@@ -25,6 +25,7 @@ from archipel.queries.sparql import (
 from archipel.queries.sparql.exchange import MIB, in_units
 from archipel.queries.sparql.formats import GRAPH_TYPES, TABLE_TYPES
 from archipel.queries.sparql.guard import READ_ONLY
+from archipel.server.failures import status_of
 from archipel.store.settings import Settings
 
 MAX_BODY_BYTES = Settings().query_request_mib * MIB
@@ -37,16 +38,6 @@ _UPDATE = "application/sparql-update"
 _METHODS = ("GET", "HEAD", "POST", "OPTIONS")
 # Routed here only so that the refusal is plain text with CORS headers, like every other.
 _WRITING_METHODS = ("PUT", "PATCH", "DELETE")
-
-# The first kind that fits decides.
-_STATUSES = (
-    (BusyError, 503),
-    (ServiceError, 502),
-    (LimitError, 422),
-    (NotAcceptableError, 406),
-    (RefusedError, 403),
-    (QueryError, 400),
-)
 
 
 def body_limit(settings: Settings) -> int:
@@ -175,12 +166,11 @@ def _accepted(http: flask.Request) -> tuple[str, ...]:
 
 
 def _explain(error: ArchipelError) -> flask.Response:
-    for kind, status in _STATUSES:
-        if isinstance(error, kind):
-            response = _plain(str(error), status)
-            if kind is BusyError:
-                response.headers["Retry-After"] = "5"
-            return response
+    if isinstance(error, QueryError):
+        response = _plain(str(error), 502 if isinstance(error, ServiceError) else status_of(error))
+        if isinstance(error, BusyError):
+            response.headers["Retry-After"] = "5"
+        return response
     # The cause may name paths on this machine, which are the operator's business.
     flask.current_app.logger.error("A SPARQL query failed: %s", error)
     return _plain("The node cannot answer queries now. Its log has the cause.", 500)

@@ -12,6 +12,7 @@ from archipel.ontology.namespaces import DCTERMS
 from archipel.ontology.terms import literal
 from archipel.queries.oai.headers import Header, set_spec
 from archipel.store.catalogue import Catalogue
+from archipel.store.cited import Citations
 from archipel.store.corrections import Overlays
 
 FORMATS = {
@@ -23,6 +24,7 @@ FORMATS = {
 class Metadata:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
+        self._cited = Citations(catalogue).of
         self._institutions = Overlays(catalogue).institutions()
 
     def institution(self, archive: str) -> Institution:
@@ -59,7 +61,3 @@ class Metadata:
             (record,),
         )
         return [Value("subject", label, language=language) for label, language in rows]
-
-    def _cited(self, iri: str) -> list[Statement]:
-        nodes = [node.id for node in self._catalogue.nodes_at([iri]).values()]
-        return [Statement(p[1:-1], value) for _, p, value, _ in self._catalogue.mentions(nodes)]

@@ -172,13 +172,7 @@ def _shipped() -> frozenset[str]:
 def _order_by_text(
     tokens: Sequence[Token], words: list[str], opening: int, closing: int
 ) -> list[str]:
-    """Makes the store order tagged literals by their text, as Oxigraph does for named queries.
-
-    SPARQL leaves that order open, so each `(MIN(?x) AS ?y)` is taken of a packed form. Returns the
-    names of those columns.
-
-    So each `(MIN(?x) AS ?y)` is taken of a packed form. Returns the names of those columns.
-    """
+    """Packs each `(MIN(?x) AS ?y)` so tagged literals sort by text. Returns those columns."""
     packed = []
     for index in range(opening - 5):
         if tokens[index].is_keyword("MIN") and tokens[index + 2].kind == "variable":

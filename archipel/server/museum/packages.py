@@ -14,9 +14,9 @@ from archipel.museum.model import Kind, SimpleObject
 from archipel.museum.packages.model import PackageImport
 from archipel.museum.transactions import reading
 from archipel.server import parameters as p
+from archipel.server.failures import as_bad_request
 from archipel.server.museum.parameters import ID
 from archipel.server.operations import Action, View
-from archipel.server.profiles.answers import as_bad_request
 
 _ZIP = "application/zip"
 

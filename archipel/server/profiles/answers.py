@@ -1,19 +1,19 @@
 """Computes the answers of the profile routes, which the guided page also uses."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from archipel.accounts.roles import Account
 from archipel.api import Network
-from archipel.errors import InputError, UsageError
+from archipel.errors import UsageError
 from archipel.ontology.observations import Claim
 from archipel.profiles.analysis.model import Listing, ObjectValues, Overview, Sample
 from archipel.profiles.analysis_service import ProfileAnalysis
 from archipel.profiles.database.results import ConflictTable, RateStep, RuleEffect
 from archipel.profiles.rdf.image_links import Ties
 from archipel.reasoning.conflicts.syntax import write_rules
+from archipel.server.failures import as_bad_request
 from archipel.server.languages import _
 
 
@@ -107,15 +107,6 @@ def apply(network: Network, account: Account, collection: str, rules: str) -> Ru
 def withdraw(network: Network, account: Account, name: str) -> RuleText:
     rule = network.profiles(account.name).withdraw(name)
     return RuleText(rule.name, write_rules([rule]))
-
-
-@contextmanager
-def as_bad_request(hidden: str = "") -> Iterator[None]:
-    """Reports an input error as a bad request, without the server's `hidden` folder."""
-    try:
-        yield
-    except InputError as error:
-        raise UsageError(str(error).replace(hidden, "")) from error
 
 
 def _some(rules: str) -> str:

@@ -15,6 +15,7 @@ from archipel.editing.uploads.service import own_name
 from archipel.ontology.model import Place, Problem
 from archipel.profiles.analysis_service import EXPORTS
 from archipel.profiles.database.results import ProfileLoad
+from archipel.server.failures import as_bad_request
 from archipel.server.profiles import answers
 from archipel.server.profiles.parameters import Export
 
@@ -32,7 +33,7 @@ def load(
     profile = network.profiles(account.name, collection)
     with TemporaryDirectory(prefix="archipel-reports-") as folder:
         paths = [_store(Path(folder), own_name(name), content) for name, content in file]
-        with answers.as_bad_request(hidden := f"{folder}/"):
+        with as_bad_request(hidden := f"{folder}/"):
             done = profile.load(
                 paths, kind="reports", under=under, encoding=encoding or None, strict=strict
             )

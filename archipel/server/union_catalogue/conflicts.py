@@ -10,6 +10,7 @@ from archipel.api import Network
 from archipel.errors import InputError, UsageError
 from archipel.reasoning.conflicts.syntax import parse_rules
 from archipel.server import parameters as p
+from archipel.server.failures import as_bad_request
 from archipel.server.languages import _
 from archipel.server.operations import Action, View
 from archipel.store.conflict_rules import LoggedRule
@@ -54,17 +55,13 @@ def _upload(
     [(name, stream)] = file
     if len(data := stream.read(_MOST + 1)) > _MOST:
         raise UsageError(f"{name} has over {_MOST:,} bytes. Import it on the command line.")
-    try:
+    with as_bad_request():
         return network.composites(account.name).conflicts().preview(parse_rules(data, name))
-    except InputError as error:
-        raise UsageError(str(error)) from None
 
 
 def _apply(network: Network, account: Account, rules: str) -> UnitRuleEffect:
-    try:
+    with as_bad_request():
         return network.composites(account.name).conflicts().apply(rules)
-    except InputError as error:
-        raise UsageError(str(error)) from None
 
 
 def _withdraw(network: Network, account: Account, name: str) -> LoggedRule:

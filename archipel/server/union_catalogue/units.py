@@ -13,6 +13,7 @@ from archipel.reasoning.verdicts import first_of_act
 from archipel.server import access
 from archipel.server.languages import _
 from archipel.server.operations import Action
+from archipel.server.request_values import twin_address
 from archipel.server.review.views import review_of
 from archipel.store.units import Units
 from archipel.union_catalogue.queries import UnitReport, UnitView
@@ -20,9 +21,7 @@ from archipel.union_catalogue.queries import UnitReport, UnitView
 
 def add_routes(network: Network, pages: flask.Blueprint, ask: Callable[[str], object]) -> None:
     def render(template: str, question: str, view: object, **more: object) -> str:
-        twin = flask.url_for(f"api.{question}")
-        if query := flask.request.query_string.decode(errors="replace"):
-            twin += f"?{query}"
+        twin = twin_address(question)
         return flask.render_template(f"units/{template}.html", view=view, twin=twin, **more)
 
     def unit() -> ResponseReturnValue:
