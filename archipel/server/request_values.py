@@ -10,12 +10,8 @@ from werkzeug.exceptions import UnsupportedMediaType
 from archipel.errors import UsageError
 
 
-def _has_json() -> bool:
-    return request.method == "POST" and request.blueprint == "api" and not g.get("multipart")
-
-
 def sent_values() -> MultiDict[str, str]:
-    if not _has_json():
+    if request.method != "POST" or request.blueprint != "api" or g.get("multipart"):
         return request.form if request.method == "POST" else request.args
     if "members" not in g:
         g.members = _members()

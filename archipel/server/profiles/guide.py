@@ -37,10 +37,8 @@ PARAMETERS = (
 
 @dataclass(slots=True)
 class ProfileGuide:
-    """The guided page's data. `collections` gives each collection's number of objects.
-
-    A part is null if it was not asked for, or if `faults` has its name with the cause.
-    """
+    """The guided page's data. `collections` gives each one's number of objects. A part is null
+    if it was not asked for, or if `faults` has its name with the cause."""
 
     collection: str
     collections: dict[str, int]
