@@ -73,9 +73,9 @@ class Archives:
         if not given:
             raise UsageError(f"Nothing to set. Give any of: {', '.join(FIELDS)}.")
         with self._directory.people() as people, transaction(people):
-            logbook = CorrectionLog(people)
-            institution = replace(logbook.institutions().get(name, Institution()), **given)
-            logbook.put_institution(name, institution, self._account.name)
+            log = CorrectionLog(people)
+            institution = replace(log.institutions().get(name, Institution()), **given)
+            log.put_institution(name, institution, self._account.name)
         catch_up(self._directory)
         return ArchiveRecord(name, institution, None)
 

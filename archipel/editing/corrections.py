@@ -17,7 +17,7 @@ from archipel.loading.corrections import CorrectionUpdate
 from archipel.loading.mappings.decisions import MappingUpdate
 from archipel.loading.pending import catch_up
 from archipel.ontology.corrections import Correction, Operation, Standing
-from archipel.ontology.graph import BASE, Kind, Node
+from archipel.ontology.graph import BASE, RECORD_KINDS, Kind, Node
 from archipel.ontology.terms import clean
 from archipel.queries.lookup import concepts_named
 from archipel.reasoning.refinement import describe
@@ -30,7 +30,6 @@ from archipel.store.user_data import transaction
 
 MOST_REASON = 2000
 _Texts = str | Sequence[str]
-_RECORDS = (Kind.RECORD, Kind.WITHDRAWN_RECORD)
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,17 +173,17 @@ class Corrections:
         self._account.require(Role.EDITOR)
         catch_up(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
-            catalogue, logbook = snapshot.catalogue, CorrectionLog(people)
+            catalogue, log = snapshot.catalogue, CorrectionLog(people)
             archives = [a for a in catalogue.own_archives() if self._account.edits_any([a])]
             if archive:
                 require_editor(catalogue, self._account, archive := clean(archive))
                 archives = [archive]
             # A concept whose creation was withdrawn is known only to the correction log.
-            if (iri := typed_text(item, "item")) and not logbook.latest(archives, iri, 0, 0)[0]:
+            if (iri := typed_text(item, "item")) and not log.latest(archives, iri, 0, 0)[0]:
                 node = self._item(catalogue, iri)
                 require_editor(catalogue, self._account, node.archive or BASE)
                 iri = node.iri
-            total, rows = logbook.latest(archives, iri, limit, offset)
+            total, rows = log.latest(archives, iri, limit, offset)
             return History(total, offset, [self._logged(catalogue, *row) for row in rows])
 
     def _make(
@@ -200,7 +199,7 @@ class Corrections:
         reason = typed_text(reason, "reason", MOST_REASON)
         catch_up(self._directory)
         try:
-            with self._bench(of_record) as catalogue, self._directory.people() as people:
+            with self._catalogue_for(of_record) as catalogue, self._directory.people() as people:
                 made = []
                 for correction in drafts(catalogue):
                     made.append(replace(correction, reason=reason))
@@ -215,7 +214,7 @@ class Corrections:
             return [self._logged(snapshot.catalogue, each, self._account.name) for each in stored]
 
     @contextmanager
-    def _bench(self, of_record: bool) -> Iterator[Catalogue]:
+    def _catalogue_for(self, of_record: bool) -> Iterator[Catalogue]:
         """Yields the catalogue to draft on: for concepts a trial write, to check refinement."""
         if of_record:
             with self._directory.snapshot() as snapshot:
@@ -223,9 +222,8 @@ class Corrections:
             return
         with self._directory.rehearsal() as draft, self._directory.people() as people:
             changes, journal = Changes(draft), Journal(people)
-            CorrectionUpdate(changes, MappingUpdate(changes, journal), journal).run(
-                CorrectionLog(people)
-            )
+            update = CorrectionUpdate(changes, MappingUpdate(changes, journal), journal)
+            update.run(CorrectionLog(people))
             yield draft
 
     def _drafting(self, catalogue: Catalogue, archive: str) -> CorrectionDrafts:
@@ -287,7 +285,7 @@ def _try(draft: Draft, journal: Journal, correction: Correction) -> None:
 def _record(catalogue: Catalogue, name: str) -> Node | None:
     iri = typed_text(name, "item").strip("<>")
     node = catalogue.nodes_at([iri]).get(iri)
-    return node if node and node.kind in _RECORDS else None
+    return node if node and node.kind in RECORD_KINDS else None
 
 
 def _several(texts: _Texts) -> Sequence[str]:

@@ -122,10 +122,7 @@ def term_list(
 
 
 def suggestions(catalogue: Catalogue, terms: Collection[Node]) -> dict[str, list[Suggestion]]:
-    """Returns the open mapping suggestions by term, best first.
-
-    Refuted ones are left out, as are those into a vocabulary in which the term is mapped already.
-    """
+    """Returns each term's open, unrefuted suggestions into further vocabularies, best first."""
     by_iri = {term.iri: term for term in terms}
     pairs = [
         pair

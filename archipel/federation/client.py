@@ -1,4 +1,4 @@
-"""Makes one HTTP exchange with a peer, bounded in time and size.
+"""Makes one HTTP exchange with a peer, bounded in time and size. No redirect is followed.
 
 Exchanges run on one event loop in a daemon thread. A socket's own time-outs start afresh with
 each byte, whereas a task can be cancelled at any point, which also closes its connection.
@@ -12,6 +12,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cache
 from typing import TYPE_CHECKING, Any
+from urllib.parse import urlencode
 
 from archipel.errors import ArchipelError
 
@@ -53,17 +54,21 @@ def fetch(
     seconds: float,
     most_bytes: int,
     body: bytes | None = None,
+    query: str | None = None,
     content_type: str = "",
     accept: str = "",
     content_encoding: str = "",
     auth: "httpx.Auth | None" = None,
 ) -> Reply:
-    """Sends a GET, or with a body a POST. Any status but 2xx raises `PeerError`, redirects too."""
+    """Sends a GET, or posts a body or a SPARQL query. Any status but 2xx raises `PeerError`."""
     if seconds <= 0:
         raise PeerError("no time was left to ask it")
     import asyncio
 
     headers = {"User-Agent": "Archipel", "Accept": accept or "*/*", "Accept-Encoding": "gzip"}
+    if query is not None:
+        body = urlencode({"query": query}).encode()
+        content_type = "application/x-www-form-urlencoded"
     if content_type:
         headers["Content-Type"] = content_type
     if content_encoding:

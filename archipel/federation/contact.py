@@ -6,7 +6,6 @@ from contextlib import closing
 from functools import partial
 from io import BytesIO
 from typing import Any, TypeVar, cast
-from urllib.parse import urlencode
 
 import msgspec
 
@@ -37,11 +36,7 @@ class Contact:
 
     def query(self, url: str, text: str, kind: type[_T]) -> _T:
         body = self._fetch(
-            url,
-            _REQUEST_SECONDS,
-            body=urlencode({"query": text}).encode(),
-            content_type="application/x-www-form-urlencoded",
-            accept="application/sparql-results+json",
+            url, _REQUEST_SECONDS, query=text, accept="application/sparql-results+json"
         )
         return _decoded(body, kind, "a SPARQL result in JSON")
 

@@ -92,8 +92,7 @@ class Consultation:
                 pass
         finally:
             _places.release()
-        # Use the latest round with the most answers, as the deadline may have cut the last one
-        # short.
+        # Use the round with the most answers, as the deadline may have cut the last one short.
         return self._outcome(max(reversed(self._rounds), key=lambda each: len(each.answers())))
 
     def _prepare(self) -> _Round:

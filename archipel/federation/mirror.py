@@ -64,8 +64,8 @@ class PeerMirror:
         self._peer = peer
         self._findings = Findings(strict=False)
         self._changes = Changes(write.draft)
-        self._publishing = RdfUpdate(write, self._changes)
-        self._deciding = MappingUpdate(self._changes, journal)
+        self._rdf_update = RdfUpdate(write, self._changes)
+        self._mapping_update = MappingUpdate(self._changes, journal)
         self._stagings: dict[str, ItemStage] = {}
         self._due: defaultdict[str, list[Entry]] = defaultdict(list)
         self._renamed_own: list[str] = []
@@ -99,11 +99,11 @@ class PeerMirror:
         replaced = len(kept.keys() & before.keys())
         problems = tuple(p for p in self._findings.problems if p.code != "unknown-withdrawal")
         counts = (len(kept) - replaced, replaced, len(gone), len(fresh) - len(kept))
-        return Mirrored(*counts, self._deciding.raised, problems)
+        return Mirrored(*counts, self._mapping_update.raised, problems)
 
     def _staging(self, archive: str) -> ItemStage:
         if archive not in self._stagings:
-            parts = (self._changes, self._publishing, self._findings)
+            parts = (self._changes, self._rdf_update, self._findings)
             self._stagings[archive] = ItemStage(*parts, archive, Namespace())
         return self._stagings[archive]
 
@@ -112,7 +112,7 @@ class PeerMirror:
         for node in self._draft.nodes(ids).values():
             owned[node.archive or ""].append(node.id)
         for archive, nodes in owned.items():
-            remove(self._changes, self._staging(archive), self._deciding, nodes)
+            remove(self._changes, self._staging(archive), self._mapping_update, nodes)
 
     def _mirror_terms(self, archive: str, offered: Mapping[str, Term]) -> None:
         """Makes the archive's terms those offered, but for IRIs that are somebody else's here."""
@@ -170,20 +170,20 @@ class PeerMirror:
         changes, stagings = self._changes, list(self._stagings.values())
         for staging in stagings:
             staging.finish()
-        relinking = EdgeUpdate(changes, *archives, own_vocabularies=own)
-        relinking.run({node for staging in stagings for node in staging.written}, progress)
+        edge_update = EdgeUpdate(changes, *archives, own_vocabularies=own)
+        edge_update.run({node for staging in stagings for node in staging.written}, progress)
         redefined = changes.moved.union(*(staging.redefined for staging in stagings))
         affected = changes.take_affected()
-        self._deciding.suspend(affected)
-        enforce(changes, affected, stagings, relinking)
+        self._mapping_update.suspend(affected)
+        enforce(changes, affected, stagings, edge_update)
         if decisions:
             self._journal.add(decisions)
-        self._deciding.run(redefined, progress)
-        self._publishing.finish(progress)
-        for problem in self._deciding.held_back():
+        self._mapping_update.run(redefined, progress)
+        self._rdf_update.finish(progress)
+        for problem in self._mapping_update.held_back():
             self._findings.add(problem)
-        left = self._draft.nodes(relinking.notes)
-        notes = ((node, note) for node in left for note in relinking.notes[node])
+        left = self._draft.nodes(edge_update.notes)
+        notes = ((node, note) for node in left for note in edge_update.notes[node])
         self._findings.add_notes(notes, lambda node: place_of(self._draft, node))
 
 

@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from importlib.resources import files
 from string import Template
-from urllib.parse import urlencode
 
 from pyoxigraph import Literal, NamedNode, QueryResultsFormat, QuerySolutions, parse_query_results
 
@@ -64,13 +63,9 @@ def title(peer: Peer, record: str, deadline: float) -> str | None:
 
 def _rows(peer: Peer, variable: str, terms: list[str], deadline: float) -> list[_Row]:
     query = _QUERY.substitute(variable=variable, terms=" ".join(terms))
+    seconds = deadline - time.monotonic()
     reply = fetch(
-        peer.endpoint,
-        seconds=deadline - time.monotonic(),
-        most_bytes=MOST_BYTES,
-        body=urlencode({"query": query}).encode(),
-        content_type="application/x-www-form-urlencoded",
-        accept=_ACCEPT,
+        peer.endpoint, seconds=seconds, most_bytes=MOST_BYTES, query=query, accept=_ACCEPT
     )
     try:
         counts, rows = _parsed(reply.body, xml=reply.media_type.endswith("xml"))

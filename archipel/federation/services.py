@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import wait
 from functools import cached_property
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlsplit
 
 import msgspec
 
@@ -82,8 +82,7 @@ class Services:
                 peer.endpoint,
                 seconds=seconds,
                 most_bytes=most_bytes,
-                body=urlencode({"query": call.query}).encode(),
-                content_type="application/x-www-form-urlencoded",
+                query=call.query,
                 accept=_RESULTS,
             )
         except PeerError as error:

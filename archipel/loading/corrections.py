@@ -23,12 +23,9 @@ from archipel.store.draft import Draft
 from archipel.store.journal import Journal
 
 
-def is_behind(catalogue: Catalogue, logbook: CorrectionLog) -> bool:
+def is_behind(catalogue: Catalogue, log: CorrectionLog) -> bool:
     overlays = Overlays(catalogue)
-    return (
-        overlays.applied() < logbook.last_number()
-        or overlays.institutions() != logbook.institutions()
-    )
+    return overlays.applied() < log.last_number() or overlays.institutions() != log.institutions()
 
 
 def objections(draft: Draft, journal: Journal, correction: Correction) -> tuple[str, ...]:
@@ -54,18 +51,18 @@ def _is_of_record(overlays: Overlays, correction: Correction) -> bool:
 class CorrectionUpdate:
     """Applies corrections inside a write. Run `MappingUpdate` and `RdfUpdate` afterwards."""
 
-    def __init__(self, changes: Changes, deciding: MappingUpdate, journal: Journal) -> None:
+    def __init__(self, changes: Changes, mapping_update: MappingUpdate, journal: Journal) -> None:
         self._changes = changes
         self._draft = changes.draft
         self._overlays = Overlays(changes.draft)
-        self._deciding = deciding
+        self._mapping_update = mapping_update
         self._journal = journal
         self.redefined: set[int] = set()
 
-    def run(self, logbook: CorrectionLog) -> None:
+    def run(self, log: CorrectionLog) -> None:
         """Applies the new corrections, and holds back those that a load has made impossible."""
         overlays = self._overlays
-        for _, group in groupby(logbook.after(overlays.applied()), lambda c: (c.archive, c.iri)):
+        for _, group in groupby(log.after(overlays.applied()), lambda c: (c.archive, c.iri)):
             batch = list(group)
             if _is_of_record(overlays, batch[0]) and not self._is_foreign(batch[0]):
                 # A form sends one for each field, and the record need be stored only once.
@@ -75,7 +72,7 @@ class CorrectionUpdate:
                     self._apply_or_hold(correction)
             overlays.set_applied(batch[-1].number)
         known = overlays.institutions()
-        for archive, institution in logbook.institutions().items():
+        for archive, institution in log.institutions().items():
             if known.get(archive) != institution:
                 overlays.put_institution(archive, institution)
                 staging = self._staging(archive)
@@ -107,7 +104,7 @@ class CorrectionUpdate:
         if item:
             staging.restage(item)
         elif node and node.archive:
-            remove(self._changes, staging, self._deciding, [node.id])
+            remove(self._changes, staging, self._mapping_update, [node.id])
         if node and any(each.places for each in (*corrections, *before.corrections)):
             # Other items may have named it as their narrower concept.
             self._changes.keys.add(iri)
@@ -120,9 +117,9 @@ class CorrectionUpdate:
     def _link(self, staging: ItemStage, archive: str) -> None:
         changes = self._changes
         staging.finish()
-        relinking = EdgeUpdate(changes, archive)
-        relinking.run(staging.written, quiet)
+        edge_update = EdgeUpdate(changes, archive)
+        edge_update.run(staging.written, quiet)
         self.redefined |= staging.redefined | changes.moved
         affected = changes.take_affected()
-        self._deciding.suspend(affected)
-        enforce(changes, affected, [staging], relinking, with_places=False)
+        self._mapping_update.suspend(affected)
+        enforce(changes, affected, [staging], edge_update, with_places=False)

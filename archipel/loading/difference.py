@@ -24,10 +24,7 @@ class FieldChange:
 
 @dataclass(frozen=True, slots=True)
 class ItemChange:
-    """An item that a load adds, changes or withdraws.
-
-    A changed item has no `fields` where only its native form or a corrected field differs.
-    """
+    """An item that differs. `fields` omits changes to the native form and corrected fields."""
 
     iri: str
     kind: Literal["concept", "record", "statements"]

@@ -21,7 +21,7 @@ from archipel.loading.institution import archive_entry
 from archipel.loading.link.edges import EdgeUpdate
 from archipel.loading.link.refinement_check import enforce, place_of
 from archipel.loading.mappings.decisions import MappingUpdate
-from archipel.loading.mappings.file_import import rulings
+from archipel.loading.mappings.file_import import imported_decisions
 from archipel.loading.pending import after_write
 from archipel.loading.project.rdf_update import RdfUpdate
 from archipel.loading.project.triples import MOST_INFERRED
@@ -75,6 +75,7 @@ def load(
     progress: Progress = quiet,
     actor: str = OPERATOR.name,
 ) -> LoadReport:
+    """Loads the reading into an archive, or into the base vocabulary, in one write."""
     if mode.own_vocabulary and archive == BASE:
         raise UsageError("An own vocabulary belongs to an archive. Name it with --archive NAME.")
     findings = Findings(strict=strict)
@@ -131,13 +132,13 @@ class _Load:
         self._progress = progress
         self._changes = Changes(write.draft)
         self._mode = mode
-        self._publishing = None if mode.dry_run else RdfUpdate(write, self._changes)
-        self._staging = ItemStage(self._changes, self._publishing, findings, archive, namespace)
+        self._rdf_update = None if mode.dry_run else RdfUpdate(write, self._changes)
+        self._staging = ItemStage(self._changes, self._rdf_update, findings, archive, namespace)
         self._staging.before = {} if mode.dry_run else None
         self._lacks_terms = TermTables(write.draft).take_from_backlog(archive)
         own = [archive] if mode.own_vocabulary else []
-        self._relinking = EdgeUpdate(self._changes, archive, own_vocabularies=own)
-        self._deciding = MappingUpdate(self._changes, journal)
+        self._edge_update = EdgeUpdate(self._changes, archive, own_vocabularies=own)
+        self._mapping_update = MappingUpdate(self._changes, journal)
         self._created: str | None = None
         self._withheld: str | None = None
         self._needs_confirming = False
@@ -159,10 +160,12 @@ class _Load:
         if changed or staging.admission.violations or self._lacks_terms:
             self._link()
         described = Kind.DESCRIPTION in changed and self._shows()
-        decisions, mappings = rulings(self._write.draft, self._journal, findings.mapped, findings)
+        decisions, mappings = imported_decisions(
+            self._write.draft, self._journal, findings.mapped, findings
+        )
         findings.judge(anything_read=True)
         if changed or decisions or self._lacks_terms:
-            self._publish(decisions)
+            self._finish(decisions)
 
         def count(kind: Kind) -> Tally:
             return Tally(tally[kind, "added"], tally[kind, "replaced"], tally[kind, "unchanged"])
@@ -177,12 +180,12 @@ class _Load:
             unknown=len(unknown),
             orphaned=sum(
                 any(note.code == "lost-parent" for note in notes)
-                for notes in self._relinking.notes.values()
+                for notes in self._edge_update.notes.values()
             ),
             described=described,
             removed=removed,
             created=self._created,
-            candidates=self._deciding.raised,
+            candidates=self._mapping_update.raised,
             changed=bool(
                 changed - {Kind.DESCRIPTION} or described or removed or decisions or self._created
             ),
@@ -247,12 +250,12 @@ class _Load:
         draft, staging = self._write.draft, self._staging
         if self._archive != BASE and self._archive not in draft.archives():
             self._create_archive()
-        self._relinking.run(staging.written, self._progress)
+        self._edge_update.run(staging.written, self._progress)
         self._progress("Reasoning", 0, 0)
         staging.redefined |= self._changes.moved
         affected = self._changes.take_affected()
-        self._deciding.suspend(affected)
-        enforce(self._changes, affected, [staging], self._relinking)
+        self._mapping_update.suspend(affected)
+        enforce(self._changes, affected, [staging], self._edge_update)
 
     def _create_archive(self) -> None:
         draft, name = self._write.draft, self._archive
@@ -264,16 +267,16 @@ class _Load:
         self._staging.stage([archive_entry(name)])
         self._created = name
 
-    def _publish(self, decisions: list[Event]) -> None:
-        draft, notes = self._write.draft, self._relinking.notes
+    def _finish(self, decisions: list[Event]) -> None:
+        draft, notes = self._write.draft, self._edge_update.notes
         if decisions:
             self._journal.add(decisions)
-        self._deciding.run(self._staging.redefined, self._progress)
-        for problem in self._deciding.held_back():
+        self._mapping_update.run(self._staging.redefined, self._progress)
+        for problem in self._mapping_update.held_back():
             self._findings.add(problem)
         if self._archive == BASE:
             draft.stamp_base()
-        for node in self._publishing.finish(self._progress) if self._publishing else ():
+        for node in self._rdf_update.finish(self._progress) if self._rdf_update else ():
             message = f"SPARQL sees only its nearest {MOST_INFERRED} ancestors and equivalents."
             notes.setdefault(node, []).append(Note("deep", message))
         mapped = TermTables(draft).mapped_subjects(self._archive) if notes else set()
@@ -284,7 +287,7 @@ class _Load:
             if note.code not in ("unmatched", "ambiguous") or fold(note.about) not in mapped
         )
         self._findings.add_notes(found, lambda node: place_of(draft, node))
-        if self._publishing:
+        if self._rdf_update:
             self._progress("Publishing", 0, 0)
             self._write.publish()
 

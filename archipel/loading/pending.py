@@ -16,10 +16,9 @@ from archipel.store.journal import Journal
 
 
 def catch_up(directory: Directory) -> None:
-    """Applies all pending answers and corrections.
+    """Applies all pending answers and corrections, unless a running load will do so.
 
-    It does nothing during a load, which applies them as its last step. On a full disk they stay
-    pending, and readers see the earlier state.
+    On a full disk they stay pending, and readers see the earlier state.
     """
     while _is_behind(directory):
         try:
@@ -41,10 +40,10 @@ def _apply(directory: Directory) -> bool:
         if write is None:
             return False
         changes, journal = Changes(write.draft), Journal(people)
-        deciding = MappingUpdate(changes, journal)
-        correcting = CorrectionUpdate(changes, deciding, journal)
-        correcting.run(CorrectionLog(people))
-        deciding.run(correcting.redefined, quiet)
+        mapping_update = MappingUpdate(changes, journal)
+        correction_update = CorrectionUpdate(changes, mapping_update, journal)
+        correction_update.run(CorrectionLog(people))
+        mapping_update.run(correction_update.redefined, quiet)
         RdfUpdate(write, changes).finish(quiet)
         write.publish()
     return True

@@ -13,7 +13,7 @@ from archipel.store.match_index import MatchIndex
 
 
 def remove(
-    changes: Changes, staging: ItemStage, deciding: MappingUpdate, ids: Collection[int]
+    changes: Changes, staging: ItemStage, mapping_update: MappingUpdate, ids: Collection[int]
 ) -> None:
     """Removes concepts, records or descriptions, with all that they state.
 
@@ -21,7 +21,7 @@ def remove(
     cite then becomes a placeholder or an outside node, and any other is deleted.
     """
     draft = changes.draft
-    deciding.suspend(ids)
+    mapping_update.suspend(ids)
     for batch in batches(ids):
         items = draft.items(batch)
         nodes = draft.nodes(items)

@@ -30,6 +30,7 @@ class Kind(IntEnum):
 
 
 CONCEPT_KINDS = (Kind.CONCEPT, Kind.PLACEHOLDER, Kind.WITHDRAWN)
+RECORD_KINDS = (Kind.RECORD, Kind.WITHDRAWN_RECORD)
 UNDEFINED_KINDS = (Kind.PLACEHOLDER, Kind.OUTSIDE)
 
 
@@ -108,8 +109,7 @@ INVERSE: dict[str, Relation] = {
 
 
 class Step(Enum):
-    """A move between concepts. Its value holds the relations that allow it, read forwards;
-    their inverses allow it read backwards."""
+    """A move between concepts, along the relations in its value or back along their inverses."""
 
     UP = UPWARD
     BROADER = (Relation.BROADER,)

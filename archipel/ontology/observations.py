@@ -36,10 +36,7 @@ class Characterised(Struct, frozen=True, gc=False):
 
 
 class ConflictRule(Struct, frozen=True, gc=False):
-    """A rule that applies where an object's original claims include the whole `trigger`.
-
-    It removes the `targets`, or maps them to the `canonical` value if there is one.
-    """
+    """Removes the `targets`, or maps them to `canonical`, if original claims hold all `trigger`."""
 
     name: str
     trigger: tuple[Claim, ...]

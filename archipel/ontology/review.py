@@ -46,8 +46,7 @@ OUTCOMES: dict[str, Outcome] = {
 
 
 class Part(Struct, frozen=True, gc=False):
-    """One measure's share in a score. `value` runs from 0 to 1; `detail` is for people, and
-    reads the same from either concept."""
+    """One measure's share in a score, from 0 to 1. `detail` reads the same from either concept."""
 
     measure: str
     value: float
@@ -93,10 +92,7 @@ CONCEPT = "concept"
 
 
 def kind_of(pair: str) -> str:
-    """Returns a pair's kind from its id's prefix, as in `work-3f…`. Concept pairs have none.
-
-    So two things can be judged both as concepts and as agents.
-    """
+    """Returns the kind in a pair id's prefix (`work-3f…`), so two IRIs can pair in two kinds."""
     kind, dash, _ = pair.partition("-")
     return kind if dash else CONCEPT
 
@@ -198,7 +194,7 @@ class Candidate(Struct, frozen=True, gc=False):
     records: int = 0
     """How many records lie under its two concepts."""
     right: bool | None = None
-    """Whether people agree with the proposed relation so far, quorum or not."""
+    """Whether reviewers agree with the proposed relation so far, quorum or not."""
     peer: str = ""
     """Whose decision it is, if not this node's."""
     sure: bool = False

@@ -58,23 +58,23 @@ class Pair:
     """Whether it is a mapping that is in force although nobody has decided it."""
 
     @classmethod
-    def of(cls, desk: ReviewContext, source: str, target: str) -> "Pair":
+    def of(cls, context: ReviewContext, source: str, target: str) -> "Pair":
         pair = pair_id(source, target)
-        version_of = versions(desk.catalogue, (source, target))
+        version_of = versions(context.catalogue, (source, target))
         now = (version_of[source], version_of[target])
-        events = desk.journal.of_pairs([pair]).get(pair, [])
-        archives = tuple(n.archive for n in desk.catalogue.nodes_at((source, target)).values())
-        party = not set(archives).isdisjoint(desk.catalogue.own_archives())
-        verdict = verdicts.read(events, now, desk.journal.quorums(), party=party)
+        events = context.journal.of_pairs([pair]).get(pair, [])
+        archives = tuple(n.archive for n in context.catalogue.nodes_at((source, target)).values())
+        party = not set(archives).isdisjoint(context.catalogue.own_archives())
+        verdict = verdicts.read(events, now, context.journal.quorums(), party=party)
         return cls(pair, source, target, now, archives, events, verdict, all(now))
 
     @classmethod
-    def at(cls, desk: ReviewContext, pair: str) -> "Pair":
-        if candidate := Candidates(desk.catalogue).of_pairs([pair]).get(pair):
-            found = cls.of(desk, candidate.source, candidate.target)
+    def at(cls, context: ReviewContext, pair: str) -> "Pair":
+        if candidate := Candidates(context.catalogue).of_pairs([pair]).get(pair):
+            found = cls.of(context, candidate.source, candidate.target)
             return replace(found, automatic=candidate.automatic)
-        if events := desk.journal.of_pairs([pair]).get(pair):
-            return cls.of(desk, events[0].source, events[0].target)
+        if events := context.journal.of_pairs([pair]).get(pair):
+            return cls.of(context, events[0].source, events[0].target)
         raise NotFoundError(f'No candidate has the id "{pair}".')
 
     def event(
@@ -165,14 +165,14 @@ def undo(pairs: PairSource, account: Account) -> list[Event]:
 
 
 def propose(
-    desk: ReviewContext, account: Account, concept: str, other: str, relation: str, comment: str
+    context: ReviewContext, account: Account, concept: str, other: str, relation: str, comment: str
 ) -> Event:
     account.require(Role.EDITOR)
     outcome = _outcome(relation, QUESTIONS)
-    ours, theirs = _one_concept(desk, concept), _one_concept(desk, other)
+    ours, theirs = _one_concept(context, concept), _one_concept(context, other)
     if ours.id == theirs.id:
         raise UsageError("Name two different concepts.")
-    found = Pair.of(desk, *ends(ours.iri, theirs.iri))
+    found = Pair.of(context, *ends(ours.iri, theirs.iri))
     found.require_editor(account)
     if found.verdict.outcome:
         raise UsageError(
@@ -196,7 +196,7 @@ def revoke(pairs: PairSource, account: Account, pair: str, comment: str) -> Even
     return found.event(account, Action.REVOKE, found.verdict.outcome or "", comment=comment)
 
 
-def set_quorum(desk: ReviewContext, account: Account, quorum: int) -> Event:
+def set_quorum(context: ReviewContext, account: Account, quorum: int) -> Event:
     account.require(Role.ADMINISTRATOR)
     if not 1 <= quorum <= 100:
         raise UsageError("The quorum is a number of reviewers from 1 to 100.")
@@ -209,8 +209,8 @@ def _outcome(word: str, allowed: tuple[Outcome, ...]) -> Outcome:
     return Outcome(word.lower())
 
 
-def _one_concept(desk: ReviewContext, name: str) -> Node:
-    found = concepts_named(desk.catalogue, name)
+def _one_concept(context: ReviewContext, name: str) -> Node:
+    found = concepts_named(context.catalogue, name)
     if len(found) > 1:
         iris = ", ".join(node.iri for node in found[:5])
         raise UsageError(f'"{name}" names several concepts. Give one IRI: {iris}.')

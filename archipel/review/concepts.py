@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from archipel.accounts.roles import Account
 from archipel.ontology.review import Event, Status
 from archipel.queries.browse.references import Page
-from archipel.review import pair_details as dossier
-from archipel.review import queue
+from archipel.review import pair_details, queue
 from archipel.review.actions import Pair, ReviewContext
 from archipel.review.pair_details import Dossier, Happening
 from archipel.review.queue import Asking, Listed
@@ -14,16 +13,16 @@ from archipel.store.candidates import Candidates
 
 
 class Concepts:
-    def __init__(self, desk: ReviewContext) -> None:
-        self.catalogue, self.journal = desk.catalogue, desk.journal
-        self._desk = desk
-        self._table = Candidates(desk.catalogue)
+    def __init__(self, context: ReviewContext) -> None:
+        self.catalogue, self.journal = context.catalogue, context.journal
+        self._context = context
+        self._table = Candidates(context.catalogue)
 
     def at(self, pair: str) -> Pair:
-        return Pair.at(self._desk, pair)
+        return Pair.at(self._context, pair)
 
     def queue(self, account: Account, limit: int, offset: int) -> Page[Asking]:
-        return queue.queue(self._desk, account, limit, offset)
+        return queue.queue(self._context, account, limit, offset)
 
     def with_status(self, status: Status, limit: int, offset: int) -> Page[Listed]:
         found = queue.listed(self.catalogue, self._table.with_status(status, limit, offset))
@@ -37,7 +36,7 @@ class Concepts:
         return next(iter(queue.listed(self.catalogue, found)), None)
 
     def dossier(self, account: Account, pair_id: str) -> Dossier:
-        return dossier.dossier(self._desk, account, pair_id)
+        return pair_details.dossier(self._context, account, pair_id)
 
     def happenings(self, events: Sequence[Event]) -> list[Happening]:
-        return dossier.of_concepts(self._desk, events)
+        return pair_details.of_concepts(self._context, events)

@@ -9,13 +9,14 @@ from archipel.store.candidates import Candidates
 _AUTOMATIC = {"mapping_justification": "semapv:LexicalMatching", "mapping_tool": "Archipel"}
 
 
-def decided(desk: ReviewContext) -> list[Correspondence]:
+def decided(context: ReviewContext) -> list[Correspondence]:
     """Returns the links in force and the pairs found distinct, without naming any account."""
-    table = Candidates(desk.catalogue)
+    table = Candidates(context.catalogue)
     candidates = table.with_status(Status.ACCEPTED) + table.with_status(Status.DISTINCT)
-    nodes = desk.catalogue.nodes_at({iri for c in candidates for iri in (c.source, c.target)})
+    nodes = context.catalogue.nodes_at({iri for c in candidates for iri in (c.source, c.target)})
     labels = {iri: node.label for iri, node in nodes.items()}
-    history, quorums = desk.journal.of_pairs([c.pair for c in candidates]), desk.journal.quorums()
+    history = context.journal.of_pairs([c.pair for c in candidates])
+    quorums = context.journal.quorums()
     rows = []
     for candidate in sorted(candidates, key=lambda each: (each.source, each.target)):
         source, target, outcome = candidate.source, candidate.target, candidate.outcome
@@ -31,10 +32,10 @@ def decided(desk: ReviewContext) -> list[Correspondence]:
         if candidate.automatic:
             slots, confidence = dict(_AUTOMATIC), round(candidate.score, 3)
         elif not slots.pop("file", None):
-            deciding = next((e for e in reversed(events) if e.number <= verdict.since), events[-1])
+            last = next((e for e in reversed(events) if e.number <= verdict.since), events[-1])
             slots = {
                 "mapping_justification": "semapv:ManualMappingCuration",
-                "mapping_date": deciding.time[:10],
+                "mapping_date": last.time[:10],
             }
             if not verdict.ruling and (mean := verdict.mean(outcome)):
                 confidence = round((mean - 1) / 4, 3)

@@ -85,10 +85,8 @@ class Suggested:
 
 @dataclass(frozen=True, slots=True)
 class Dossier:
-    """The details of one pair under review.
-
-    Concepts have `source`, `target` and `parts`, a rule has `suggestion`, and others `comparison`.
-    """
+    """A pair's details. Concepts have `source`, `target` and `parts`; a rule has `suggestion`;
+    other kinds have `comparison`."""
 
     candidate: Listed
     source: browse.ConceptView | None
@@ -110,9 +108,9 @@ class Dossier:
     suggestion: Suggested | None = None
 
 
-def dossier(desk: ReviewContext, account: Account, pair_id: str) -> Dossier:
-    catalogue = desk.catalogue
-    pair = Pair.at(desk, pair_id)
+def dossier(context: ReviewContext, account: Account, pair_id: str) -> Dossier:
+    catalogue = context.catalogue
+    pair = Pair.at(context, pair_id)
     verdict = pair.verdict
     candidate = Candidates(catalogue).of_pairs([pair.id]).get(pair.id)
     # The journal knows a pair that was proposed during a load, or whose concept was withdrawn.
@@ -133,13 +131,13 @@ def dossier(desk: ReviewContext, account: Account, pair_id: str) -> Dossier:
         claims=list(candidate.claims),
         polls=polls(brief, verdict),
         question=question.value if question and may_answer and not is_implied else None,
-        quorum=desk.journal.quorums()[-1][1],
+        quorum=context.journal.quorums()[-1][1],
         settled_by=ruling.actor if (ruling := verdict.ruling or verdict.adopted) else None,
         reopened=verdict.reopened and verdict.status == Status.OPEN,
-        implied_by=_implication(desk, candidate) if is_implied else "",
+        implied_by=_implication(context, candidate) if is_implied else "",
         may_answer=may_answer,
         may_edit=account.edits_any(pair.archives),
-        history=of_concepts(desk, pair.events),
+        history=of_concepts(context, pair.events),
     )
 
 
@@ -156,17 +154,17 @@ def polls(brief: Listed, verdict: Verdict) -> list[Poll]:
     ]
 
 
-def _implication(desk: ReviewContext, candidate: Candidate) -> str:
+def _implication(context: ReviewContext, candidate: Candidate) -> str:
     if candidate.outcome == Outcome.DISTINCT:
         return "Concepts that are the same as these were found to be distinct."
-    return why(desk.catalogue, candidate.source, candidate.target).why
+    return why(context.catalogue, candidate.source, candidate.target).why
 
 
-def of_concepts(desk: ReviewContext, events: Sequence[Event]) -> list[Happening]:
+def of_concepts(context: ReviewContext, events: Sequence[Event]) -> list[Happening]:
     iris = {iri for e in events for iri in (e.source, e.target) if iri}
-    nodes = desk.catalogue.nodes_at(iris)
+    nodes = context.catalogue.nodes_at(iris)
     ends = {iri: nodes.get(iri) or Node(0, iri, Kind.OUTSIDE) for iri in iris}
-    return happenings(events, {iri: reference(desk.catalogue, end) for iri, end in ends.items()})
+    return happenings(events, {iri: reference(context.catalogue, end) for iri, end in ends.items()})
 
 
 def happenings(events: Sequence[Event], named: Mapping[str, Reference]) -> list[Happening]:

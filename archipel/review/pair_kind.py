@@ -15,8 +15,7 @@ from archipel.ontology.review import Event, Outcome, Status
 from archipel.queries.browse.references import Page, Reference
 from archipel.reasoning import verdicts
 from archipel.reasoning.verdicts import Verdict
-from archipel.review import pair_details as dossier
-from archipel.review import pair_verdicts, queue
+from archipel.review import pair_details, pair_verdicts, queue
 from archipel.review.actions import Pair, ReviewContext
 from archipel.review.pair_details import Compared, Dossier, Happening
 from archipel.review.queue import Asking, Listed
@@ -35,8 +34,8 @@ class Case:
 class PairKind(ABC):
     """The pairs of one kind. Their status is read from the journal, and stored nowhere."""
 
-    def __init__(self, desk: ReviewContext) -> None:
-        self.catalogue, self.journal = desk.catalogue, desk.journal
+    def __init__(self, context: ReviewContext) -> None:
+        self.catalogue, self.journal = context.catalogue, context.journal
         self._quorums = self.journal.quorums()
 
     @abstractmethod
@@ -118,7 +117,7 @@ class PairKind(ABC):
             target=None,
             parts=[],
             claims=[],
-            polls=dossier.polls(brief, verdict),
+            polls=pair_details.polls(brief, verdict),
             question=question.value if question and may_answer else None,
             quorum=self._quorums[-1][1],
             settled_by=verdict.ruling.actor if verdict.ruling else None,
@@ -136,7 +135,7 @@ class PairKind(ABC):
         standing = {event.number for each in histories for event in verdicts.standing(each)}
         return [
             each if each.number in standing else replace(each, act=0)
-            for each in dossier.happenings(events, named)
+            for each in pair_details.happenings(events, named)
         ]
 
     def _case(self, pair: str) -> tuple[Case, list[Event]]:

@@ -39,9 +39,9 @@ class Quality:
     statuses: dict[str, int]
     quorum: int
     judged: int
-    """The matcher's proposals that people have agreed or disagreed with."""
+    """The matcher's proposals that reviewers have agreed or disagreed with."""
     true_links: int
-    """Links between archives that people agree with, whoever proposed them: recall's base."""
+    """Links between archives that reviewers agree with, whoever proposed them: recall's base."""
     matcher: list[Accuracy]
     learned: list[Accuracy]
     """The same for the learned scores, each learned without the pair's own answers."""
@@ -51,16 +51,16 @@ class Quality:
     concords: list[Concord]
 
 
-def quality(desk: ReviewContext) -> Quality:
-    table = Candidates(desk.catalogue)
+def quality(context: ReviewContext) -> Quality:
+    table = Candidates(context.catalogue)
     judged = table.judged()
     proposed = [index for index, candidate in enumerate(judged) if candidate.matched]
     true_links = sum(bool(c.right) or c.outcome in QUESTIONS for c in judged)
     learned = calibration.cross_validated(judged)
-    answers = _latest_answers(desk)
+    answers = _latest_answers(context)
     return Quality(
         statuses=table.counts(),
-        quorum=desk.journal.quorums()[-1][1],
+        quorum=context.journal.quorums()[-1][1],
         judged=len(proposed),
         true_links=true_links,
         matcher=_accuracy([(judged[i], judged[i].score) for i in proposed], true_links),
@@ -82,10 +82,10 @@ def _accuracy(scored: Sequence[tuple[Candidate, float]], true_links: int) -> lis
     return rows
 
 
-def _latest_answers(desk: ReviewContext) -> list[dict[str, int]]:
+def _latest_answers(context: ReviewContext) -> list[dict[str, int]]:
     """Returns each reviewer's latest answer, for each question and version of its concepts."""
     answers: defaultdict[tuple[str, ...], dict[str, int]] = defaultdict(dict)
-    for e in verdicts.standing(desk.journal.after(0)):
+    for e in verdicts.standing(context.journal.after(0)):
         if e.action == Action.ANSWER:
             answers[e.pair, e.relation, e.source_version, e.target_version][e.actor] = e.value
     return list(answers.values())

@@ -89,12 +89,12 @@ def skipped(events: Sequence[Event], account: Account) -> int:
     return own[-1].number if own and own[-1].action == Action.SKIP else 0
 
 
-def queue(desk: ReviewContext, account: Account, limit: int, offset: int) -> Page[Asking]:
+def queue(context: ReviewContext, account: Account, limit: int, offset: int) -> Page[Asking]:
     """Returns one question for each open pair: first those the reviewer began, last the skipped."""
-    table = Candidates(desk.catalogue)
+    table = Candidates(context.catalogue)
     undecided = table.with_status(Status.OPEN)
-    history = desk.journal.of_pairs([candidate.pair for candidate in undecided])
-    quorums = desk.journal.quorums()
+    history = context.journal.of_pairs([candidate.pair for candidate in undecided])
+    quorums = context.journal.quorums()
     waiting = []
     for candidate, probability in zip(
         undecided, calibration.probabilities(table.judged(), undecided), strict=True
@@ -107,7 +107,7 @@ def queue(desk: ReviewContext, account: Account, limit: int, offset: int) -> Pag
             rank = (skipped(events, account), not begun, -urgency)
             waiting.append((rank, candidate, question, probability))
     page = sorted(waiting, key=lambda each: each[0])[offset : offset + limit]
-    briefs = listed(desk.catalogue, [candidate for _, candidate, _, _ in page])
+    briefs = listed(context.catalogue, [candidate for _, candidate, _, _ in page])
     items = [
         Asking(brief, question.value, wording(brief, question), round(p, 3))
         for brief, (_, _, question, p) in zip(briefs, page, strict=True)

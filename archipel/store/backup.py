@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from archipel.errors import InputError, StoreError, UsageError
 from archipel.progress import Progress, quiet
 from archipel.store import generations, media_files, migrations, profile_files, user_data
-from archipel.store import restore as restoring
+from archipel.store import restore as restore_steps
 from archipel.store.backup_file import BackupFile, Manifest, pack
 from archipel.store.catalogue import Catalogue
 from archipel.store.connections import connect
@@ -51,9 +51,9 @@ def back_up(directory: Directory, output: Path, progress: Progress = quiet) -> B
             partial.touch(0o600)
             with partial.open("wb") as stream:
                 manifest = pack(files, stream, progress)
-            restoring.sync(partial)
+            restore_steps.sync(partial)
             partial.replace(target)
-            restoring.sync(target.parent)
+            restore_steps.sync(target.parent)
     except OSError as error:
         raise InputError(f"{output}: cannot write it: {error.strerror or error}.") from error
     return _report(manifest)
@@ -85,26 +85,26 @@ def restore(
 ) -> BackupReport:
     """Replaces the directory's whole content with the backup. A refusal changes nothing."""
     folder = directory.path
-    scratch = folder / restoring.SCRATCH
+    scratch = folder / restore_steps.SCRATCH
     with _opened(file) as backup, directory.exclusively(progress):
         if not replace and _holds_data(folder):
             raise InputError(f"{folder} holds data. To put the backup in its place, add --replace.")
-        with restoring.locked(folder, fcntl.LOCK_EX):
-            restoring.remove(scratch)
+        with restore_steps.locked(folder, fcntl.LOCK_EX):
+            restore_steps.remove(scratch)
         _check_room(folder, backup)
         scratch.mkdir(0o700)
         try:
             backup.unpack(scratch, progress)
             number = _prepare(scratch, backup, _last_generation(folder))
             # Waits for backups that have copied one database and not yet the other.
-            with restoring.locked(folder, fcntl.LOCK_EX):
-                scratch.rename(folder / restoring.READY)
-                restoring.sync(folder)
+            with restore_steps.locked(folder, fcntl.LOCK_EX):
+                scratch.rename(folder / restore_steps.READY)
+                restore_steps.sync(folder)
         except BaseException:
-            restoring.remove(scratch)
+            restore_steps.remove(scratch)
             raise
         progress("Restoring", 0, 0)
-        restoring.complete(folder)
+        restore_steps.complete(folder)
         generations.sweep(folder / "rdf" / str(number))
         return _report(backup.manifest)
 
@@ -124,11 +124,10 @@ def _consistent_files(
             if (profiles := profile_files.pin(directory, named, pins)) is None:
                 continue
             pins.enter_context(media_files.held(directory.path))
-            with restoring.locked(directory.path, fcntl.LOCK_SH):
+            with restore_steps.locked(directory.path, fcntl.LOCK_SH):
                 if _restored_since(directory.path, snapshot.catalogue):
                     continue
-                # Copied after the read transaction began, so the journal cannot be behind the
-                # catalogue.
+                # Copied after the read began, so the journal cannot be behind the catalogue.
                 _copy(typed, scratch / user_data.FILE)
             _copy(snapshot.catalogue.sql("SELECT 1").connection, scratch / CATALOGUE)
             files = {name: scratch / name for name in (CATALOGUE, user_data.FILE)}
@@ -146,7 +145,7 @@ def _consistent_files(
 
 def _restored_since(folder: Path, catalogue: Catalogue) -> bool:
     """Returns whether a restore may have run since the read began. A load looks the same."""
-    if (folder / restoring.READY).exists():
+    if (folder / restore_steps.READY).exists():
         return True
     with closing(sqlite3.connect(folder / CATALOGUE, timeout=60)) as live:
         return Catalogue(live).generation() != catalogue.generation()
@@ -256,5 +255,5 @@ def _prepare(scratch: Path, backup: BackupFile, last: int) -> int:
     generation.rename(scratch / "rdf" / str(number))
     for parent, _, names in os.walk(scratch):
         for name in (*names, "."):
-            restoring.sync(Path(parent, name))
+            restore_steps.sync(Path(parent, name))
     return number

@@ -19,7 +19,7 @@ _MOST_IDLE = 4
 _OPTIONS: dict[str, Any] = {"timeout": 60, "isolation_level": None, "uri": True}
 
 
-class _Lent(sqlite3.Connection):
+class _Pooled(sqlite3.Connection):
     """A connection that returns to its pool when it is closed."""
 
     lender: "Spares"
@@ -49,7 +49,7 @@ class Spares:
     """A pool of idle connections for any thread. They hold no transaction, so delay no writer."""
 
     def __init__(self) -> None:
-        self._idle: dict[Path, list[_Lent]] = {}
+        self._idle: dict[Path, list[_Pooled]] = {}
         self._lock = threading.Lock()
         self._closed = False
 
@@ -61,12 +61,12 @@ class Spares:
                 if (connection := idle.pop()).state == state:
                     return connection
                 connection.discard()
-        connection = sqlite3.connect(address, factory=_Lent, check_same_thread=False, **_OPTIONS)
+        connection = sqlite3.connect(address, factory=_Pooled, check_same_thread=False, **_OPTIONS)
         connection.lender, connection.file, connection.state = self, file, state
         connection.cursors = WeakSet()
         return connection
 
-    def keep(self, connection: _Lent) -> bool:
+    def keep(self, connection: _Pooled) -> bool:
         with self._lock:
             if self._closed or len(idle := self._idle[connection.file]) >= _MOST_IDLE:
                 return False
@@ -84,10 +84,7 @@ class Spares:
 def connect(
     file: Path, spares: Spares | None = None, *, frozen: bool = False
 ) -> sqlite3.Connection:
-    """Opens a connection on which each statement commits by itself, outside a transaction.
-
-    A `frozen` file is one that nobody changes, so it is read without a lock or a log.
-    """
+    """Opens an autocommit connection. A `frozen` file never changes, so needs no lock or log."""
     require_sqlite()
     address = file.absolute().as_uri() + ("?mode=ro&immutable=1" if frozen else "")
     if spares and file.exists():

@@ -15,15 +15,13 @@ from typing import IO
 
 from archipel.errors import StoreError
 from archipel.progress import Progress, quiet
-from archipel.store import disk_space, generations, packed, restore, stamps, upgrade
-from archipel.store import user_data as people
+from archipel.store import disk_space, generations, packed, restore, stamps, upgrade, user_data
 from archipel.store.catalogue import Catalogue
 from archipel.store.connections import Spares, connect, require_sqlite
 from archipel.store.draft import Draft
 from archipel.store.migrations import FORMAT, version
 from archipel.store.restore import sync
 
-_CATALOGUE = "catalogue.sqlite"
 _LOCK = "write.lock"
 _TURN = "turn.lock"
 
@@ -52,7 +50,7 @@ class Write:
         return self._next or self._start(self._folder / str(self._number))
 
     def people(self) -> "closing[sqlite3.Connection]":
-        return closing(people.connect(self._folder.parent))
+        return closing(user_data.connect(self._folder.parent))
 
     def directory(self) -> "Directory":
         """Returns the directory, for reading the last committed state."""
@@ -149,10 +147,10 @@ class Directory:
                 yield write.draft
                 return
             with (
-                closing(self._connect()) as published,
+                closing(self._connect()) as committed,
                 closing(sqlite3.connect("", isolation_level=None)) as copy,
             ):
-                published.backup(copy)
+                committed.backup(copy)
                 copy.execute("BEGIN")
                 yield Draft(copy)
 
@@ -172,14 +170,14 @@ class Directory:
             finally:
                 connection.rollback()
                 self._sweep(connection)
-                disk_space.shorten_log(connection, self.path / _CATALOGUE, failed=failed)
+                disk_space.shorten_log(connection, self.path / restore.CATALOGUE, failed=failed)
 
     @contextmanager
     def people(self) -> Iterator[sqlite3.Connection]:
         """Yields a connection to the user data, without taking the write lock."""
         with self.explained():
             restore.complete(self.path)
-            if not (connection := people.connect_if_current(self.path, self._spares)):
+            if not (connection := user_data.connect_if_current(self.path, self._spares)):
                 self._check_presence()
                 self._connect().close()
                 connection = upgrade.upgraded_people(self.path)
@@ -188,7 +186,7 @@ class Directory:
                 yield connection
             except sqlite3.DatabaseError as error:
                 disk_space.check(self.path, error)
-                raise StoreError(f"{self.path / people.FILE}: {error}.") from error
+                raise StoreError(f"{self.path / user_data.FILE}: {error}.") from error
 
     def is_busy(self) -> bool:
         """Returns whether a load is running."""
@@ -198,7 +196,7 @@ class Directory:
     def exists(self) -> bool:
         with self.explained():
             restore.complete(self.path)
-            return (self.path / _CATALOGUE).exists()
+            return (self.path / restore.CATALOGUE).exists()
 
     def create(self) -> None:
         """Makes an empty store, unless there is one."""
@@ -228,7 +226,7 @@ class Directory:
                 f"{self.path}: there is no data directory here. Load something first, or"
                 " name the right one with --data."
             )
-        if not (self.path / _CATALOGUE).exists() and self._holds_other_files():
+        if not (self.path / restore.CATALOGUE).exists() and self._holds_other_files():
             raise StoreError(f"{self.path}: this folder holds no Archipel data.")
 
     def _holds_other_files(self) -> bool:
@@ -236,7 +234,7 @@ class Directory:
 
     def _connect(self, spares: Spares | None = None) -> sqlite3.Connection:
         restore.complete(self.path)
-        connection = connect(self.path / _CATALOGUE, spares)
+        connection = connect(self.path / restore.CATALOGUE, spares)
         try:
             if version(connection) != FORMAT:
                 upgrade.upgrade(self.path, connection)
@@ -277,7 +275,7 @@ class Directory:
         except (OSError, sqlite3.DatabaseError) as error:
             disk_space.check(self.path, error)
             cause = getattr(error, "strerror", None) or error
-            if not all(map(_is_writable, (self.path, self.path / _CATALOGUE))):
+            if not all(map(_is_writable, (self.path, self.path / restore.CATALOGUE))):
                 cause = (
                     "it is read-only for this user, and even reading it may write, as an upgrade"
                     " of its format does. Allow writing, or work on a copy"

@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from archipel.errors import StoreError
-from archipel.store import user_data as people
+from archipel.store import user_data
 from archipel.store.connections import Spares, connect
 from archipel.store.directory import Directory, Write
 from archipel.store.migrations import FORMAT, version
@@ -41,10 +41,10 @@ class FrozenDirectory(Directory):
     @contextmanager
     def people(self) -> Iterator[sqlite3.Connection]:
         try:
-            with closing(self._open(people.FILE, self._spares)) as connection:
+            with closing(self._open(user_data.FILE, self._spares)) as connection:
                 yield connection
         except sqlite3.DatabaseError as error:
-            raise StoreError(f"{self.path / people.FILE}: {error}.") from error
+            raise StoreError(f"{self.path / user_data.FILE}: {error}.") from error
 
     def _connect(self, spares: Spares | None = None) -> sqlite3.Connection:
         return self._open(CATALOGUE, spares)

@@ -67,8 +67,8 @@ def held(file: Path, stack: ExitStack) -> Path:
 
 def sweep(directory: Directory) -> None:
     """Deletes the folders that the catalogue does not name. The caller holds the write lock."""
-    with directory.snapshot() as published:
-        named = {collection.folder for collection in collections(published.catalogue).values()}
+    with directory.snapshot() as committed:
+        named = {collection.folder for collection in collections(committed.catalogue).values()}
     for path in list((directory.path / restore.PROFILES).glob("*")):
         if path.name not in named:
             restore.remove(path)

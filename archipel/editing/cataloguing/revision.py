@@ -20,10 +20,7 @@ _is_version = re.compile(r"v(-[a-z_]+\.[0-9a-f]+)*").fullmatch
 
 
 class FieldConflictError(ConflictError):
-    """Somebody else has changed some of the fields that were sent.
-
-    `present` has their values now. Sending again with `version` replaces them.
-    """
+    """Others changed fields that were sent, to `present`. Resend with `version` to overwrite."""
 
     def __init__(self, present: Rows, version: str) -> None:
         self.present, self.version = present, version

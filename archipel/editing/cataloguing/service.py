@@ -71,10 +71,7 @@ def new_id() -> str:
 
 
 class Cataloguing:
-    """One account's operations on whole records.
-
-    `fields` gives each field a text, a mapping of `text` and details, or a list of those.
-    """
+    """Edits whole records. `fields` gives each a text, a mapping of details, or a list of those."""
 
     def __init__(self, directory: Directory, account: Account) -> None:
         self._directory = directory
@@ -85,21 +82,21 @@ class Cataloguing:
         return list(leaves().values())
 
     def get(self, iri: str) -> Sheet:
-        with self._bench() as bench:
-            now = self._own(bench, iri)
+        with self._state() as state:
+            now = self._own(state, iri)
         kind = now.record.kind if now.record else ""
         flags = (now.contributed is not None, now.record is None, now.pending)
         return Sheet(now.iri, now.archive, kind, now.rows, now.version, *flags)
 
     def new(self, archive: str = "", *, like: str = "") -> Sheet:
         """Returns an unsaved sheet, with all of the record `like` but what identifies it."""
-        with self._bench() as bench:
-            model = bench.record(like) if like else None
+        with self._state() as state:
+            model = state.record(like) if like else None
             archive = typed_text(archive, "archive") or (model.archive if model else "")
-            require_editor(bench.catalogue, self._account, archive)
+            require_editor(state.catalogue, self._account, archive)
             if not model:
                 return Sheet("", archive, KINDS[0], {})
-            reading = Reading(bench.catalogue, archive)
+            reading = Reading(state.catalogue, archive)
             copied = {
                 field: [reading.copy(field, row) for row in rows]
                 for field, rows in model.rows.items()
@@ -119,8 +116,8 @@ class Cataloguing:
         Raises ConflictError if somebody else has changed one of those since `version`.
         """
 
-        def draft(bench: _Bench) -> list[Correction]:
-            return self._own(bench, iri).revised(version, tidied(fields)).corrections
+        def draft(state: _State) -> list[Correction]:
+            return self._own(state, iri).revised(version, tidied(fields)).corrections
 
         return self._store(draft, reason, iri)
 
@@ -134,19 +131,19 @@ class Cataloguing:
         kind: str = "Work",
     ) -> RecordPreview:
         """Returns what `edit`, or without an `iri` `create`, would make. Stores nothing."""
-        with self._bench() as bench:
+        with self._state() as state:
             if iri:
-                now = self._own(bench, iri)
+                now = self._own(state, iri)
                 archive, revised = now.archive, now.revised(version or now.version, tidied(fields))
             else:
-                revised = self._made(bench, archive, kind, new_id(), fields)
-            return _preview(bench.catalogue, archive, revised)
+                revised = self._made(state, archive, kind, new_id(), fields)
+            return _preview(state.catalogue, archive, revised)
 
     def withdraw(self, iri: str, version: str, *, reason: str = "") -> Sheet:
         """Takes the record out of the network. It stays out when the next export has it."""
 
-        def draft(bench: _Bench) -> list[Correction]:
-            now = self._own(bench, iri)
+        def draft(state: _State) -> list[Correction]:
+            now = self._own(state, iri)
             now.standing()
             if version != now.version:
                 raise ConflictError(
@@ -159,8 +156,8 @@ class Cataloguing:
     def restore(self, iri: str, *, reason: str = "") -> Sheet:
         """Brings back a record that was withdrawn here."""
 
-        def draft(bench: _Bench) -> list[Correction]:
-            now = self._own(bench, iri)
+        def draft(state: _State) -> list[Correction]:
+            now = self._own(state, iri)
             undone = [c.number for c in now.corrections if c.operation == Operation.UNLIST]
             if not undone:
                 raise UsageError(f"The record {now.iri} was not withdrawn in Archipel.")
@@ -181,35 +178,35 @@ class Cataloguing:
             typed = typed_text(typed, "text")
             return completions(snapshot.catalogue, archive, field, typed, language)
 
-    def _own(self, bench: "_Bench", iri: str) -> Revising:
-        now = bench.record(iri)
-        require_editor(bench.catalogue, self._account, now.archive)
+    def _own(self, state: "_State", iri: str) -> Revising:
+        now = state.record(iri)
+        require_editor(state.catalogue, self._account, now.archive)
         return now
 
-    def _made(self, bench: "_Bench", archive: str, kind: str, id: str, fields: Given) -> Revised:
-        require_editor(bench.catalogue, self._account, archive := typed_text(archive, "archive"))
+    def _made(self, state: "_State", archive: str, kind: str, id: str, fields: Given) -> Revised:
+        require_editor(state.catalogue, self._account, archive := typed_text(archive, "archive"))
         if kind not in KINDS:
             raise UsageError(f'"{kind}" is no kind of record. Choose from: {", ".join(KINDS)}.')
         if not (id := typed_text(id, "id", 200)).strip("."):
             raise UsageError(f'"{id}" cannot be an id. Choose another, or give none.')
         iri = Namespace.of(None, archive).record(id)
-        node = bench.catalogue.nodes_at([iri]).get(iri)
-        if (node and node.kind != Kind.OUTSIDE) or any(c.iri == iri for c in bench.waiting):
+        node = state.catalogue.nodes_at([iri]).get(iri)
+        if (node and node.kind != Kind.OUTSIDE) or any(c.iri == iri for c in state.waiting):
             raise ConflictError(f"The record {iri} exists already, so no second one was made.")
         making = Correction(archive, iri, Operation.CATALOGUE, values=(Value(kind),))
-        empty = Revising(bench.catalogue, iri, [making])
+        empty = Revising(state.catalogue, iri, [making])
         filled = empty.revised(empty.version, tidied(fields))
         return Revised(filled.record, [making, *filled.corrections])
 
     @contextmanager
-    def _bench(self) -> Iterator["_Bench"]:
+    def _state(self) -> Iterator["_State"]:
         self._account.require(Role.EDITOR)
         catch_up(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
-            yield _Bench.of(snapshot.catalogue, CorrectionLog(people))
+            yield _State.of(snapshot.catalogue, CorrectionLog(people))
 
     def _store(
-        self, draft: Callable[["_Bench"], list[Correction]], reason: str, iri: str = ""
+        self, draft: Callable[["_State"], list[Correction]], reason: str, iri: str = ""
     ) -> Sheet:
         """Drafts and stores corrections in one transaction, so nobody edits in between."""
         self._account.require(Role.EDITOR)
@@ -219,20 +216,20 @@ class Cataloguing:
             self._directory.people() as people,
             transaction(people),
         ):
-            logbook = CorrectionLog(people)
-            for correction in draft(_Bench.of(snapshot.catalogue, logbook)):
-                iri = logbook.add(replace(correction, reason=reason), self._account.name).iri
+            log = CorrectionLog(people)
+            for correction in draft(_State.of(snapshot.catalogue, log)):
+                iri = log.add(replace(correction, reason=reason), self._account.name).iri
         return self.get(iri)
 
 
 @dataclass(frozen=True, slots=True)
-class _Bench:
+class _State:
     catalogue: Catalogue
     waiting: list[Correction]
 
     @classmethod
-    def of(cls, catalogue: Catalogue, logbook: CorrectionLog) -> "_Bench":
-        return cls(catalogue, logbook.after(Overlays(catalogue).applied()))
+    def of(cls, catalogue: Catalogue, log: CorrectionLog) -> "_State":
+        return cls(catalogue, log.after(Overlays(catalogue).applied()))
 
     def record(self, iri: str) -> Revising:
         return Revising(self.catalogue, typed_text(iri, "IRI").strip("<>"), self.waiting)

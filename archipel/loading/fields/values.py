@@ -69,10 +69,7 @@ def everything(item: Item) -> dict[str, Values]:
 def with_values(
     item: Concept | Record, field: str, wanted: Values, exact: bool = False
 ) -> Concept | Record:
-    """Returns the item with the field set to the wanted values.
-
-    Unless `exact`, a value that the item already has keeps its details.
-    """
+    """Returns the item with the field set. Unless `exact`, an existing value keeps its details."""
     now = values(item, field)
     wanted = tuple(
         new if exact or new in now or new.details else next((v for v in now if same(v, new)), new)

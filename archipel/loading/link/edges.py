@@ -8,7 +8,7 @@ from archipel.converters.linker import Linked, Note
 from archipel.loading.changes import Changes, batches
 from archipel.loading.link.placeholders import Placeholders
 from archipel.loading.link.targets import resolve
-from archipel.loading.link.warnings import News, lost_parent
+from archipel.loading.link.warnings import NewWarnings, lost_parent
 from archipel.loading.terms.uses import TermUses
 from archipel.ontology.graph import BASE, CONCEPT_KINDS, INVERSE, Edge, Force, Kind, Node
 from archipel.ontology.model import Description, Link, Relation
@@ -31,10 +31,10 @@ class EdgeUpdate:
         self._draft = changes.draft
         self.archives = archives
         """The archives that are being loaded."""
-        self._stand_ins = Placeholders(changes)
+        self._placeholders = Placeholders(changes)
         self._own_vocabularies = own_vocabularies
         self._terms = TermUses(changes)
-        self._news = News(())
+        self._warnings = NewWarnings(())
         self._placed = Overlays(self._draft).placed()
         self.notes: dict[int, list[Note]] = {}
         self.violations: dict[int, list[str]] = {}
@@ -43,19 +43,16 @@ class EdgeUpdate:
         """Links the written items and their dependants, repeating while placeholders change."""
         keys, shifted = self._changes.take_causes()
         due = set(written)
-        self._news = News(written)
+        self._warnings = NewWarnings(written)
         if self._draft.first_new_id > 1:
             due |= self._draft.dependants(keys, shifted)
-            self._news.keys = keys
+            self._warnings.keys = keys
         del keys
         self._link_all(due, progress)
         self._link_all(self._mark_own_concepts(written), progress)
 
     def _mark_own_concepts(self, written: Collection[int]) -> set[int]:
-        """Marks the concepts that now belong to an own vocabulary, and those that no longer do.
-
-        Returns the items that state matches of those, since such links now mean something else.
-        """
+        """Updates the marks of own-vocabulary concepts, and returns the items to link again."""
         draft, changes = self._draft, self._changes
         any_own = f"SELECT 1 FROM node INDEXED BY node_own WHERE own AND kind = {Kind.CONCEPT}"
         if not self._own_vocabularies and not draft.column(f"{any_own} LIMIT 1"):
@@ -83,10 +80,10 @@ class EdgeUpdate:
                 self._link(batch)
                 done += len(batch)
                 progress("Linking", done, len(due))
-            self._stand_ins.reword()
-            self._stand_ins.settle()
+            self._placeholders.reword()
+            self._placeholders.settle()
             keys, shifted = self._changes.take_causes()
-            self._news.keys |= keys
+            self._warnings.keys |= keys
             due = self._draft.dependants(keys, shifted)
 
     def _link(self, ids: list[int]) -> None:
@@ -95,7 +92,7 @@ class EdgeUpdate:
         # A decision owns edges too, but has no item to link.
         ids = list(items)
         self._terms.file(owners, items, results)
-        made = self._stand_ins.make(results, owners)
+        made = self._placeholders.make(results, owners)
         described = {item.iri for item in items.values() if isinstance(item, Description)}
         subjects = self._changes.outside({iri for iri in described if iri not in made}) | made
         edges: dict[tuple[int, str, int, int], Edge] = {}
@@ -109,7 +106,7 @@ class EdgeUpdate:
                     if edge.authorised or key not in edges:
                         edges[key] = edge
         old, new = set(draft.edges_of(ids)), set(edges.values())
-        self._stand_ins.doubt(old, results)
+        self._placeholders.doubt(old, results)
         self._changes.change_edges(old - new, [edge for edge in edges.values() if edge not in old])
         self._changes.abandoned.update(subjects[iri].id for iri in described)
         draft.put_lookups(ids, ((key, o) for o, linked in results.items() for key in linked.keys))
@@ -117,9 +114,9 @@ class EdgeUpdate:
         old_terms = set(draft.terms(ids))
         self._changes.touched.update(owner for owner, _ in terms ^ old_terms)
         draft.put_terms(ids, terms)
-        self._news.gather(draft, results, old, new, terms - old_terms)
+        self._warnings.gather(draft, results, old, new, terms - old_terms)
         for owner, linked in results.items():
-            if linked.notes and (notes := self._news.among(owner, linked.notes)):
+            if linked.notes and (notes := self._warnings.among(owner, linked.notes)):
                 self.notes[owner] = notes
             else:
                 self.notes.pop(owner, None)

@@ -21,25 +21,22 @@ def enforce(
     changes: Changes,
     affected: set[int],
     stagings: Collection[ItemStage],
-    relinking: EdgeUpdate,
+    edge_update: EdgeUpdate,
     *,
     with_places: bool = True,
 ) -> None:
-    """Raises `RefinementError` if the load breaks the rule, and suspends others' links that do.
-
-    `affected` are the nodes at or below a changed link.
-    """
+    """Refuses the load if `affected` or written nodes break the rule; suspends others' links."""
     draft = changes.draft
     if retried := _retry_suspended(changes, affected):
         affected = affected.union(descendants(draft, changes.moved))
-    refused = relinking.violations
+    refused = edge_update.violations
     checked = affected.union(*(each.written for each in stagings)) if draft.archives() else ()
     unanchored = set()
     for violation in list(refinement.violations(draft, checked)):
         edges = _equating(draft, violation.node, violation.twin)
         owner = draft.nodes([violation.node])[violation.node].archive
         authors = {edge.archive for edge in edges} or {owner or BASE}
-        if authors & {*relinking.archives, BASE} and retried.isdisjoint(edges):
+        if authors & {*edge_update.archives, BASE} and retried.isdisjoint(edges):
             refused.setdefault(violation.node, []).append(violation.message)
             if violation.is_unanchored and with_places:
                 unanchored.add(violation.message)
@@ -47,7 +44,7 @@ def enforce(
             # The base vocabulary and other archives must stay free to change.
             changes.change_edges(edges, [replace(edge, force=Force.CLAIMED) for edge in edges])
             message = violation.message + (" The link is out of force." if edges else "")
-            relinking.notes.setdefault(violation.node, []).append(Note("suspended", message))
+            edge_update.notes.setdefault(violation.node, []).append(Note("suspended", message))
     listed = {
         f"{place_of(draft, node)}: {why}{_corrections(draft, node)}" if with_places else why: why
         for node in sorted(refused)
@@ -56,7 +53,7 @@ def enforce(
     if found := [why for staging in stagings for why in staging.admission.violations] + [*listed]:
         raise RefinementError(
             list(dict.fromkeys(found)),
-            of_base=BASE in relinking.archives,
+            of_base=BASE in edge_update.archives,
             unanchored=[line for line, why in listed.items() if why in unanchored],
         )
 

@@ -12,7 +12,7 @@ _STILL_MISSING = ("unmatched", "placeholder")
 """Codes that are repeated for an older item only if its link itself changed."""
 
 
-class News:
+class NewWarnings:
     def __init__(self, written: Collection[int]) -> None:
         self._written = written
         self._fresh: set[tuple[int, str]] = set()

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from archipel.loading.mappings import proposals as proposing
 from archipel.loading.mappings.concept_hashes import versions
+from archipel.loading.mappings.proposals import assess
 from archipel.ontology.graph import Force, Kind, Node
 from archipel.ontology.iris import term_field
 from archipel.ontology.review import (
@@ -145,7 +145,7 @@ def gather(
             unscored.append(case)
     if unscored:
         ends_of = [(nodes[c.candidate.source].id, nodes[c.candidate.target].id) for c in unscored]
-        for case, assessed in zip(unscored, proposing.assess(draft, ends_of), strict=True):
+        for case, assessed in zip(unscored, assess(draft, ends_of), strict=True):
             case.candidate = replace(case.candidate, score=assessed.score, parts=assessed.parts)
     return cases
 

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from archipel.loading.changes import Changes
 from archipel.loading.link.edges import EdgeUpdate
-from archipel.loading.mappings import proposals as proposing
 from archipel.loading.mappings.affected_pairs import Case, Ends, Proposals, ends, gather
+from archipel.loading.mappings.proposals import proposals
 from archipel.loading.terms.compounds import split_compounds
 from archipel.loading.terms.label_links import update_bars
 from archipel.loading.terms.proposals import proposed_mappings, terms_with_new_evidence
@@ -35,6 +35,8 @@ from archipel.store.terms import Terms
 
 
 class MappingUpdate:
+    """Decides the pairs that a write affects, and adds or removes their links."""
+
     def __init__(self, changes: Changes, journal: Journal) -> None:
         self._changes = changes
         self._draft = changes.draft
@@ -66,9 +68,9 @@ class MappingUpdate:
         it pass, as that mapping could be revoked.
         """
         if self._candidates.any():
-            self._take_out({*affected, *descendants(self._draft, self._leaned_on(affected))})
+            self._take_out({*affected, *descendants(self._draft, self._supporting_ends(affected))})
 
-    def _leaned_on(self, affected: Collection[int]) -> set[int]:
+    def _supporting_ends(self, affected: Collection[int]) -> set[int]:
         """Returns the ends of the decided links that lie above concepts that a file equates."""
         draft = self._draft
         links = draft.edges_from(affected) + draft.edges_to(affected)
@@ -89,26 +91,26 @@ class MappingUpdate:
         """Applies new answers and matches again. `redefined` nodes have a new item or parents."""
         draft, changes = self._draft, self._changes
         self._take_events()
-        proposals = Proposals()
+        proposed = Proposals()
         if redefined and (draft.archives() or self._journal.last_number()):
             nodes = [n for n in draft.nodes(redefined).values() if n.kind != Kind.RECORD]
             self._look_again_at([node.iri for node in nodes])
             if local := {node.id: node.iri for node in nodes if node.is_local}:
-                made = proposing.proposals(draft, local, progress)
+                made = proposals(draft, local, progress)
                 by_ends = {ends(each.source, each.target): each for each in made}
-                proposals = Proposals(by_ends, between_archives=set(local.values()))
+                proposed = Proposals(by_ends, between_archives=set(local.values()))
         changes.terms_to_match |= terms_with_new_evidence(changes)
         progress("Matching concepts", 0, 0)
-        self._match_terms({*redefined, *self._take_terms_to_match()}, proposals)
+        self._match_terms({*redefined, *self._take_terms_to_match()}, proposed)
         iri_of = draft.iris({node for claim in changes.claims for node in claim})
         self._due |= {
             ends(iri_of[a], iri_of[b]) for a, b in changes.claims if {a, b} <= iri_of.keys()
         }
-        self._due |= proposals.by_ends.keys()
-        self._work_off(proposals)
+        self._due |= proposed.by_ends.keys()
+        self._decide_due(proposed)
         if self._met_obstacle and self._reopen_adopted():
-            self._work_off(Proposals(proposals.by_ends))
-        self._follow_terms(progress)
+            self._decide_due(Proposals(proposed.by_ends))
+        self._update_terms(progress)
 
     def _look_again_at(self, iris: Collection[str]) -> None:
         self._due |= {(pair.source, pair.target) for pair in self._candidates.touching(iris)}
@@ -122,50 +124,50 @@ class MappingUpdate:
         changes.terms_gone = set()
         return due
 
-    def _match_terms(self, changed: set[int], proposals: Proposals) -> None:
+    def _match_terms(self, changed: set[int], proposed: Proposals) -> None:
         """Adds the mappings that the matcher proposes, now that these nodes have changed."""
         if not changed:
             return
-        made, proposals.mapped = proposed_mappings(self._draft, self._journal, changed)
-        proposals.by_ends |= made
-        earlier = self._candidates.touching(proposals.mapped)
+        made, proposed.mapped = proposed_mappings(self._draft, self._journal, changed)
+        proposed.by_ends |= made
+        earlier = self._candidates.touching(proposed.mapped)
         self._due |= {*made, *((pair.source, pair.target) for pair in earlier)}
 
-    def _follow_terms(self, progress: Progress) -> None:
+    def _update_terms(self, progress: Progress) -> None:
         """Splits compound values, maps their parts, and relinks records whose subjects changed."""
         changes = self._changes
         while changes.terms_used or changes.terms_to_match or self._terms_decided:
             used, changes.terms_used = changes.terms_used, set()
             split_compounds(changes, used)
-            self._match_terms(self._take_terms_to_match(), proposals := Proposals())
-            self._work_off(proposals)
+            self._match_terms(self._take_terms_to_match(), proposed := Proposals())
+            self._decide_due(proposed)
             decided, self._terms_decided = self._terms_decided, set()
             EdgeUpdate(changes).run(update_bars(changes, decided), progress)
-            self._follow_changes()
-        self._work_off(Proposals())
+            self._queue_affected()
+        self._decide_due(Proposals())
 
     def _reopen_adopted(self) -> bool:
         """Removes the peers' links, and queues them and all held pairs to be tried by rank."""
         if self._draft.archives() == self._draft.own_archives():
             return False
         adopted = [pair for pair in self._candidates.with_status(Status.ACCEPTED) if pair.peer]
-        self._end(self._draft.edges_of([pair.node for pair in adopted]))
+        self._remove_links(self._draft.edges_of([pair.node for pair in adopted]))
         held = self._candidates.with_status(Status.HELD)
         self._due |= {(pair.source, pair.target) for pair in adopted + held}
         return True
 
-    def _work_off(self, proposals: Proposals) -> None:
+    def _decide_due(self, proposed: Proposals) -> None:
         draft = self._draft
-        self._follow_changes()
+        self._queue_affected()
         while self._due:
-            cases = gather(draft, self._journal, self._due, proposals)
+            cases = gather(draft, self._journal, self._due, proposed)
             if self._withdraw(cases):
-                cases = gather(draft, self._journal, self._due, proposals)
-            self._due, proposals = set(), Proposals(proposals.by_ends)
+                cases = gather(draft, self._journal, self._due, proposed)
+            self._due, proposed = set(), Proposals(proposed.by_ends)
             self._decide(cases)
-            self._follow_changes()
+            self._queue_affected()
 
-    def _follow_changes(self) -> None:
+    def _queue_affected(self) -> None:
         """Queues the undecided and held pairs whose status or record count may have changed."""
         changes = self._changes
         self._ask_again(changes.take_affected())
@@ -199,10 +201,11 @@ class MappingUpdate:
     def _withdraw(self, cases: list[Case]) -> bool:
         """Removes the links whose decision no longer stands. Returns whether more pairs are due."""
         due = len(self._due)
-        self._end(self._draft.edges_of([c.stored.node for c in cases if c.stored and not c.stands]))
+        lapsed = [c.stored.node for c in cases if c.stored and not c.stands]
+        self._remove_links(self._draft.edges_of(lapsed))
         return len(self._due) > due
 
-    def _end(self, links: list[Edge]) -> None:
+    def _remove_links(self, links: list[Edge]) -> None:
         """Removes these links, and queues again the decisions that depended on them."""
         draft = self._draft
         self._changes.change_edges(links, [])
@@ -306,7 +309,7 @@ class MappingUpdate:
             reason="",
             provenance=(),
             peer="",
-            records=self._at_stake(case, source, target),
+            records=self._affected_records(case, source, target),
         )
 
     def _distinct(self, ancestry: Ancestry, source: Node, target: Node) -> Outcome | None:
@@ -320,7 +323,7 @@ class MappingUpdate:
         others = self._candidates.of_pairs(pairs - {pair_id(source.iri, target.iri)}).values()
         return Outcome.DISTINCT if any(c.status == Status.DISTINCT for c in others) else None
 
-    def _at_stake(self, case: Case, source: Node, target: Node) -> int:
+    def _affected_records(self, case: Case, source: Node, target: Node) -> int:
         """Counts the records that the pair affects, reusing the last count if no node changed."""
         if case.stored and case.stored.status == Status.OPEN and not self._changes.touched:
             return case.stored.records

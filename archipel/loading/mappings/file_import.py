@@ -48,7 +48,7 @@ def divert_mappings(catalogue: Catalogue, entries: list[Entry], findings: Findin
     return kept
 
 
-def rulings(
+def imported_decisions(
     catalogue: Catalogue, journal: Journal, rows: Sequence[Mapped], findings: Findings
 ) -> tuple[list[Event], Counter[str]]:
     """Returns an event for each new decision, and counts the rows added, replaced or unchanged."""

@@ -10,10 +10,7 @@ from archipel.store.draft import Draft
 
 
 def proposals(draft: Draft, changed: Collection[int], progress: Progress) -> list[Proposal]:
-    """Returns the likely pairs of a changed concept and another archive's, best first.
-
-    `changed` are nodes that are local concepts, or were until this load.
-    """
+    """Proposes pairs, best first, of a `changed` (or removed) concept and another archive's."""
     draft.sql(
         "INSERT OR IGNORE INTO match_backlog SELECT value FROM json_each(?)", (many(changed),)
     )

@@ -80,8 +80,7 @@ class Projection:
         iri_of |= self._catalogue.iris([target for target in targets if target not in iri_of])
         for source, predicate, target, graph in links:
             graphs[source].setdefault(f"{predicate} <{iri_of[target]}>", graph)
-        # These are a third of all quads, and nobody else may state them, so skip the duplicate
-        # check.
+        # A third of all quads. Nobody else may state them, so they need no duplicate check.
         for node, above in ancestors.items():
             start, end = f"<{iri_of[node]}> {_ANCESTOR} <", f"> <{iris.INFERENCES_GRAPH}> .\n"
             lines.append(start + (end + start).join([iri_of[other] for other in above]) + end)

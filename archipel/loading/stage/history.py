@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from archipel.ontology.graph import Kind, Node
+from archipel.ontology.graph import RECORD_KINDS, Kind, Node
 from archipel.ontology.model import Concept, Item, Withdrawal
 from archipel.ontology.namespaces import OWL
 from archipel.store.labels import Event
@@ -36,5 +36,4 @@ def _is_deprecated(item: Item | None) -> bool:
 
 
 def changed_records(items: Iterable[tuple[Node, Item]], earlier: Mapping[int, Item]) -> list[int]:
-    kinds = (Kind.RECORD, Kind.WITHDRAWN_RECORD)
-    return [node.id for node, item in items if node.kind in kinds and item != earlier.get(node.id)]
+    return [n.id for n, item in items if n.kind in RECORD_KINDS and item != earlier.get(n.id)]

@@ -73,8 +73,7 @@ def _completed(directory: Directory, reading: Reading) -> Reading:
     for found in reading:
         if isinstance(found, Entry):
             if is_stub(found) and found.item.iri in met:
-                # An earlier entry of this load replaced the row's record, so it must be stored
-                # again.
+                # An earlier entry replaced this row's record, so it must be stored again.
                 with directory.snapshot() as snapshot:
                     found = whole(snapshot.catalogue, found)
             met.add(found.item.iri)

@@ -16,7 +16,7 @@ from archipel.loading.stage.additions import Additions
 from archipel.loading.stage.admission import Admission, is_record
 from archipel.loading.stage.replacement import other_authority_file, with_last_label
 from archipel.loading.stage.writer import ItemWriter, Rewrite
-from archipel.ontology.graph import BASE, CONCEPT_KINDS, UNDEFINED_KINDS, Kind, Node
+from archipel.ontology.graph import BASE, CONCEPT_KINDS, RECORD_KINDS, UNDEFINED_KINDS, Kind, Node
 from archipel.ontology.iris import BASE_CONCEPTS, Namespace
 from archipel.ontology.model import (
     Concept,
@@ -35,7 +35,6 @@ from archipel.store.corrections import Overlays
 _encode = msgspec.json.Encoder().encode
 
 _MADE_HERE = Place("made in Archipel")
-_RECORD_KINDS = (Kind.RECORD, Kind.WITHDRAWN_RECORD)
 _WITHDRAWN_KINDS = (Kind.WITHDRAWN, Kind.WITHDRAWN_RECORD)
 
 
@@ -45,12 +44,12 @@ class ItemStage:
     def __init__(
         self,
         changes: Changes,
-        publishing: RdfUpdate | None,
+        rdf_update: RdfUpdate | None,
         findings: Findings,
         archive: str,
         namespace: Namespace,
     ) -> None:
-        self._publishing = publishing
+        self._rdf_update = rdf_update
         self._draft = changes.draft
         self._findings = findings
         self._archive = archive
@@ -59,7 +58,7 @@ class ItemStage:
         self._additions = Additions(self._draft, archive)
         # What an archive cites belongs to the base vocabulary, not to the archive.
         placeholders = namespace.concepts if archive == BASE else BASE_CONCEPTS
-        self._rewriting = ItemWriter(changes, placeholders)
+        self._writer = ItemWriter(changes, placeholders)
         self._overlays = Overlays(self._draft)
         self._corrected: set[str] | None = None
         self._files: set[str] = set()
@@ -120,14 +119,14 @@ class ItemStage:
 
     def retract(self, items: list[tuple[Node, Item]]) -> None:
         """Removes what these items say of other nodes and blank nodes, before they are deleted."""
-        self._rewriting.retract(items)
+        self._writer.retract(items)
 
     def finish(self) -> int:
         """Ends staging after the last entry, and returns how many added statements it removed."""
         if self._draft.first_new_id > 1:
             for batch in batches(self._additions.omitted(self._files, self._history).items()):
                 self._put(dict(batch))
-        self._rewriting.finish()
+        self._writer.finish()
         removals = list(self._additions.removals())
         for problem in removals:
             self._findings.add(problem)
@@ -138,7 +137,7 @@ class ItemStage:
         digests = self._draft.digests([node.id for node in existing.values()])
         if self._corrected is None:
             self._corrected = self._overlays.iris(self._archive)
-        changed, sealed = [], []
+        changed, row_hashes = [], []
         for key, entry in latest.items():
             old = existing.get(key)
             if old and not self._may_replace(old, entry):
@@ -147,7 +146,7 @@ class ItemStage:
             item, body = entry.item, _encode(entry.item)
             digest = unchanged.digest_of(entry, body)
             if entry.seal:
-                sealed.append((node_id, entry.seal, digest))
+                row_hashes.append((node_id, entry.seal, digest))
             before = stored = digests.get(node_id)
             if isinstance(item, Withdrawal):
                 item = with_last_label(item, self._contributed(key, node_id), old)
@@ -174,7 +173,7 @@ class ItemStage:
                     node, body = node_of(kept.item, node_id, self._archive), _encode(kept.item)
                 changed.append((old, node, kept, digest, body))
         self._write(changed)
-        row_digests.put(self._draft, sealed)
+        row_digests.put(self._draft, row_hashes)
 
     def _contributed(self, key: str, node: int) -> Item | None:
         if self._corrected and key in self._corrected:
@@ -222,10 +221,10 @@ class ItemStage:
             self.written.add(node.id)
             if node.kind in CONCEPT_KINDS:
                 self.redefined.add(node.id)
-        items = self._rewriting.write(changed, earlier)
-        if self._publishing:
-            self._publishing.start(items)
+        items = self._writer.write(changed, earlier)
+        if self._rdf_update:
+            self._rdf_update.start(items)
 
 
 def _clashes(old: Node, item: Item) -> bool:
-    return old.kind not in UNDEFINED_KINDS and (old.kind in _RECORD_KINDS) != is_record(item)
+    return old.kind not in UNDEFINED_KINDS and (old.kind in RECORD_KINDS) != is_record(item)

@@ -56,7 +56,7 @@ class MissingItems:
         query = "SELECT id FROM node WHERE kind = ? AND archive = ? ORDER BY id"
         self._records = set(catalogue.column(query, Kind.RECORD, archive))
         self._concepts = set(catalogue.column(query, Kind.CONCEPT, archive))
-        self._follow_the_source()
+        self._discount_corrections()
         self._met: set[str] = set()
         self._has_records = False
         self._scopes: set[tuple[str, str | None]] = set()
@@ -68,7 +68,7 @@ class MissingItems:
         self._unread_files: set[str] = set()
         self._doubts: list[str] = []
 
-    def _follow_the_source(self) -> None:
+    def _discount_corrections(self) -> None:
         """Leaves out the items that editors created, and includes those that they withdrew."""
         overlays = Overlays(self._catalogue)
         for iri, node in self._catalogue.nodes_at(overlays.iris(self._archive)).items():

@@ -32,7 +32,7 @@ _USES = {
 _TITLE = f"<{DCTERMS}title>"
 
 
-class Naming:
+class NameIndex:
     def __init__(self, changes: Changes) -> None:
         self._changes = changes
         self._draft = changes.draft

@@ -7,7 +7,7 @@ from archipel.converters.names import names_of, names_of_placeholder
 from archipel.loading.changes import Changes
 from archipel.loading.project.triples import graph_of
 from archipel.loading.stage.history import changed_records, events
-from archipel.loading.stage.name_index import Naming, labels, words
+from archipel.loading.stage.name_index import NameIndex, labels, words
 from archipel.ontology.graph import Kind, Node
 from archipel.ontology.model import Concept, Entry, Item, Record, Statement
 from archipel.store import stamps
@@ -21,7 +21,7 @@ class ItemWriter:
         self._changes = changes
         self._draft = changes.draft
         self._placeholders = placeholders
-        self._naming = Naming(changes)
+        self._name_index = NameIndex(changes)
 
     def write(self, changed: list[Rewrite], earlier: dict[int, Item]) -> list[tuple[Node, Item]]:
         """Replaces the `earlier` items, and returns the new ones."""
@@ -52,17 +52,17 @@ class ItemWriter:
         stamps.mark(self._draft, changed_records(items, earlier))
         before = [(old, earlier[old.id]) for old, *_ in changed if old and old.id in earlier]
         self._write_mentions(before, items)
-        self._naming.note([old.id for old, *_ in changed if old], ())
+        self._name_index.note([old.id for old, *_ in changed if old], ())
         return items
 
     def retract(self, items: list[tuple[Node, Item]]) -> None:
-        self._naming.forget([node.id for node, _ in items])
+        self._name_index.forget([node.id for node, _ in items])
         for node, item in items:
             self._outdate_blanks(node, item)
         self._write_mentions(items, [])
 
     def finish(self) -> None:
-        self._naming.run()
+        self._name_index.run()
 
     def _outdate_blanks(self, node: Node, item: Item) -> None:
         said = triples.statements(item, node.iri, skolem=True)
@@ -80,7 +80,7 @@ class ItemWriter:
             (about[iri].id, p, o, graph): n for (iri, p, o, graph), n in differences.items()
         }
         changed = self._draft.count_mentions(mentions)
-        self._naming.note((), mentions)
+        self._name_index.note((), mentions)
         self._changes.abandoned |= changed
         self._changes.touched |= changed
 

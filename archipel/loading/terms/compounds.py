@@ -11,10 +11,7 @@ from archipel.store.terms import TermTables
 
 
 def split_compounds(changes: Changes, ids: Collection[int]) -> None:
-    """Brings the parts of these terms up to date.
-
-    A value is not split while the whole is the same as a concept, as "Arts and Crafts" may be.
-    """
+    """Updates these terms' parts. A value that is mapped whole ("Arts and Crafts") has none."""
     draft, tables = changes.draft, TermTables(changes.draft)
     own = set(draft.own_archives())
     doubted = set(ids)

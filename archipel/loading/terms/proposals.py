@@ -20,10 +20,7 @@ from archipel.store.terms import Terms
 def proposed_mappings(
     draft: Draft, journal: Journal, changed: Collection[int]
 ) -> tuple[dict[Ends, Proposal], set[str]]:
-    """Matches the terms and local concepts that the changed nodes concern.
-
-    Returns the proposals, and the IRIs of all for which these are now the only proposals.
-    """
+    """Rematches what the changed nodes concern. Returns the proposals, and all IRIs matched."""
     # Without an archive there is nothing to match, and the base is not indexed.
     if not draft.archives() and not draft.column("SELECT 1 FROM label_key_language LIMIT 1"):
         return {}, set()

@@ -94,10 +94,7 @@ class Rematch:
     def _near_own_concepts(
         self, nodes: dict[int, Node], earlier: list[tuple[str, int]]
     ) -> set[int]:
-        """Returns the concepts below and beside the changed ones, and terms with their old labels.
-
-        `_match` adds the terms that have their present labels.
-        """
+        """Returns concepts below and beside the changed ones, and terms with their old labels."""
         local = [n.id for n in nodes.values() if n.archive in self._own and n.kind == Kind.CONCEPT]
         own = [node for node in local if nodes[node].own]
         parents = {parent for _, parent in self._draft.steps(own, Step.BROADER)}

@@ -84,10 +84,7 @@ class TermUses:
 
 
 def ensure_terms(changes: Changes, terms: Iterable[tuple[str, Term]]) -> list[int]:
-    """Returns the node of each (archive, term), and makes those that are new.
-
-    A term keeps the spelling in which it was first met.
-    """
+    """Returns each (archive, term)'s node, and creates new ones in the spelling first met."""
     draft = changes.draft
     named = [(term.iri(archive), archive, term) for archive, term in terms]
     existing = draft.nodes_at({iri for iri, _, _ in named})
