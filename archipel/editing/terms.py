@@ -58,10 +58,7 @@ class ArchiveTerms:
         self._account = account
 
     def accept(self, archive: str, *, above: float) -> TermStep:
-        """Puts each term's best suggestion in force if its score is above the one given.
-
-        A term is passed over if two concepts of one vocabulary suit it equally well.
-        """
+        """Accepts each term's best suggestion above the score, unless tied in its vocabulary."""
         if not 0 <= above <= 1:
             raise UsageError(f"A score runs from 0 to 1, such as 0.7; {above} is none.")
         with self._editing(archive := clean(archive)) as (catalogue, _):

@@ -85,10 +85,7 @@ class LabelKeyTables(LabelKeys):
 
 
 def named(catalogue: Catalogue, text: str) -> list[Node]:
-    """Returns the concepts and terms that have the text as a label.
-
-    Case, inflection and word order do not count. Qualifiers must agree only where both have one.
-    """
+    """Returns the concepts and terms with this label's key, unless their qualifiers differ."""
     typed = {language: label_of(text, language) for language in LANGUAGES}
     if not 0 < len(typed["en"].words) <= _MOST_WORDS:
         return []
