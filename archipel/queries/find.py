@@ -18,7 +18,7 @@ from archipel.queries.filings import Filing, Ranking
 from archipel.queries.flags import Flag, flags
 from archipel.queries.lookup import concepts_meant
 from archipel.queries.mentions import Mentions
-from archipel.queries.path_graph import Along
+from archipel.queries.path_graph import PathGraph
 from archipel.queries.why import in_words, quoted
 from archipel.reasoning.explanation import Narrator
 from archipel.reasoning.network import Expansion, Match, Rank
@@ -274,7 +274,7 @@ class Reach:
         concepts = self._catalogue.nodes_at(iris)
         paths = {iri: self._expansion.path(node.id) for iri, node in concepts.items()}
         nodes = self._catalogue.nodes({node for path in paths.values() for node in path})
-        narrator = Narrator(Along(self._catalogue), nodes)
+        narrator = Narrator(PathGraph(self._catalogue), nodes)
         for iri, path in paths.items():
             match = self._expansion.ranks[concepts[iri].id][0]
             chain = in_words(nodes, narrator.chain(path, _MEANT.get(match, Step.UP)))

@@ -6,7 +6,7 @@ from archipel.ontology.graph import EQUATING, Node, Step
 from archipel.store.catalogue import Catalogue
 
 
-class Along:
+class PathGraph:
     """The links and mappings among a path's nodes. They are read from below, where they are few."""
 
     def __init__(self, catalogue: Catalogue) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from archipel.ontology.graph import Node, Step
 from archipel.queries.lookup import concepts_named
-from archipel.queries.path_graph import Along
+from archipel.queries.path_graph import PathGraph
 from archipel.reasoning.closure import walk
 from archipel.reasoning.explanation import Reason, explain, narrate
 from archipel.reasoning.mappings import WithMappings, own_branch
@@ -43,7 +43,9 @@ def _explained(catalogue: Catalogue, source: Node, target: Node) -> tuple[str, l
         for steps in ([Step.SAME], [Step.UP, Step.SAME]) if lower.own else ():
             if upper.id in (reached := walk(graph, [lower.id], steps)).distance:
                 path = reached.path(graph, upper.id)[:: 1 if lower is source else -1]
-                chain = narrate(Along(catalogue), path, Step.UP if lower is source else Step.DOWN)
+                chain = narrate(
+                    PathGraph(catalogue), path, Step.UP if lower is source else Step.DOWN
+                )
                 return relation if Step.UP in steps else "same", chain
     return None
 

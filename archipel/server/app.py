@@ -33,7 +33,7 @@ from archipel.server.linked_data import routes as linked_data
 from archipel.server.museum import iiif, media_files, news, reader_pages
 from archipel.server.profiles import guide
 from archipel.server.public_routes import QUESTIONS
-from archipel.server.query_page import Querying
+from archipel.server.query_page import QueryPage
 from archipel.server.review import template_values
 from archipel.server.union_catalogue import composites, units
 from archipel.store import settings
@@ -120,7 +120,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
     usage.install(app, network.usage)
     app.register_blueprint(sparql.blueprint(answer, most_bytes=sparql.body_limit(chosen)))
     api_routes, page_routes = api.blueprint(network), pages.blueprint(network)
-    Querying(network.directory, answer).add_routes(page_routes, api_routes)
+    QueryPage(network.directory, answer).add_routes(page_routes, api_routes)
     record_search.add_routes(network, page_routes, api_routes, lambda n: QUESTIONS[n].ask(network))
     units.add_routes(network, page_routes, lambda name: QUESTIONS[name].ask(network))
     reader_pages.add_routes(network, page_routes)

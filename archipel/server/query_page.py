@@ -30,7 +30,7 @@ _FIRST_QUERY = """SELECT ?concept ?note WHERE {
 LIMIT 20"""
 
 
-class Querying:
+class QueryPage:
     def __init__(
         self, directory: Directory, run: Callable[[sparql.Request], sparql.Answer]
     ) -> None:

@@ -8,7 +8,7 @@ from archipel.ontology.graph import Step
 from archipel.queries.browse.references import PAGE_SIZE, Page, Reference, reference
 from archipel.queries.field_values import values_of
 from archipel.queries.find import Found, Hit, find
-from archipel.queries.path_graph import Along
+from archipel.queries.path_graph import PathGraph
 from archipel.queries.why import why
 from archipel.reasoning.explanation import narrate
 from archipel.store.catalogue import Catalogue
@@ -117,7 +117,7 @@ def as_page(
 
 def stops(catalogue: Catalogue, path: list[int], meant: Step) -> list[Stop]:
     nodes = catalogue.nodes(path)
-    relations = [None, *(step.relation for step in narrate(Along(catalogue), path, meant))]
+    relations = [None, *(step.relation for step in narrate(PathGraph(catalogue), path, meant))]
     return [
         Stop(relation, reference(catalogue, nodes[node]))
         for relation, node in zip(relations, path, strict=False)
