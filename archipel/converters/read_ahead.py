@@ -1,14 +1,12 @@
-"""Reading large inputs in a second process, while the first stores what has been read."""
+"""Reads large inputs in a second process, while the first stores what has been read."""
 
 import os
 import pickle
-import subprocess
 import sys
 import threading
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from queue import Queue
-from typing import IO
 
 import msgspec
 
@@ -17,6 +15,7 @@ from archipel.converters.reading import Mapped, Options, Reading
 from archipel.converters.sources import names_a_stream
 from archipel.errors import ArchipelError, InputError
 from archipel.ontology.model import Entry, Problem
+from archipel.parallel import worker_process
 from archipel.parallel.garbage_collector import collect_rarely
 from archipel.parallel.partitions import cores
 from archipel.progress import Progress
@@ -31,7 +30,7 @@ Step = Callable[[Reading], Reading]
 
 
 class _Message(msgspec.Struct, array_like=True):
-    """Its parts happened in this order."""
+    """What the second process has read since its last message, in the order of these fields."""
 
     entries: list[Entry]
     problem: Problem | None = None
@@ -42,7 +41,7 @@ class _Message(msgspec.Struct, array_like=True):
 
 
 def read(paths: Sequence[Path], options: Options, progress: Progress, then: Step = iter) -> Reading:
-    """The same as `then(registry.read(…))`. Both run in the second process, once it is iterated."""
+    """Returns `then(registry.read(…))`, run in a second process if the input is large enough."""
     # Made in any case, since it checks the paths at once.
     here = then(registry.read(paths, options, progress))
     if cores() < 2 or not all(map(_is_on_disk, paths)):
@@ -53,49 +52,43 @@ def read(paths: Sequence[Path], options: Options, progress: Progress, then: Step
     try:
         return _received(pickle.dumps((paths, options, then)), progress)
     except (TypeError, AttributeError, pickle.PicklingError):
-        # A mapping's compiled XPaths cannot leave this process.
+        # A column map's compiled XPaths cannot be pickled.
         return here
 
 
 def _is_on_disk(path: Path) -> bool:
-    """Pipes and `/dev/stdin` mean something else to another process."""
+    """Tells whether another process can open the path, as it cannot a pipe or `/dev/stdin`."""
     return not names_a_stream(str(path.absolute())) and (path.is_file() or path.is_dir())
 
 
 def _received(job: bytes, progress: Progress) -> Reading:
     decode = msgspec.msgpack.Decoder(_Message).decode
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(path or "." for path in sys.path)}
-    command = [sys.executable, "-P", "-m", __name__]
-    pipe = subprocess.PIPE
-    # In a session of its own, Ctrl+C reaches only this process, which then ends the other.
-    with subprocess.Popen(
-        command, stdin=pipe, stdout=pipe, env=environment, start_new_session=True
-    ) as reader:
+    with worker_process.running(f"{__name__}:_send") as reader:
         assert reader.stdin and reader.stdout
-        try:
-            reader.stdin.write(job)
-            reader.stdin.close()
-            while size := int.from_bytes(reader.stdout.read(8)):
-                if len(data := reader.stdout.read(size)) < size:
-                    break
-                message = decode(data)
-                yield from message.entries
-                yield from filter(None, (message.problem, message.mapped))
-                if message.progress:
-                    progress(*message.progress)
-                if message.refusal:
-                    raise pickle.loads(message.refusal)
-                if message.last:
-                    return
-            raise InputError(
-                "The process that read the input ended early, perhaps for lack of memory."
-                " Nothing was loaded."
-            )
-        finally:
-            reader.kill()
+        reader.stdin.write(job)
+        reader.stdin.close()
+        while size := int.from_bytes(reader.stdout.read(8)):
+            if len(data := reader.stdout.read(size)) < size:
+                break
+            message = decode(data)
+            yield from message.entries
+            yield from filter(None, (message.problem, message.mapped))
+            if message.progress:
+                progress(*message.progress)
+            if message.refusal:
+                raise pickle.loads(message.refusal)
+            if message.last:
+                return
+    raise InputError(
+        "The process that read the input ended early, perhaps for lack of memory."
+        " Nothing was loaded."
+    )
 
 
-def _send(paths: Sequence[Path], options: Options, then: Step, output: IO[bytes]) -> None:
+def _send() -> None:
+    """Runs in the second process: reads the files, and writes messages to standard output."""
+    collect_rarely()
+    paths, options, then = pickle.load(sys.stdin.buffer)
     waiting: Queue[bytes | None] = Queue(_MESSAGES_AHEAD)
     entries: list[Entry] = []
 
@@ -107,16 +100,16 @@ def _send(paths: Sequence[Path], options: Options, then: Step, output: IO[bytes]
     def deliver() -> None:
         try:
             for data in iter(waiting.get, None):
-                output.write(data)
-                output.flush()
+                sys.stdout.buffer.write(data)
+                sys.stdout.buffer.flush()
         finally:
-            # Also when the loader was killed: nobody is left to read for.
+            # A broken pipe ends the process too: the loader is gone.
             os._exit(0)
 
     def report(stage: str, done: int, total: int) -> None:
         post(_Message(entries, progress=(stage, done, total)))
 
-    (courier := threading.Thread(target=deliver, daemon=True)).start()
+    (sender := threading.Thread(target=deliver, daemon=True)).start()
     try:
         for found in then(registry.read(paths, options, report)):
             if isinstance(found, Problem):
@@ -131,10 +124,4 @@ def _send(paths: Sequence[Path], options: Options, then: Step, output: IO[bytes]
     except ArchipelError as error:
         post(_Message(entries, refusal=pickle.dumps(error)))
     waiting.put(None)
-    courier.join()
-
-
-if __name__ == "__main__":
-    collect_rarely()
-    _paths, _options, _then = pickle.load(sys.stdin.buffer)
-    _send(_paths, _options, _then, sys.stdout.buffer)
+    sender.join()

@@ -1,8 +1,7 @@
-"""The example as three nodes: one archive and one server process each, all peers of each other."""
+"""Runs the example as three nodes that are peers, each with one archive and its own server."""
 
 import re
 import subprocess
-import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -11,20 +10,8 @@ from pathlib import Path
 from archipel import demo
 from archipel.api import Network
 from archipel.errors import ArchipelError, UsageError
+from archipel.parallel import worker_process
 from archipel.progress import Progress, quiet
-
-_SECONDS_TO_STOP = 10
-
-# A node stops when its standard input ends, so none outlives a demo that was killed.
-_SERVE = """
-import os, signal, threading
-from archipel.cli import main
-def watch():
-    os.read(0, 1)
-    os.kill(os.getpid(), signal.SIGTERM)
-threading.Thread(target=watch, daemon=True).start()
-main()
-"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,12 +19,12 @@ class Node:
     archive: str
     url: str
     password: str
-    process: subprocess.Popen[str]
+    process: subprocess.Popen[bytes]
 
 
 @contextmanager
 def running(folder: Path, port: int, progress: Progress = quiet) -> Iterator[list[Node]]:
-    """Each node keeps its data in a subfolder. Ports count up from `port`; with 0, any free."""
+    """Builds and serves a node in each subfolder, on ports from `port` up, or any free for 0."""
     if port + len(demo.ARCHIVES) - 1 > 65535:
         raise UsageError(f"Three ports are needed from {port} up. Choose a lower one with --port.")
     if folder.is_file() or any(entry.name not in demo.ARCHIVES for entry in folder.glob("[!.]*")):
@@ -50,7 +37,10 @@ def running(folder: Path, port: int, progress: Progress = quiet) -> Iterator[lis
         for number, (name, network) in enumerate(networks.items()):
             demo.build(network, progress, [name])
             demo.add_pictures(network)
-            processes[name] = stack.enter_context(_served(folder / name, port and port + number))
+            command = ("serve", f"--data={folder / name}", f"--port={port and port + number}")
+            processes[name] = stack.enter_context(
+                worker_process.running("archipel.cli:main", *command, seconds_to_stop=10)
+            )
         nodes = [
             Node(name, _address(name, process), demo.renew_log_in(networks[name]), process)
             for name, process in processes.items()
@@ -61,33 +51,15 @@ def running(folder: Path, port: int, progress: Progress = quiet) -> Iterator[lis
         yield nodes
 
 
-@contextmanager
-def _served(data: Path, port: int) -> Iterator[subprocess.Popen[str]]:
-    command = [sys.executable, "-c", _SERVE, "serve", f"--data={data}", f"--port={port}"]
-    pipe = subprocess.PIPE
-    # In a session of its own, Ctrl+C reaches the demo alone, which stops its nodes in order.
-    with subprocess.Popen(
-        command, stdin=pipe, stdout=pipe, text=True, start_new_session=True
-    ) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
-            try:
-                process.wait(_SECONDS_TO_STOP)
-            except subprocess.TimeoutExpired:
-                process.kill()
-
-
-def _address(name: str, process: subprocess.Popen[str]) -> str:
+def _address(name: str, process: subprocess.Popen[bytes]) -> str:
     for line in process.stdout or ():
-        if found := re.search(r"http://\S+", line):
+        if found := re.search(r"http://\S+", line.decode(errors="replace")):
             return found[0]
     raise ArchipelError(f"The node of {name} did not start; its message is above.")
 
 
 def _join(network: Network, others: list[Node]) -> None:
-    """Peers of an earlier run may have had other ports."""
+    """Adds the other nodes as peers, replacing those of an earlier run, whose ports may differ."""
     for peer in network.peers.listed():
         if peer.name in demo.ARCHIVES:
             network.peers.remove(peer.name)

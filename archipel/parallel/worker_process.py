@@ -1,4 +1,8 @@
-"""One worker process, which is given a job once and then answers questions through a pipe."""
+"""Starts and stops Archipel's worker processes. Only the SPARQL pool starts its own.
+
+`running` runs a function beside a block, `Process` answers calls of a function through a pipe, and
+`start_detached` runs a module that outlives its caller.
+"""
 
 import fcntl
 import gc
@@ -7,31 +11,81 @@ import pickle
 import signal
 import subprocess
 import sys
-from contextlib import suppress
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from pkgutil import resolve_name
+from subprocess import DEVNULL, PIPE
 from typing import IO, Any
 
 from archipel.errors import WorkerError
 
 
+@contextmanager
+def running(
+    function: str, *arguments: str, capture_errors: bool = False, seconds_to_stop: float = 0
+) -> Iterator[subprocess.Popen[bytes]]:
+    """Runs `"module:function"` in a new process, which ends with the block or with its parent.
+
+    The function finds the arguments in `sys.argv`. Its standard input and output are pipes.
+    With `seconds_to_stop`, it is asked to stop that long before it is killed.
+    """
+    process = _start_attached(function, *arguments, stderr=PIPE if capture_errors else None)
+    try:
+        yield process
+    finally:
+        if seconds_to_stop:
+            process.terminate()
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(seconds_to_stop)
+        _kill(process)
+
+
+def start_detached(module: str, *arguments: str, lock: IO[str]) -> None:
+    """Runs a module in a process that outlives its parent, and holds `lock` until it ends."""
+    process = _start(module, *arguments, stdin=DEVNULL, stdout=DEVNULL, pass_fds=[lock.fileno()])
+    threading.Thread(target=process.wait, daemon=True).start()
+
+
+def _start_attached(function: str, *arguments: str, **options: Any) -> subprocess.Popen[bytes]:
+    parent = str(os.getpid())
+    return _start(__name__, parent, function, *arguments, stdin=PIPE, stdout=PIPE, **options)
+
+
+def _start(module: str, *arguments: str, **options: Any) -> subprocess.Popen[bytes]:
+    # With -P and absolute paths, a worker that enters a folder of uploads imports none of them.
+    paths = os.pathsep.join(str(Path(path).absolute()) for path in sys.path)
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", module, *arguments],
+        env=os.environ | {"PYTHONPATH": paths},
+        start_new_session=True,  # Ctrl+C reaches only the parent, which then stops its workers.
+        **options,
+    )
+
+
+def _kill(process: "subprocess.Popen[bytes] | _Fork") -> None:
+    process.kill()
+    process.wait()
+    for pipe in filter(None, (process.stdout, process.stderr, process.stdin)):
+        with suppress(OSError):
+            pipe.close()
+
+
 class Process:
-    """A fork where that is safe, since it has done its imports; else a fresh interpreter."""
+    """A worker that is given a pickled function once, and calls it for each `ask`.
+
+    It is a fork where that is safe, which saves the imports, and otherwise a new interpreter.
+    """
 
     def __init__(self, job: bytes) -> None:
         self._unsent = job
-        self._child: _Fork | subprocess.Popen[bytes]
-        if sys.platform == "linux" and _is_only_thread():
-            self._child = _Fork()
-            return
-        start = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
-        self._child = subprocess.Popen(
-            [sys.executable, "-c", start, *map(str, sys.path)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            start_new_session=True,  # Ctrl-C is for the caller to handle.
-        )
+        can_fork = sys.platform == "linux" and _is_only_thread()
+        self._child = _Fork() if can_fork else _start_attached(f"{__name__}:_serve")
 
     def ask(self, part: object) -> Any:
+        """Returns the function's result for `part`, or raises its error."""
         questions, answers = self._child.stdin, self._child.stdout
         assert questions and answers
         question = pickle.dumps(part, pickle.HIGHEST_PROTOCOL)
@@ -49,25 +103,23 @@ class Process:
         return result
 
     def end(self) -> None:
-        self._child.kill()
-        self._child.wait()
-        for pipe in filter(None, (self._child.stdout, self._child.stdin)):
-            with suppress(OSError):
-                pipe.close()
+        _kill(self._child)
 
 
 def _is_only_thread() -> bool:
-    """A lock that another thread holds would stay locked in a fork."""
+    """Tells whether no other thread runs. A lock that one holds would stay locked in a fork."""
     with suppress(OSError):
         return len(list(Path("/proc/self/task").iterdir())) == 1
     return False
 
 
 class _Fork:
+    stderr = None
+
     def __init__(self) -> None:
         (questions, asking), (hearing, answers) = os.pipe(), os.pipe()
         for pipe in (asking, hearing):
-            with suppress(OSError):  # A wide one is filled and emptied in one go.
+            with suppress(OSError):  # A wide pipe is filled and emptied in one go.
                 fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
         self._pid = os.fork()
         if not self._pid:
@@ -109,3 +161,14 @@ def _answer(questions: IO[bytes], answers: IO[bytes]) -> None:
             rest = memoryview(answer)
             while rest:
                 rest = rest[answers.write(rest) :]
+
+
+def _end_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.2)
+    os.kill(os.getpid(), signal.SIGTERM)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=_end_with, args=[int(sys.argv.pop(1))], daemon=True).start()
+    resolve_name(sys.argv.pop(1))()

@@ -1,10 +1,7 @@
-"""One upload's folder: its files under our numbers, its state, and its process's lock."""
+"""Keeps one upload's files, state and problems in a folder, and starts its worker process."""
 
 import fcntl
 import shutil
-import subprocess
-import sys
-import threading
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -14,6 +11,7 @@ import msgspec
 
 from archipel.editing.uploads.job import RUNNING, Upload, UploadProgress, UploadState
 from archipel.ontology.model import Problem
+from archipel.parallel.worker_process import start_detached
 
 KEPT_HOURS = 24
 
@@ -34,7 +32,7 @@ class Folder:
             shutil.copyfileobj(content, stream)
 
     def linked(self, names: tuple[str, ...]) -> Path:
-        """A folder of links that bear the files' own names, for messages and related tables."""
+        """Returns a folder of links under the uploaded names, for messages and related tables."""
         links = self._files / "named"
         shutil.rmtree(links, ignore_errors=True)
         links.mkdir()
@@ -48,7 +46,8 @@ class Folder:
         partial.replace(self._state)
 
     def read(self) -> Upload | None:
-        # The lock first: a process that has ended has written all that it will.
+        """Returns the upload, as interrupted if its process ended without finishing."""
+        # The lock is tested first: a process that has ended has written all that it will.
         alive = self.is_busy()
         try:
             upload = _decode(self._state.read_bytes())
@@ -59,7 +58,7 @@ class Folder:
         return upload
 
     def write_problems(self, problems: tuple[Problem, ...]) -> None:
-        """Keeps all problems apart from the state, which is read far more often."""
+        """Writes all problems to a file of their own, since the state is read far more often."""
         self._problems.write_bytes(msgspec.json.encode(problems))
 
     def problems(self) -> list[Problem]:
@@ -69,7 +68,7 @@ class Folder:
             return []
 
     def is_busy(self) -> bool:
-        """The system frees the lock however its process ends, so it cannot be out of date."""
+        """Tells whether the worker runs, by its lock, which the system frees however it ends."""
         try:
             with self._lock.open() as lock:
                 fcntl.flock(lock, fcntl.LOCK_SH | fcntl.LOCK_NB)
@@ -81,21 +80,13 @@ class Folder:
         return False
 
     def start(self, upload: Upload, worker: str) -> Upload:
-        """The process inherits the lock, and has a session of its own to outlive the server."""
+        """Saves the upload and starts the module `worker` on it, which outlives the server."""
         upload = replace(upload, progress=UploadProgress(), result=None, error="")
         upload = replace(upload, outdated=False, unanchored=0)
         with self._lock.open("a") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             self.write(upload)
-            process = subprocess.Popen(
-                # -P, so that no uploaded file can ever be imported.
-                [sys.executable, "-P", "-m", worker, str(self.path.absolute())],
-                stdin=subprocess.DEVNULL,
-                stdout=subprocess.DEVNULL,
-                pass_fds=[lock.fileno()],
-                start_new_session=True,
-            )
-        threading.Thread(target=process.wait, daemon=True).start()
+            start_detached(worker, str(self.path.absolute()), lock=lock)
         return upload
 
     def is_expired(self) -> bool:

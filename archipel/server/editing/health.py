@@ -1,11 +1,7 @@
-"""The counts of `archipel check` for the overview, kept for each state of the data.
-
-Run as a module with a data directory's path, it prints them as JSON.
-"""
+"""Counts the findings of `archipel check` for the overview, once for each state of the data."""
 
 import logging
 import os
-import subprocess
 import sys
 import threading
 from dataclasses import dataclass
@@ -14,10 +10,13 @@ from typing import Literal
 
 import msgspec
 
+from archipel.parallel import worker_process
 from archipel.progress import quiet
 from archipel.reasoning.validation.rules.codes import CODES, Severity
 from archipel.reasoning.validation.stored import check_store
 from archipel.store.directory import Directory, Snapshot
+
+_log = logging.getLogger(__name__)
 
 MOST_NODES_AT_ONCE = 1000
 """A larger store is checked by another process, so that no request waits for it."""
@@ -33,7 +32,7 @@ class FaultCount:
 
 @dataclass(frozen=True, slots=True)
 class Health:
-    """Unless `state` is current, `counts` are those of an earlier state, or null."""
+    """Findings by kind. Unless `state` is current, `counts` are from earlier data, or null."""
 
     state: Literal["current", "checking", "failed"]
     counts: list[FaultCount] | None
@@ -57,20 +56,18 @@ class _Checker:
                     self._health = Health("current", _counts(snapshot))
                 else:
                     self._health = Health("checking", self._health.counts)
-                    threading.Thread(target=self._check_apart, daemon=True).start()
+                    threading.Thread(target=self._check_in_worker, daemon=True).start()
                 self._tried = state
             return self._health
 
-    def _check_apart(self) -> None:
-        command = [sys.executable, "-P", "-m", __name__, str(self._path)]
+    def _check_in_worker(self) -> None:
+        job, said = (f"{__name__}:_print_counts", str(self._path)), b""
         try:
-            done = subprocess.run(
-                command, stdin=subprocess.DEVNULL, capture_output=True, check=True
-            )
-            health = Health("current", msgspec.json.decode(done.stdout, type=list[FaultCount]))
-        except (OSError, subprocess.CalledProcessError, msgspec.DecodeError) as error:
-            said = getattr(error, "stderr", b"").decode(errors="replace")
-            logging.getLogger(__name__).error("The overview's check failed: %s %s", error, said)
+            with worker_process.running(*job, capture_errors=True) as process:
+                printed, said = process.communicate()
+            health = Health("current", msgspec.json.decode(printed, type=list[FaultCount]))
+        except (OSError, msgspec.DecodeError) as error:
+            _log.error("The overview's check failed: %s %s", error, said.decode(errors="replace"))
             health = Health("failed", self._health.counts)
         with self._lock:
             self._health = health
@@ -89,7 +86,7 @@ def _counts(snapshot: Snapshot) -> list[FaultCount]:
     return [FaultCount(code, CODES[code][0], n, CODES[code][1]) for code, n in counts.items()]
 
 
-if __name__ == "__main__":
+def _print_counts() -> None:
     os.nice(10)
     with Directory(Path(sys.argv[1])).snapshot() as latest:
         sys.stdout.buffer.write(msgspec.json.encode(_counts(latest)))

@@ -1,13 +1,12 @@
-"""Compacting the store after a large load, beside the server."""
+"""Compacts the store in the background of a server, after a large load."""
 
 import logging
-import subprocess
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from archipel.errors import StoreError
+from archipel.parallel import worker_process
 from archipel.store.compaction import is_due
 from archipel.store.directory import Directory
 
@@ -37,15 +36,12 @@ def _watch(directory: Directory, ended: threading.Event) -> None:
 
 
 def _run(directory: Directory, ended: threading.Event) -> bool:
-    """In a process of its own, since a thread inside Oxigraph cannot be stopped."""
-    command = [sys.executable, "-P", "-m", "archipel", "compact", f"--data={directory.path}"]
-    with subprocess.Popen(
-        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, errors="replace"
-    ) as process:
+    """Compacts in a worker, since a thread in Oxigraph cannot be stopped. Returns its success."""
+    command = ("compact", f"--data={directory.path}")
+    with worker_process.running("archipel.cli:main", *command, capture_errors=True) as process:
         while process.poll() is None:
             if ended.wait(0.2):
-                process.kill()
                 return False
-        if said := process.communicate()[1].strip():
+        if said := process.communicate()[1].decode(errors="replace").strip():
             _log.warning("%s", said)
     return process.returncode == 0
