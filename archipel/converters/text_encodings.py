@@ -1,14 +1,19 @@
-"""Turns a text file, however it was saved, into the UTF-8 with Unix line ends that parsers take."""
+"""Finds the encoding of a text file and decodes it, with one fall-back if it is not Unicode."""
 
 import codecs
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from archipel.converters.reading import Source
 from archipel.errors import InputError
+from archipel.ontology.model import Place, Problem
 
+FALLBACK = "cp1252"
+
+_Result = TypeVar("_Result")
 _CHUNK = 256 * 1024
 _MIB = 1024 * 1024
 _MARKS = [
@@ -33,12 +38,12 @@ class UndecodableError(InputError):
 
 
 def marked_encoding(head: bytes) -> str:
-    """The Unicode encoding that the first bytes show, if any."""
+    """Returns the Unicode encoding that the first bytes show, if any."""
     return next((encoding for mark, encoding in _MARKS if re.match(mark, head)), "")
 
 
 def small_text(path: Path, name: str, *, kind: str, holding: str) -> str:
-    """The whole of a file that someone typed. A refusal calls it `kind`, and its text `holding`."""
+    """Reads a Unicode file of up to 1 MiB. Errors call the file `kind`, and its text `holding`."""
     try:
         with path.open("rb") as stream:
             content = stream.read(_MIB + 1)
@@ -53,6 +58,7 @@ def small_text(path: Path, name: str, *, kind: str, holding: str) -> str:
 
 
 def declared_code_page(head: bytes) -> str:
+    """Returns the encoding that an XML declaration names, unless it is Unicode or ASCII."""
     declared = _DECLARATION.match(head)
     # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
     if not declared or declared[1].lower().startswith((b"utf", b"ucs", b"unicode", b"us-ascii")):
@@ -64,8 +70,8 @@ def head_text(source: Source) -> str:
     return source.head.decode(marked_encoding(source.head) or "utf-8", "replace").lstrip("\ufeff")
 
 
-def is_western(source: Source) -> bool:
-    """Whether a file that is not UTF-8 reads plausibly as Windows-1252."""
+def _is_western(source: Source) -> bool:
+    """Tells whether a file that is not UTF-8 reads plausibly as Windows-1252."""
     with source.open() as stream:
         while chunk := stream.read(_CHUNK):
             if not chunk.isascii() and (_UTF8_LETTER.search(chunk) or _NOT_WESTERN.search(chunk)):
@@ -73,27 +79,59 @@ def is_western(source: Source) -> bool:
     return True
 
 
-def text_encoding(source: Source, named: str = "") -> tuple[str, bool]:
-    """The encoding in which all of a text file can be read, and whether that is a guess.
+def utf8_counts(data: bytes, *, final: bool = True) -> tuple[int, int]:
+    """Counts the valid UTF-8 characters beyond ASCII, and the invalid bytes."""
+    intact, size = codecs.utf_8_decode(data, "ignore", final)
+    return len(intact) - len(intact.encode("ascii", "ignore")), size - len(intact.encode())
 
-    `named` serves a file that is not Unicode.
+
+def is_mostly_utf8(record: bytes) -> bool:
+    """Tells whether the bytes are UTF-8, allowing for a damaged character."""
+    valid, invalid = utf8_counts(record)
+    return valid >= invalid
+
+
+def encodings_to_try(head: bytes, named: str = "") -> tuple[str, str]:
+    """Returns a Unicode encoding, then the code page to use if that fails.
+
+    Unicode goes before a `named` code page, whose text is almost never valid UTF-8 by chance.
     """
+    return marked_encoding(head) or "utf-8", named or FALLBACK
+
+
+def read_with_fallback(
+    source: Source, named: str, read: Callable[[str], _Result]
+) -> tuple[_Result, bool]:
+    """Returns `read(encoding)` for the first encoding that fits, and whether that was a guess."""
+    unicode, code_page = encodings_to_try(source.head, named)
+    try:
+        return read(unicode), False
+    except UndecodableError:
+        if marked_encoding(source.head) or not (named or _is_western(source)):
+            raise
+    return read(code_page), not named
+
+
+def text_encoding(source: Source, named: str = "") -> tuple[str, list[Problem]]:
+    """Returns the encoding in which the whole file can be read, with a note if it is a guess."""
 
     def checked(encoding: str) -> str:
         for _ in chunks(source, encoding):
             pass
         return encoding
 
-    marked = marked_encoding(source.head)
-    try:
-        return checked(marked or "utf-8"), False
-    except UndecodableError:
-        if marked or not (named or is_western(source)):
-            raise
-    return checked(named or "cp1252"), not named
+    encoding, guessed = read_with_fallback(source, named, checked)
+    return encoding, [guess_note(source)] if guessed else []
+
+
+def guess_note(source: Source, remedy: str = "name") -> Problem:
+    """Returns the note that a file was read in the fall-back. `remedy` is the advice's verb."""
+    message = f"not UTF-8, so read as Windows-1252; {remedy} the encoding if it is another."
+    return Problem(Place(source.name), "encoding-guessed", message)
 
 
 def chunks(source: Source, encoding: str) -> Iterator[bytes]:
+    """Yields the file as UTF-8 with Unix line ends, or raises `UndecodableError` with the line."""
     try:
         "a".encode(encoding)
         decoder = codecs.getincrementaldecoder(encoding)()

@@ -1,14 +1,15 @@
-"""Decodes an XML file by what its bytes are, since editors leave stale declarations behind.
+"""Decodes an XML file by its bytes, since editors leave stale declarations behind.
 
-Unlike `decoding.chunks`, this reads a file once, keeps its line ends for the native records, and
-gives the text before a bad byte.
+Unlike `text_encodings.chunks`, this reads a file once, keeps its line ends for the native records,
+and yields the text before a bad byte.
 """
 
 import codecs
 from collections.abc import Iterator
 from typing import IO
 
-from archipel.converters.text_encodings import declared_code_page, marked_encoding
+from archipel.converters import text_encodings
+from archipel.converters.text_encodings import FALLBACK
 
 CHUNK = 64 * 1024
 
@@ -16,7 +17,7 @@ _ASCII_PROBE = '<?xml version="1.0"?>'
 
 
 def _narrow_codec(name: str) -> str:
-    """The codec's own name, if it is a code page in which markup is spelled as in ASCII."""
+    """Returns the codec's own name, if it is a code page that spells markup as ASCII does."""
     try:
         if _ASCII_PROBE.encode(name) != _ASCII_PROBE.encode():
             return ""
@@ -36,12 +37,12 @@ class XmlText:
         self._fallback = fallback
 
     def __iter__(self) -> Iterator[str]:
-        """Raises `UnicodeDecodeError` after yielding all the text before the bad byte."""
+        """Yields the text, up to a bad byte, for which it raises `UnicodeDecodeError`."""
         chunk = self._stream.read(CHUNK)
-        if marked := marked_encoding(chunk):
+        if marked := text_encodings.marked_encoding(chunk):
             self.encoding = marked
         else:
-            declared = _narrow_codec(declared_code_page(chunk))
+            declared = _narrow_codec(text_encodings.declared_code_page(chunk))
             # An escape byte starts the Japanese of ISO 2022, which is otherwise all ASCII.
             while chunk and chunk.isascii() and b"\x1b" not in chunk:
                 yield chunk.decode("ascii")
@@ -59,9 +60,7 @@ class XmlText:
             raise
 
     def _settle(self, sample: bytes, declared: str) -> None:
-        as_utf8 = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(sample)
-        invalid = len(as_utf8) - len(as_utf8.encode("utf-8", "ignore").decode())
-        valid = len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) - invalid
+        valid, invalid = text_encodings.utf8_counts(sample, final=False)
         named = declared or _narrow_codec(self._fallback)
         if not invalid:
             # Text in a code page is almost never valid UTF-8 by chance.
@@ -69,7 +68,7 @@ class XmlText:
         elif named:
             self.encoding = named
         elif valid < invalid:
-            self.encoding, self.guessed = "cp1252", True
+            self.encoding, self.guessed = FALLBACK, True
         # Windows programs write their own quotation marks and still declare Latin-1.
-        if self.encoding == "iso8859-1" and "\ufffd" not in sample.decode("cp1252", "replace"):
-            self.encoding = "cp1252"
+        if self.encoding == "iso8859-1" and "\ufffd" not in sample.decode(FALLBACK, "replace"):
+            self.encoding = FALLBACK

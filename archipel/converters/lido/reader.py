@@ -6,6 +6,7 @@ from archipel.converters.lido import tables
 from archipel.converters.lido.markup import attribute, filled
 from archipel.converters.lido.record import work_of
 from archipel.converters.reading import Options, Reading, Source
+from archipel.converters.text_encodings import guess_note
 from archipel.converters.vra.markup import key, own_text, tag, whole_text
 from archipel.converters.works import build_record
 from archipel.converters.xmlrecords import Element, records, xml_head
@@ -27,8 +28,7 @@ def read(source: Source, options: Options) -> Reading:
         element, place = record.element, Place(source.name, f"line {record.line}")
         if record.encoding_guessed and not guess_reported:
             guess_reported = True
-            message = "not UTF-8, so read as Windows-1252; declare the encoding if it is another."
-            yield Problem(Place(source.name), "encoding-guessed", message)
+            yield guess_note(source, "declare")
         if tag(element) == "header":
             if attribute(element, "status") == "deleted":
                 name = _text(element, "identifier") or whole_text(element)

@@ -1,4 +1,4 @@
-"""Tells a record's encoding from its bytes, because field 030 is too often wrong.
+"""Finds a MAB record's encoding from its bytes, because field 030 is too often wrong.
 
 Valid UTF-8 is UTF-8. Otherwise each candidate decodes the words that are not ASCII, and the one
 whose words look most like Latin script wins. General detectors do not know ISO 5426.
@@ -7,13 +7,13 @@ whose words look most like Latin script wins. General detectors do not know ISO 
 import codecs
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 from unicodedata import category, normalize
 
 from archipel.converters.mab.iso5426 import ISO_5426, MIXED
+from archipel.converters.text_encodings import is_mostly_utf8
 from archipel.errors import UsageError
 
 # The first wins a tie. The mixture can imitate two of the others, so it starts behind.
@@ -50,7 +50,7 @@ def codec_name(encoding: str) -> str:
 
 
 def wide_encoding(head: bytes) -> str:
-    """The UTF-16 or UTF-32 that a file starts in, with or without a byte-order mark."""
+    """Returns the UTF-16 or UTF-32 that a file starts in, with or without a byte-order mark."""
     for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
         start = head[:16].decode(encoding, "replace")
         if start.startswith("\ufeff") or (
@@ -74,11 +74,11 @@ class Detector:
         self._agreed = _ASCII
 
     def study(self, records: Iterable[bytes]) -> None:
-        """Takes in the words of the records to come, until it has seen enough."""
+        """Guesses the file's encoding from a sample of the words in the coming records."""
         if len(self._sample) > _SAMPLE_WORDS or (self._encoding and not self._doubt):
             return
         for record in records:
-            if not _is_mostly_utf8(record):
+            if not is_mostly_utf8(record):
                 self._sample.update(dict.fromkeys(_words(record)))
                 if len(self._sample) > _SAMPLE_WORDS:
                     break
@@ -87,10 +87,10 @@ class Detector:
             self._agreed = _ASCII
 
     def decode(self, record: bytes) -> tuple[str, str, str]:
-        """The text, its encoding, and any doubt that has not been raised before."""
+        """Returns the text, its encoding, and any doubt that has not been raised before."""
         encoding = self._encoding
         if new_bytes := record.translate(None, self._agreed):
-            if _is_mostly_utf8(record):
+            if is_mostly_utf8(record):
                 return record.decode("utf-8", "replace"), "utf-8", ""
             words = _words(record)
             scores = _scores(words)
@@ -104,17 +104,8 @@ class Detector:
 
 
 def _words(record: bytes) -> list[bytes]:
-    """The words that are not ASCII, without the indicator or subfield code that they touch."""
+    """Returns the words that are not ASCII, without an adjoining indicator or subfield code."""
     return _WORD.findall(_CODES.sub(b" ", record))
-
-
-def _is_mostly_utf8(record: bytes) -> bool:
-    """True also of UTF-8 with a damaged character, which no code page should be made to fit."""
-    with suppress(UnicodeDecodeError):
-        return bool(record.decode())
-    intact = record.decode("utf-8", "ignore")
-    characters = len(intact) - len(intact.encode("ascii", "ignore"))
-    return characters >= len(record) - len(intact.encode())
 
 
 def _guess(words: list[bytes]) -> Guess:

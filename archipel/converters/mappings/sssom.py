@@ -47,10 +47,8 @@ def sniff(source: Source) -> bool:
 
 
 def read(source: Source, options: Options) -> Reading:
-    lines, guessed = _lines(source, options)
-    if guessed:
-        message = "not UTF-8, so read as Windows-1252; name the encoding if it is another."
-        yield Problem(Place(source.name), "encoding-guessed", message)
+    lines, notes = _lines(source, options)
+    yield from notes
     header = _header(lines)
     embedded = _yaml(sheet.metadata_lines(lines, header))
     metadata = _metadata(
@@ -66,10 +64,10 @@ def read(source: Source, options: Options) -> Reading:
     yield from skips.totals()
 
 
-def _lines(source: Source, options: Options) -> tuple[list[str], bool]:
-    """The lines, and whether their encoding is a guess."""
-    encoding, guessed = text_encodings.text_encoding(source, options.encoding)
-    return b"".join(text_encodings.chunks(source, encoding)).decode().split("\n"), guessed
+def _lines(source: Source, options: Options) -> tuple[list[str], list[Problem]]:
+    """Returns the lines, with a note if their encoding is a guess."""
+    encoding, notes = text_encodings.text_encoding(source, options.encoding)
+    return b"".join(text_encodings.chunks(source, encoding)).decode().split("\n"), notes
 
 
 def _header(lines: list[str]) -> sheet.Header:
@@ -106,7 +104,7 @@ def _yaml(lines: list[str]) -> dict[str, object]:
 
 
 def _beside(source: Source, options: Options) -> dict[str, object]:
-    """The metadata in `NAME.yml` for `NAME.tsv`, where the table is a file and not a member."""
+    """Reads the metadata in `NAME.yml` beside `NAME.tsv`, if there is such a file on disk."""
     stem = re.sub(r"(?i)(\.(tsv|csv|txt))?(\.(gz|bz2|xz))?$", "", source.name, count=1)
     for path in (Path(stem + ".yml"), Path(stem + ".yaml")):
         try:
@@ -196,7 +194,7 @@ def _outcome(predicate: str, fields: Mapping[str, str]) -> Outcome:
 
 
 def _value(slot: str, text: str, metadata: _Metadata) -> str:
-    """A provenance value that keeps its meaning away from the file."""
+    """Normalises a provenance value, so that it can be read without the file's prefixes."""
     if slot in slots.REFERENCES:
         return "|".join(_reference(part.strip(), metadata) for part in text.split("|"))
     if slot in slots.NUMBERS and (value := number(text)) is not None:

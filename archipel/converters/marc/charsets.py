@@ -1,4 +1,4 @@
-"""Tells a record's encoding from its bytes, because the leader is too often wrong."""
+"""Finds a MARC record's encoding from its bytes, because the leader is too often wrong."""
 
 import re
 from functools import cached_property
@@ -7,6 +7,7 @@ from unicodedata import combining, normalize
 from archipel.converters.mab.iso5426 import ISO_5426
 from archipel.converters.marc import marc8
 from archipel.converters.marc.marc8 import MARC_8
+from archipel.converters.text_encodings import FALLBACK, is_mostly_utf8
 
 _UNIMARC_TYPES = (b"x", b"y")
 # Halves of ligatures, and the marks of romanised Indic scripts, have no composed form.
@@ -19,31 +20,31 @@ def decode(data: bytes, encoding: str) -> str:
 
 
 class Detector:
-    """Chooses for each record of a file. The file's start has a say, as one record says little."""
+    """Chooses each record's encoding, also by the file's start, since one record shows little."""
 
     def __init__(self, head: bytes, named: str) -> None:
         self._head = head
         self._named = named
 
     def encoding_of(self, record: bytes) -> tuple[str, bool]:
-        """The encoding, and whether it is a guess."""
+        """Returns the encoding, and whether it is a guess."""
         if record.isascii():
             has_escapes = b"\x1b" in record or (b"&#x" in record and record[9:10] != b"a")
             return MARC_8 if has_escapes else "utf-8", False
-        if _is_mostly_utf8(record):
+        if is_mostly_utf8(record):
             return "utf-8", False
         if self._named:
             return self._named, False
         own = _own_encoding(record)
         odd, foreign = _oddness(record)
         if b"\x1b" not in record and 3 * (odd + self._start[0]) > foreign + self._start[1]:
-            return "cp1252", True
+            return FALLBACK, True
         return own, record[9:10] == b"a" and own == MARC_8
 
     @cached_property
     def _start(self) -> tuple[int, int]:
         records = self._head.split(b"\x1d")
-        counts = [_oddness(record.lstrip()) for record in records if not _is_mostly_utf8(record)]
+        counts = [_oddness(record.lstrip()) for record in records if not is_mostly_utf8(record)]
         return sum(odd for odd, _ in counts), sum(foreign for _, foreign in counts)
 
 
@@ -52,15 +53,8 @@ def _own_encoding(record: bytes) -> str:
 
 
 def _oddness(record: bytes) -> tuple[int, int]:
-    """How many runs of foreign bytes spell no letter in the format's own set, and of how many."""
+    """Counts the runs of high bytes that spell no letter in the format's own set, and all runs."""
     runs = [] if b"\x1b" in record else _FOREIGN_RUN.findall(record)
     encoding = _own_encoding(record)
     texts = (normalize("NFC", decode(run, encoding)).translate(_UNCOMPOSED) for run in runs)
     return sum("\ufffd" in text or any(map(combining, text)) for text in texts), len(runs)
-
-
-def _is_mostly_utf8(record: bytes) -> bool:
-    """True also of UTF-8 with a damaged character, which no other set should be made to fit."""
-    intact = record.decode("utf-8", "ignore")
-    characters = len(intact) - len(intact.encode("ascii", "ignore"))
-    return characters >= len(record) - len(intact.encode())

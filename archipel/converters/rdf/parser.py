@@ -1,4 +1,4 @@
-"""Parses one file into the graph: strictly, which is fast, and if that fails with repairs."""
+"""Parses one RDF file into the graph: first strictly, which is fast, then with repairs."""
 
 import io
 import re
@@ -30,31 +30,27 @@ _QUOTED_BLANK = re.compile(r'"(?:[^"\\]|\\.)*"|( _:)')
 
 def parse(source: Source, options: Options, graph: Graph) -> list[Problem]:
     """Adds the whole file to the graph, or nothing of it and raises `InputError`."""
-    marked = text_encodings.marked_encoding(source.head)
     named = text_encodings.declared_code_page(source.head) or options.encoding
-    # UTF-8 goes first even against a declaration: editors leave stale ones behind, and text in
-    # a code page is almost never valid UTF-8 by chance. ISO 2022 is the exception.
-    first = marked or (named if "2022" in named else "utf-8")
-    try:
-        return _File(source, first, options).add_to(graph)
-    except text_encodings.UndecodableError:
-        if marked or not (named or text_encodings.is_western(source)):
-            raise
-    if named in ("iso-8859-1", "latin1", "latin-1"):
-        # Windows programs write their own quotation marks and still declare Latin-1.
-        with suppress(text_encodings.UndecodableError):
-            return _File(source, "cp1252", options).add_to(graph)
-    if named:
-        return _File(source, named, options).add_to(graph)
+
+    def read(encoding: str) -> list[Problem]:
+        if encoding in ("iso-8859-1", "latin1", "latin-1"):
+            # Windows programs write their own quotation marks and still declare Latin-1.
+            with suppress(text_encodings.UndecodableError):
+                return read(text_encodings.FALLBACK)
+        return _File(source, encoding, options).add_to(graph)
+
+    if "2022" in named and not text_encodings.marked_encoding(source.head):
+        return read(named)  # ISO 2022 is all ASCII, and would pass for UTF-8.
+    problems, guessed = text_encodings.read_with_fallback(source, named, read)
     note = "not UTF-8, so read as Windows-1252; if letters look wrong, name it with --encoding."
-    problems = _File(source, "cp1252", options).add_to(graph)
-    return [Problem(Place(source.name), "guessed-encoding", note), *problems]
+    notes = [Problem(Place(source.name), "guessed-encoding", note)] if guessed else []
+    return notes + problems
 
 
 def _asserted(
     quads: Iterable[ox.Quad], syntax: ox.RdfFormat, findings: Findings, owner: str | None
 ) -> Iterator[ox.Quad]:
-    """The quads that count, all moved to the default graph."""
+    """Yields the quads in the default graph, less inferences, quoted triples and others' graphs."""
     for quad in quads:
         if type(graph_name := quad.graph_name) is ox.DefaultGraph:
             yield quad
@@ -70,7 +66,7 @@ def _asserted(
 
 
 class _Stream(io.RawIOBase):
-    """Chunks as a file. It keeps their error, which the parser might not pass on unchanged."""
+    """Presents chunks as a file, and keeps their error, which the parser might alter."""
 
     def __init__(self, chunks: Iterable[bytes]) -> None:
         self._chunks = iter(chunks)

@@ -1,4 +1,4 @@
-"""Tells a table from other files, settles how its columns are to be read, and reads it."""
+"""Recognises a table, chooses a column map for it, and reads it."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -16,7 +16,7 @@ from archipel.converters.tables.related_tables import Related
 from archipel.converters.tables.rows import Table, Tally, open_table
 from archipel.converters.tables.selection import Selection
 from archipel.converters.tables.workbook import is_workbook
-from archipel.converters.text_encodings import head_text, marked_encoding
+from archipel.converters.text_encodings import FALLBACK, head_text, marked_encoding
 from archipel.converters.xmlrecords import xml_head
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem
@@ -30,7 +30,7 @@ _is_binary = re.compile("(?:[^\x00-\x08]*+[\x00-\x08]){3}").match
 
 
 def sniff(source: Source) -> bool:
-    """True for a workbook, and for text whose header says what the rows are."""
+    """Recognises a workbook, or text whose header says what the rows are."""
     if is_workbook(source):
         return True
     table = _glimpse(source)
@@ -40,7 +40,7 @@ def sniff(source: Source) -> bool:
 
 
 def takes(source: Source, options: Options, *, has_reader: bool) -> bool:
-    """Whether a mapping, or a parent for tags, applies. Other formats may lie beside the table."""
+    """Tells whether the column map or the parent for tags applies to this file among others."""
     mapping = options.mapping
     if mapping and Path(source.name).name in (Path(join.file).name for join in mapping.joins):
         return False
@@ -57,12 +57,12 @@ def is_text(source: Source) -> bool:
 
 
 def _glimpse(source: Source) -> Table | None:
-    """The table's start, in any encoding, so that reading it can name a fault."""
+    """Opens the file's start as a table, in any encoding. Faults are left for `read` to report."""
     if not is_text(source):
         return None
     text = head_text(source)
     if "\ufffd" in text[:-2] and not marked_encoding(source.head):
-        text = source.head.decode("cp1252", "replace")
+        text = source.head.decode(FALLBACK, "replace")
     head = text.encode("utf-8", "replace")
     try:
         with open_table(Source(source.name, head, lambda: BytesIO(head)), "", BY_HEADERS) as table:
@@ -115,7 +115,7 @@ def _layout(mapping: FieldMap | None) -> Layout:
 
 
 def fitting(table: Table) -> FieldMap | None:
-    """The shipped mapping that finds all its columns in the table."""
+    """Returns the shipped column map whose columns are all in the table, if there is one."""
     fit = (m for m in shipped().values() if m.fields and all(map(table.column, m.own_columns())))
     return next(fit, None)
 
@@ -165,7 +165,7 @@ def _items(source: Source, rows: _Rows, mapping: FieldMap, options: Options) -> 
 def _prepared(
     source: Source, rows: _Rows, mapping: FieldMap, encoding: str
 ) -> Iterator[Selection | Problem]:
-    """The rows with what is joined to them, less those that a filter holds back."""
+    """Joins related tables to the rows, and leaves out the rows that a filter rejects."""
     related = [Related(join, mapping) for join in mapping.joins]
     for table in related:
         yield from table.read(source, encoding)

@@ -1,4 +1,4 @@
-"""The one reader of rows, for CSV, TSV and XLSX however they were saved.
+"""Reads the rows of a CSV, TSV or XLSX file, in any encoding and with any delimiter.
 
 with open_table(source) as table:
     for row in table:
@@ -28,7 +28,6 @@ from archipel.converters.text_encodings import text_encoding
 from archipel.errors import InputError
 from archipel.ontology.model import Native, Place, Problem, Severity
 
-GUESSED = "not UTF-8, so read as Windows-1252; name the encoding if it is another."
 _is_fence = re.compile(r"```\w*\s*").fullmatch
 
 
@@ -44,7 +43,7 @@ class Row:
 
 
 class Tally:
-    """Reports something that recurs once, at its first place and with a count."""
+    """Collects recurring problems, and reports each once with its first place and a count."""
 
     def __init__(self) -> None:
         self._first: dict[tuple[str, str], Place] = {}
@@ -62,7 +61,7 @@ class Tally:
 
 
 class Table:
-    """Iterate it once, for the rows and for a problem wherever one is skipped or doubtful."""
+    """A table that yields its rows once, with a problem for each skipped or doubtful row."""
 
     def __init__(
         self,
@@ -101,7 +100,7 @@ class Table:
         """The columns that have a name. A cell of any other comes under `column 7` or the like."""
 
     def column(self, name: str) -> str | None:
-        """The column of this name, whatever its case, spacing and punctuation."""
+        """Returns the column of this name, whatever its case, spacing and punctuation."""
         return next((found for found in self._names if column_key(found) == column_key(name)), None)
 
     def __iter__(self) -> Iterator[Row | Problem]:
@@ -126,7 +125,7 @@ class Table:
         yield from tally.problems()
 
     def _misfit(self, line: Line, place: Place, tally: Tally) -> str:
-        """Why a row's cells cannot be trusted to stand under their headings."""
+        """Returns why a row's cells may not stand under their headings, or an empty string."""
         if self._format == "xlsx":
             return ""
         count, width = len(line.cells), len(self._names)
@@ -151,15 +150,14 @@ class Table:
 
 @contextmanager
 def open_table(source: Source, encoding: str = "", layout: Layout | None = None) -> Iterator[Table]:
-    """`encoding` serves a file that is not Unicode. Raises `InputError` for a broken file."""
+    """Opens a table, or raises `InputError`. `encoding` is used if the file is not Unicode."""
     layout, place = layout or Layout(), Place(source.name)
     if workbook.is_workbook(source):
         with workbook.sheet_lines(source, layout) as (rows, remarks):
             notes = [Problem(place, "table-sheets", remark) for remark in remarks]
             yield Table(source.name, rows, layout, "xlsx", "utf-8", notes)
         return
-    encoding, guessed = text_encoding(source, encoding)
-    notes = [Problem(place, "encoding-guessed", GUESSED)] if guessed else []
+    encoding, notes = text_encoding(source, encoding)
     with closing(delimited.text_lines(source, encoding)) as lines:
         start = list(islice(lines, 4 * SAMPLE + layout.header_line))
         delimiter = delimited.find_delimiter(start, layout)

@@ -1,4 +1,4 @@
-"""Takes from each row, or XML record, the values that a mapping asks for, and the rest."""
+"""Selects from each row or XML record the values that a column map names, and keeps the rest."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,7 +8,8 @@ from archipel.converters.tables import xmlrows
 from archipel.converters.tables.column_map import FieldMap
 from archipel.converters.tables.column_map_file import choices
 from archipel.converters.tables.identity import content_id
-from archipel.converters.tables.rows import GUESSED, Table
+from archipel.converters.tables.rows import Table
+from archipel.converters.text_encodings import guess_note
 from archipel.converters.xmlrecords import Element
 from archipel.errors import InputError
 from archipel.ontology.model import Native, Place, Problem
@@ -19,7 +20,7 @@ class Selection:
     place: Place
     native: Native
     values: dict[str, list[str]]
-    """By column, as the mapping spells it."""
+    """By column, as the column map spells it."""
     rest: list[tuple[str, str]]
     """The columns and values that no field takes."""
     whole: dict[str, str] | Element
@@ -38,7 +39,7 @@ def by_path(record: Element) -> dict[str, list[str]]:
 
 
 def located(table: Table, wanted: list[str]) -> dict[str, str]:
-    """The table's own spelling of each column. Raises `InputError` with all that it lacks."""
+    """Returns the table's spelling of each column, or raises `InputError` with all it lacks."""
     found = {name: table.column(name) or "" for name in wanted}
     faults = [f'no column "{n}"; {choices(n, table.columns)}' for n in found if not found[n]]
     if faults:
@@ -66,7 +67,7 @@ def from_xml(source: Source, mapping: FieldMap, encoding: str) -> Iterator[Selec
     count = 0
     for count, record in enumerate(xmlrows.elements(source, mapping.record, encoding), 1):
         if record.encoding_guessed and count == 1:
-            yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+            yield guess_note(source)
         used: xmlrows.Used = set()
         values = {
             name: found

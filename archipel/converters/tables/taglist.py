@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from archipel.converters.reading import Source
 from archipel.converters.tables.concepts import MAX_DEPTH, Term
 from archipel.converters.tables.delimited import text_lines
-from archipel.converters.tables.rows import GUESSED
 from archipel.converters.text_encodings import text_encoding
 from archipel.errors import InputError
 from archipel.ontology.model import Native, Place, Problem
@@ -17,9 +16,8 @@ _is_quoted = re.compile(r'"((?:[^"]|"")*)"').fullmatch
 
 
 def terms(source: Source, encoding: str) -> Iterator[Term | Problem]:
-    encoding, guessed = text_encoding(source, encoding)
-    if guessed:
-        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+    encoding, notes = text_encoding(source, encoding)
+    yield from notes
     above: list[tuple[str, str]] = []
     for number, line in enumerate(text_lines(source, encoding), 1):
         found = _LINE.match(line.rstrip())

@@ -3,6 +3,7 @@
 import re
 
 from archipel.converters.reading import Options, Reading, Source
+from archipel.converters.text_encodings import guess_note
 from archipel.converters.vra.identity import Directory, candidates, is_record, is_vra
 from archipel.converters.vra.markup import attributes, local_name
 from archipel.converters.vra.record import RecordReader
@@ -39,8 +40,7 @@ def read(source: Source, options: Options) -> Reading:
         place = Place(source.name, position)
         if candidate.encoding_guessed and not guess_reported:
             guess_reported = True
-            message = "not UTF-8, so read as Windows-1252; declare the encoding if it is another."
-            yield Problem(Place(source.name), "encoding-guessed", message)
+            yield guess_note(source, "declare")
         while enclosing and enclosing[-1].element not in element.iterancestors():
             enclosing.pop()
         if not is_record(element):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from archipel.converters.reading import Options, Reading, Source
+from archipel.converters.text_encodings import guess_note
 from archipel.converters.vra.markup import attributes, key, local_name, tag, whole_text
 from archipel.converters.vra3 import lines
 from archipel.converters.vra3.entries import entries
@@ -13,7 +14,7 @@ from archipel.ontology.model import Native, Place, Problem
 
 
 def sniff(source: Source) -> bool:
-    """Markup that does not call itself XML is left to the more lenient reader of tagged files."""
+    """Recognises VRA Core 3. Markup that is not XML is left to the reader of tagged files."""
     head = xml_head(source)
     if head is None:
         return lines.sniff(source)
@@ -28,12 +29,11 @@ def read(source: Source, options: Options) -> Reading:
 def _parse(source: Source, options: Options) -> Iterator[RawRecord | Problem]:
     tags = Outline(xml_head(source) or "").record_tags()
     guess_reported = False
-    # A title outside any record betrays a record under a tag that was not expected.
+    # A title outside any record shows that a record has an unexpected tag.
     for record in records(source, lambda name: key(name) in {*tags, "title"}, options.encoding):
         if record.encoding_guessed and not guess_reported:
             guess_reported = True
-            message = "not UTF-8, so read as Windows-1252; declare the encoding if it is another."
-            yield Problem(Place(source.name), "encoding-guessed", message)
+            yield guess_note(source, "declare")
         if tag(record.element) not in tags:
             title = whole_text(record.element)[:60]
             message = f'the title "{title}" stands outside any record; passed over with its fields.'

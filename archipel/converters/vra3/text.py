@@ -1,4 +1,4 @@
-"""A text file in pieces that keep their line ends, so that each record's bytes can be restored."""
+"""Reads a text file in chunks with their line ends, so that a record's bytes can be restored."""
 
 import codecs
 import re
@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from archipel.converters import text_encodings
 from archipel.converters.reading import Options, Source
 from archipel.errors import InputError
-from archipel.ontology.model import Native, Place, Problem
+from archipel.ontology.model import Native, Problem
 
 MAX_RECORD = 10_000_000
-"""Characters in one record."""
+"""The most characters in one record."""
 
 _CHUNK = 256 * 1024
 _PADDING = re.compile(r"\x1b\[[\d;]*+m|[\x00-\x08\x0e-\x1b\ufeff]")
@@ -19,12 +19,10 @@ _PADDING = re.compile(r"\x1b\[[\d;]*+m|[\x00-\x08\x0e-\x1b\ufeff]")
 class TextFile:
     def __init__(self, source: Source, options: Options) -> None:
         self._source = source
-        self._encoding, self._guessed = text_encodings.text_encoding(source, options.encoding)
+        self._encoding, self._notes = text_encodings.text_encoding(source, options.encoding)
 
     def notes(self) -> Iterator[Problem]:
-        if self._guessed:
-            message = "not UTF-8, so read as Windows-1252; name the encoding if it is another."
-            yield Problem(Place(self._source.name), "encoding-guessed", message)
+        return iter(self._notes)
 
     def chunks(self) -> Iterator[str]:
         decoder = codecs.getincrementaldecoder(self._encoding)()
@@ -37,7 +35,7 @@ class TextFile:
 
 
 def printable(text: str) -> str:
-    """The text without byte-order marks, padding and a terminal's colour codes."""
+    """Returns the text without byte-order marks, padding and a terminal's colour codes."""
     return _PADDING.sub("", text)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import text_lines
-from archipel.converters.text_encodings import head_text
+from archipel.converters.text_encodings import head_text, text_encoding
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
 from archipel.profiles.readers import sheets
@@ -26,7 +26,8 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 
 def _lines(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
-    encoding = yield from sheets.find_encoding(source, encoding)
+    encoding, notes = text_encoding(source, encoding)
+    yield from notes
     droid = "Droid"
     for number, text in enumerate(text_lines(source, encoding), 1):
         place, line = Place(source.name, f"line {number}"), _COLOUR.sub("", text)

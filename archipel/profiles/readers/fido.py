@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from archipel.converters.reading import Source
 from archipel.converters.tables import delimited
-from archipel.converters.text_encodings import head_text
+from archipel.converters.text_encodings import head_text, text_encoding
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
 from archipel.profiles.readers import sheets
@@ -27,7 +27,8 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
 
 def _rows(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
     first = _ROW(head_text(source))
-    encoding = yield from sheets.find_encoding(source, encoding)
+    encoding, notes = text_encoding(source, encoding)
+    yield from notes
     lines = delimited.text_lines(source, encoding)
     for line in delimited.split(lines, first[1] if first else ","):
         place = Place(source.name, f"line {line.number}")

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from archipel.converters import xmlrecords
 from archipel.converters.reading import Source
-from archipel.converters.tables.rows import GUESSED
+from archipel.converters.text_encodings import guess_note
 from archipel.converters.xmlrecords import Element
 from archipel.converters.xmltext import XmlText
 from archipel.ontology.model import Place, Problem, Severity
@@ -47,7 +47,7 @@ def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
     for number, record in enumerate(records, 1):
         place = Place(source.name, f"line {record.line}")
         if record.encoding_guessed and number == 1:
-            yield Problem(Place(source.name), "encoding-guessed", GUESSED)
+            yield guess_note(source)
         found = tuple(_claims(record.element))
         if not found and record.element.find("{*}identification") is None:
             yield Problem(place, "fits-empty", _EMPTY, Severity.SKIPPED)

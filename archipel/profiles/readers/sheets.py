@@ -4,14 +4,13 @@ Cells are taken by position: DROID writes rows wider than its header, and Siegfr
 its headings for each identifier.
 """
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from itertools import chain, groupby, islice
 
 from archipel.converters.reading import Source
 from archipel.converters.tables import delimited, workbook
 from archipel.converters.tables.layout import SAMPLE, Layout, Line
-from archipel.converters.tables.rows import GUESSED
 from archipel.converters.text_encodings import head_text, text_encoding
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem, Severity
@@ -39,21 +38,14 @@ def _delimiter(lines: list[str], is_header: IsHeader) -> str:
     return ""
 
 
-def find_encoding(source: Source, encoding: str) -> Generator[Problem, None, str]:
-    """Returns a report's encoding, and yields a note if it had to be guessed."""
-    encoding, guessed = text_encoding(source, encoding)
-    if guessed:
-        yield Problem(Place(source.name), "encoding-guessed", GUESSED)
-    return encoding
-
-
 def _lines(source: Source, encoding: str, is_header: IsHeader) -> Iterator[Line | Problem]:
     if workbook.is_workbook(source):
         with workbook.sheet_lines(source, Layout()) as (cells, remarks):
             yield from (Problem(Place(source.name), "table-sheets", text) for text in remarks)
             yield from cells
         return
-    encoding = yield from find_encoding(source, encoding)
+    encoding, notes = text_encoding(source, encoding)
+    yield from notes
     with closing(delimited.text_lines(source, encoding)) as lines:
         start = list(islice(lines, SAMPLE))
         yield from delimited.split(chain(start, lines), _delimiter(start, is_header) or ",")

@@ -9,11 +9,11 @@ from typing import IO
 
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import MAX_LINE
-from archipel.converters.text_encodings import head_text
+from archipel.converters.text_encodings import head_text, text_encoding
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
-from archipel.profiles.readers import sheets, siegfried
+from archipel.profiles.readers import siegfried
 
 _CHUNK = 64 * 1024
 _OVERLAP = 256
@@ -31,7 +31,8 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
-    encoding = yield from sheets.find_encoding(source, encoding)
+    encoding, notes = text_encoding(source, encoding)
+    yield from notes
     with source.open() as stream, closing(_versions(source, encoding)) as versions:
         text = _Text(io.TextIOWrapper(stream, encoding))
         while text.peek():  # Reports may follow one another, or stand in a list.

@@ -7,11 +7,11 @@ import yaml
 
 from archipel.converters.reading import Source
 from archipel.converters.tables.delimited import MAX_LINE, text_lines
-from archipel.converters.text_encodings import head_text
+from archipel.converters.text_encodings import head_text, text_encoding
 from archipel.errors import InputError
 from archipel.ontology.model import Place, Problem
 from archipel.ontology.observations import Characterised
-from archipel.profiles.readers import sheets, siegfried
+from archipel.profiles.readers import siegfried
 
 _START = re.compile(r"^(?:siegfried *: *['\"]?\d|filename *:.*\s+filesize *:)", re.MULTILINE).search
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -26,7 +26,8 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, encoding: str) -> Iterator[Characterised | Problem]:
-    encoding = yield from sheets.find_encoding(source, encoding)
+    encoding, notes = text_encoding(source, encoding)
+    yield from notes
     version = ""
     for number, text in _documents(text_lines(source, encoding)):
         place = Place(source.name, f"line {number}")

@@ -1,4 +1,4 @@
-"""The text form of rules, read and written.
+"""Reads and writes conflict rules as text.
 
 Rule "Version of HTML" {
   trigger = [(format_version, "4.01", "Droid 3.0"), (format_version, "HTML 4.01", *)],
@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from archipel.converters.text_encodings import marked_encoding
+from archipel.converters.text_encodings import encodings_to_try
 from archipel.errors import InputError
 from archipel.ontology.observations import ANY, Claim, ConflictRule
 from archipel.reasoning.conflicts.tokens import Token, quoted, tokens
@@ -31,7 +31,7 @@ def read_rules(path: Path) -> list[ConflictRule]:
 
 
 def parse_rules(text: str | bytes, origin: str = "rules") -> list[ConflictRule]:
-    """Raises one `InputError` with the line and cause of every fault."""
+    """Returns the rules, or raises one `InputError` with the line and cause of every fault."""
     parser = _Parser(text if isinstance(text, str) else _decoded(text, origin))
     rules = parser.rules()
     if faults := parser.faults:
@@ -64,7 +64,7 @@ def _listed(claims: Iterable[Claim]) -> str:
 
 
 def _decoded(data: bytes, origin: str) -> str:
-    for encoding in filter(None, (marked_encoding(data), "utf-8", "cp1252")):
+    for encoding in encodings_to_try(data):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
@@ -75,7 +75,7 @@ def _decoded(data: bytes, origin: str) -> str:
 
 
 class _Fault(Exception):
-    """Leaves the claim or rule being read; the parser has noted why."""
+    """Abandons the claim or rule being read, after the parser has noted the fault."""
 
 
 class _Parser:
