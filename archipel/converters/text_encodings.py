@@ -70,6 +70,11 @@ def head_text(source: Source) -> str:
     return source.head.decode(marked_encoding(source.head) or "utf-8", "replace").lstrip("\ufeff")
 
 
+def line_breaks(text: str) -> int:
+    breaks = text.count("\n")
+    return breaks + text.count("\r") - text.count("\r\n") if "\r" in text else breaks
+
+
 def _is_western(source: Source) -> bool:
     """Tells whether a file that is not UTF-8 reads plausibly as Windows-1252."""
     with source.open() as stream:

@@ -13,7 +13,7 @@ from functools import lru_cache
 from lxml import etree
 
 from archipel.converters.reading import Source
-from archipel.converters.text_encodings import head_text
+from archipel.converters.text_encodings import head_text, line_breaks
 from archipel.converters.xmltext import XmlText
 from archipel.errors import InputError
 
@@ -76,15 +76,10 @@ def inner_records(outer: XmlRecord, wanted: Callable[[Element], bool]) -> Iterat
     line, counted = outer.line, 0
     for element, start in zip(outer.element.iter(), starts, strict=True):
         if element is not outer.element and wanted(element):
-            line += _line_breaks(text[counted : start.start()])
+            line += line_breaks(text[counted : start.start()])
             counted = start.start()
             native = text[counted : _element_end(text, start[1], counted)].encode(outer.encoding)
             yield replace(outer, element=element, line=line, native_bytes=native)
-
-
-def _line_breaks(text: str) -> int:
-    breaks = text.count("\n")
-    return breaks + text.count("\r") - text.count("\r\n") if "\r" in text else breaks
 
 
 @lru_cache(maxsize=64)
@@ -131,11 +126,11 @@ class _Cursor:
         return self._text
 
     def last_line(self) -> int:
-        return self.line + _line_breaks(self.text[self._at :])
+        return self.line + line_breaks(self.text[self._at :])
 
     def move(self, position: int) -> str:
         passed = self.text[self._at : position]
-        self.line += _line_breaks(passed)
+        self.line += line_breaks(passed)
         self._at = position
         return passed
 
@@ -274,7 +269,7 @@ class _Document:
         for found in _ENTITY.finditer(text, 0, end):
             if found[1]:
                 raise self._error(
-                    1 + _line_breaks(text[: found.start()]),
+                    1 + line_breaks(text[: found.start()]),
                     "the file declares XML entities, which are not expanded; "
                     "write their text in place (xmllint --noent --dropdtd does so)",
                 )

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from typing import IO
 
 from archipel.converters import text_encodings
-from archipel.converters.text_encodings import FALLBACK
 
 CHUNK = 64 * 1024
 
@@ -68,7 +67,7 @@ class XmlText:
         elif named:
             self.encoding = named
         elif valid < invalid:
-            self.encoding, self.guessed = FALLBACK, True
+            self.encoding, self.guessed = text_encodings.FALLBACK, True
         # Windows programs write their own quotation marks and still declare Latin-1.
-        if self.encoding == "iso8859-1" and "\ufffd" not in sample.decode(FALLBACK, "replace"):
-            self.encoding = FALLBACK
+        if self.encoding == "iso8859-1" and "\ufffd" not in sample.decode("cp1252", "replace"):
+            self.encoding = "cp1252"

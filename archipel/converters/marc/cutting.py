@@ -1,4 +1,4 @@
-"""Cuts a MARC file into pieces: unparsed where its terminators or plain markup allow that."""
+"""Cuts a MARC file into pieces for workers, unparsed if it is ISO 2709 or plain MARCXML."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -18,7 +18,7 @@ _decode = msgpack.Decoder(list[_Parsed]).decode
 
 
 def can_cut(source: Source) -> bool:
-    """In a harvest, a deletion depends on the records before it."""
+    """Tells whether the file is no harvest, whose deletions depend on earlier records."""
     return not reader.is_harvest(source.head)
 
 
@@ -52,9 +52,9 @@ def _plain(
     def records() -> Iterator[MarcRecord]:
         done = before
         try:
-            for parts in regular.parsed(prefix, raws):
+            for record in regular.parsed(prefix, raws):
                 done += 1
-                yield marcxml.from_parts(parts)
+                yield record
         except regular.IrregularError:
             raise MiscutError(done) from None
 

@@ -1,4 +1,4 @@
-"""MARCXML and MarcXchange, bare or in an OAI-PMH or SRU response."""
+"""Parses MARCXML and MarcXchange, bare or in an OAI-PMH or SRU response."""
 
 import re
 from collections.abc import Iterator
@@ -15,8 +15,6 @@ from archipel.converters.reading import Source
 from archipel.converters.xmlrecords import Element, XmlRecord
 from archipel.errors import InputError
 from archipel.ontology.model import Native
-
-FORMAT = "marcxml"
 
 _ENVELOPES = (
     "{http://www.openarchives.org/OAI/2.0/}",
@@ -44,20 +42,15 @@ def sniff(source: Source) -> bool:
 def records(source: Source, encoding: str) -> Iterator[MarcRecord | Deletion | Flaw]:
     done = 0
     with suppress(regular.IrregularError):
-        for parts in regular.records(source):
+        for record in regular.records(source):
             done += 1
-            yield from_parts(parts)
+            yield record
         return
     yield from parsed(source, encoding, done)
 
 
-def from_parts(parts: regular.Parts) -> MarcRecord:
-    leader, fields, content = parts
-    return MarcRecord(leader, fields, Native(FORMAT, "utf-8", content))
-
-
 def parsed(source: Source, encoding: str, skip: int = 0) -> Iterator[MarcRecord | Deletion | Flaw]:
-    """The records as the XML parser finds them, less the first `skip`."""
+    """Yields the records that the XML parser finds, after the first `skip`."""
     has_doubted = False
     for found in islice(xmlrecords.records(source, _is_wanted, encoding), skip, None):
         if found.encoding_guessed and not has_doubted:
@@ -86,7 +79,7 @@ def _is_wanted(tag: str) -> bool:
 
 
 def _unwrapped(outer: XmlRecord) -> Iterator[MarcRecord | Deletion | Flaw]:
-    """What an envelope's own `record` element holds."""
+    """Yields the records or the deletion in an OAI-PMH or SRU `record` element."""
     header = outer.element.find("{*}header")
     is_deleted = header is not None and header.get("status") == "deleted"
     identifier = (outer.element.findtext("{*}header/{*}identifier") or "").strip()
@@ -116,7 +109,7 @@ def _has_fields(element: Element) -> bool:
 
 
 def _native(found: XmlRecord) -> Native:
-    return Native(FORMAT, found.encoding, found.native_bytes)
+    return Native(regular.FORMAT, found.encoding, found.native_bytes)
 
 
 def _record(element: Element, native: Native) -> MarcRecord:
@@ -143,7 +136,7 @@ def _record(element: Element, native: Native) -> MarcRecord:
 
 
 def _leader(text: str) -> str:
-    """Indentation may surround it, and an editor may have trimmed the blanks of its length."""
+    """Returns the leader without indentation, and restores a blank length that was trimmed."""
     if len(text) == 24 and text[5] != " " and text[6].isalpha():
         return text
     text = text.strip()

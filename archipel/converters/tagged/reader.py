@@ -41,7 +41,7 @@ def read(source: Source, options: Options) -> Reading:
 
 def _parse(source: Source, options: Options) -> Iterator[RawRecord | Problem]:
     file = TextFile(source, options)
-    yield from file.notes()
+    yield from file.notes
     tokens = Tokens(file.chunks())
     for run in _Runs(source.name, Outline(head_text(source)).record_tags()).read(tokens):
         if isinstance(run, Problem):

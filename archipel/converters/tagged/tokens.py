@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from html import unescape
 from html.entities import html5
 
+from archipel.converters.text_encodings import line_breaks
 from archipel.converters.vra.markup import key
-from archipel.converters.vra3.text import check_size, line_breaks, printable
+from archipel.converters.vra3.text import check_size, printable
 from archipel.errors import InputError
 from archipel.ontology.terms import clean
 

@@ -63,7 +63,7 @@ class _Lines:
 
 def parse(source: Source, options: Options) -> Iterator[RawRecord | Problem]:
     file = TextFile(source, options)
-    yield from file.notes()
+    yield from file.notes
     record: _Lines | None = None
     gap: list[str] = []
     for number, written in enumerate(_lines(file), 1):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from archipel.converters import text_encodings
 from archipel.converters.reading import Options, Source
 from archipel.errors import InputError
-from archipel.ontology.model import Native, Problem
+from archipel.ontology.model import Native
 
 MAX_RECORD = 10_000_000
 """The most characters in one record."""
@@ -19,10 +19,7 @@ _PADDING = re.compile(r"\x1b\[[\d;]*+m|[\x00-\x08\x0e-\x1b\ufeff]")
 class TextFile:
     def __init__(self, source: Source, options: Options) -> None:
         self._source = source
-        self._encoding, self._notes = text_encodings.text_encoding(source, options.encoding)
-
-    def notes(self) -> Iterator[Problem]:
-        return iter(self._notes)
+        self._encoding, self.notes = text_encodings.text_encoding(source, options.encoding)
 
     def chunks(self) -> Iterator[str]:
         decoder = codecs.getincrementaldecoder(self._encoding)()
@@ -37,10 +34,6 @@ class TextFile:
 def printable(text: str) -> str:
     """Returns the text without byte-order marks, padding and a terminal's colour codes."""
     return _PADDING.sub("", text)
-
-
-def line_breaks(text: str) -> int:
-    return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
 def check_size(size: int, line: int) -> None:

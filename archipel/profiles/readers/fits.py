@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from archipel.converters import xmlrecords
 from archipel.converters.reading import Source
 from archipel.converters.text_encodings import guess_note
+from archipel.converters.vra.markup import local_name
 from archipel.converters.xmlrecords import Element
 from archipel.converters.xmltext import XmlText
 from archipel.ontology.model import Place, Problem, Severity
@@ -70,10 +71,6 @@ def _by_content(report: Element, found: tuple[Claim, ...], alike: Counter[str]) 
     return name if alike[name] == 1 else f"{name}-{alike[name]}"
 
 
-def _local(element: Element) -> str:
-    return str(element.tag).rpartition("}")[2]
-
-
 def _tool(element: Element, otherwise: str) -> str:
     name = element.get("toolname", "")
     return tool(name, element.get("toolversion", "")) if name.strip() else otherwise
@@ -85,7 +82,7 @@ def _claims(report: Element) -> Iterator[Claim]:
         yield from _identity(identity, _tool(identity, fits))
     lists: dict[tuple[str, str], dict[str, None]] = {}
     for section in report:
-        if _local(section) not in _SECTIONS[1:]:
+        if local_name(section) not in _SECTIONS[1:]:
             continue
         for name, element, source, is_list in _leaves(section, fits):
             for claim in claims(source, [(name, element.text or "")]):
@@ -106,26 +103,26 @@ def _identity(identity: Element, fits: str) -> Iterator[Claim]:
         yield from claims(source, [("format", format), ("mimetype", mimetype)])
     for element in identity.iterchildren("{*}version", "{*}externalIdentifier"):
         kind = element.get("type") or "externalIdentifier"
-        name = "format_version" if _local(element) == "version" else property_name(kind)
+        name = "format_version" if local_name(element) == "version" else property_name(kind)
         yield from claims(_tool(element, fits), [(name, element.text or "")])
 
 
 def _leaves(section: Element, fits: str) -> Iterator[tuple[str, Element, str, bool]]:
     """Yields each value's property, element and source, and whether it is an item of a list."""
-    if _local(section) != "metadata":
+    if local_name(section) != "metadata":
         for element in section.iterdescendants():
-            name = property_name(_local(element))
+            name = property_name(local_name(element))
             yield name, element, _tool(element, fits), name == "message"
         return
     for kind in section:
         for element in kind:
-            name, source = property_name(_local(element)), _tool(element, fits)
+            name, source = property_name(local_name(element)), _tool(element, fits)
             if name == "standard":  # The same values again, as MIX, EBUCore or the like.
                 continue
             if name in (*IDENTIFYING, "size"):  # Of the content, as a video's "format" is.
-                name = f"{_local(kind)}_{name}"
+                name = f"{local_name(kind)}_{name}"
             yield name, element, source, False
             part = "_".join(filter(None, (name, property_name(element.get("type", "")))))
             for inner in element.iterdescendants():
-                inner_name = property_name(_local(inner)).removeprefix(name) or name
+                inner_name = property_name(local_name(inner)).removeprefix(name) or name
                 yield f"{part}_{inner_name}", inner, _tool(inner, source), True
