@@ -200,10 +200,20 @@ def test_links_between_the_pages_lead_to_a_file_and_a_heading():
     assert broken == []
 
 
-def test_each_folder_has_an_index_of_its_pages():
-    for index in (ROOT / "docs").resolve().rglob("README.md"):
-        listed = {index, *(target for target, _ in links(index))}
-        assert set(index.parent.glob("*.md")) - listed == set()
+def test_an_index_lists_every_page():
+    docs = (ROOT / "docs").resolve()
+    listed = {target for index in docs.rglob("README.md") for target, _ in links(index)}
+    assert set(docs.rglob("*.md")) - listed == {docs / "README.md"}
+
+
+@pytest.mark.parametrize(
+    "readers", ["searching", "cataloguing", "reviewing", "preservation", "museum", "operating"]
+)
+def test_no_page_for_users_sends_them_to_a_source_file(readers):
+    pages = list((ROOT / "docs" / readers).rglob("*.md"))
+    source_file = r"\w\.py\b|\.\./archipel/|`archipel/"
+    assert pages
+    assert [page.name for page in pages if re.search(source_file, prose(page))] == []
 
 
 def test_the_architecture_names_every_package():
