@@ -11,7 +11,7 @@ from archipel import cli
 from archipel.accounts.roles import Account, Role
 from archipel.api.review import Review
 from archipel.errors import DeniedError
-from archipel.profiles.suggestions import review as suggesting
+from archipel.profiles.database import rules
 from archipel.server.app import create_app
 from tests.logins import PASSWORD, logged_in, submit, with_token
 
@@ -103,7 +103,7 @@ def test_a_decision_that_was_interrupted_is_carried_out_at_the_next_look(network
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(suggesting.ruling, "apply", interrupt)
+        patch.setattr(rules, "apply", interrupt)
         network.review().settle(svg.id, "same")
     assert network.review().counts(kind="rule")["accepted"] == 1
     assert network.profiles().rules() == [svg.rule]

@@ -15,8 +15,8 @@ import pytest
 from archipel.errors import InputError, StoreError, UsageError
 from archipel.server.app import create_app
 from archipel.store import backup, settings
-from archipel.store import restore as restoring
 from archipel.store.backup_file import MANIFEST
+from archipel.store.restore import EXTRAS
 from tests.cli.processes import run
 from tests.logins import PASSWORD
 from tests.networks import ART, CHURCH, Site, art_site, concept
@@ -118,7 +118,10 @@ def repacked(file, target, added=(), **changes):
 
 def flipped(file, target):
     data = bytearray(file.read_bytes())
-    data[500] ^= 1
+    with zipfile.ZipFile(file) as bag:
+        largest = max(bag.infolist(), key=lambda member: member.compress_size)
+    # A bit near either end of a member may be padding, or part of a header that nobody reads.
+    data[largest.header_offset + largest.compress_size // 2] ^= 0xFF
     target.write_bytes(data)
 
 
@@ -237,7 +240,7 @@ def test_an_old_sqlite_is_refused_by_version_before_anything_is_written(
 
 KILLED = """
 import os, signal, sys, archipel
-from archipel.store import backup, restoring
+from archipel.store import backup, restore
 module, name, calls = globals()[sys.argv[1]], sys.argv[2], int(sys.argv[3])
 step = getattr(module, name)
 def dying(*arguments):
@@ -255,8 +258,8 @@ archipel.open(sys.argv[4]).restore(sys.argv[5], replace=True)
     ("after", "restored"),
     [
         ("backup _prepare 1", False),
-        ("restoring _overwrite 1", True),
-        ("restoring _overwrite 2", True),
+        ("restore _overwrite 1", True),
+        ("restore _overwrite 2", True),
     ],
 )
 def test_a_killed_restore_leaves_the_old_state_or_the_new(original, file, other, after, restored):
@@ -291,8 +294,8 @@ def test_backups_beside_loads_and_review_are_each_consistent(tmp_path):
 
 
 def test_a_further_folder_is_carried_once_it_is_listed(other, tmp_path, monkeypatch):
-    for module in ("backup", "backup_file", "restoring"):
-        monkeypatch.setattr(f"archipel.store.{module}.EXTRAS", (*restoring.EXTRAS, "further"))
+    for module in ("backup", "backup_file", "restore"):
+        monkeypatch.setattr(f"archipel.store.{module}.EXTRAS", (*EXTRAS, "further"))
     picture = other.folder / "data" / "further" / "ab" / "Säule 1.jpg"
     picture.parent.mkdir(parents=True)
     picture.write_bytes(b"pixels")

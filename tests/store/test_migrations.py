@@ -165,13 +165,13 @@ def test_an_upgrade_that_was_killed_between_the_databases_is_resumed(site, data,
 RACING = """
 import sys
 from pathlib import Path
-from archipel.store import directory, upgrading
-upgrade = upgrading.upgrade
+from archipel.store import directory, upgrade as module
+upgrade = module.upgrade
 def together(*arguments):
     print(flush=True)
     sys.stdin.read()
     upgrade(*arguments)
-upgrading.upgrade = together
+module.upgrade = together
 directory.Directory(Path(sys.argv[1])).create()
 """
 
