@@ -3,19 +3,30 @@ PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test pytest lint bench
+.PHONY: demo test test-all pytest pytest-slow compiled lint bench
 
 demo: .venv/installed
 	$(BIN)/archipel demo --port $(PORT)
 
+# Style, types, import layers, and the tests that need nothing but Python.
 test: lint pytest
 
-# Compiled first, as the tests start many processes and bytecode may not be written.
+# Adds the tests with real files, a browser, outside servers or many processes.
+test-all: test pytest-slow
+
 # A file's tests stay with one worker, which then builds their fixtures once.
-pytest: .venv/installed-dev
+PYTEST := OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 \
+	--dist loadfile --no-loadscope-reorder
+
+pytest: compiled
+	$(PYTEST) -m 'not slow'
+
+pytest-slow: compiled
+	$(PYTEST) -m slow
+
+# The tests and benchmarks start many processes, which may not be allowed to write bytecode.
+compiled: .venv/installed-dev
 	$(BIN)/python -m compileall -q archipel
-	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 \
-		--dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check
@@ -23,9 +34,8 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Compiled first, as the peers are. For options: make bench BENCH='--share 0.1 load'
-bench: .venv/installed-dev
-	$(BIN)/python -m compileall -q archipel
+# For options: make bench BENCH='--share 0.1 load'
+bench: compiled
 	$(BIN)/python -m benchmarks $(BENCH)
 
 $(BIN)/pip:

@@ -22,11 +22,45 @@ settings.load_profile("seeded")
 compiling.only_when_needed()
 
 # These go first, so that no worker is left alone with one at the end.
-SLOW = ("tests/server/", "tests/federation/", "tests/cli/", "tests/test_", "tests/store/")
+LONG = ("tests/server/", "tests/federation/", "tests/cli/", "tests/test_", "tests/store/")
 
 
+# `make test` leaves out the tests that are marked slow, and `make test-all` adds them. They are
+# those that need real files, a browser or an outside server,
+SLOW_FIXTURES = {"real_data", "_chromium", "oxigraph"}
+# and those in these files, which start many processes or go through every route.
+SLOW_FILES = [
+    "editing/test_uploads",
+    "federation/test_mapped_servers",
+    "federation/test_plain_records",
+    "federation/test_three_servers",
+    "hosting/external_store/test_virtuoso",
+    "hosting/replicas/test_replicas",
+    "museum/test_privacy",
+    "parallel/test_dask",
+    "queries/sparql/test_pool",
+    "reasoning/validation/test_consistency",
+    "server/test_generated_requests",
+    "server/test_running",
+    "server/test_text_stays_text",
+    "store/test_full_disk",
+    "store/test_killed_loads",
+    "store/test_killed_server",
+    "store/test_round_trip",
+    "test_installation",
+    "test_manual",
+    "converters/mappings/test_sssom_validation",
+]
+
+
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    items.sort(key=lambda item: not item.nodeid.startswith(SLOW))
+    slow_files = {Path(__file__).parent / f"{name}.py" for name in SLOW_FILES}
+    assert all(file.exists() for file in slow_files), "SLOW_FILES names a file that is gone"
+    for item in items:
+        if item.path in slow_files or not SLOW_FIXTURES.isdisjoint(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+    items.sort(key=lambda item: not item.nodeid.startswith(LONG))
 
 
 def pytest_collection_finish():
