@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from archipel.api.part import Part
 from archipel.converters.arguments import File
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.progress import Progress, quiet
 from archipel.store.backup import BackupReport, back_up, restore
 from archipel.store.compaction import compact
@@ -34,7 +34,7 @@ class AdminMethods(Part):
         from archipel.hosting.external_store.endpoint import Login
         from archipel.hosting.external_store.sync import publish
 
-        catch_up(self.directory)
+        apply_pending(self.directory)
         return publish(self.directory, url, query_url, Login.of(user, password), full, progress)
 
     def compact(self) -> bool:

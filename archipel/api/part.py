@@ -2,7 +2,7 @@
 
 from contextlib import AbstractContextManager
 
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.store.directory import Directory, Snapshot
 
 
@@ -12,5 +12,5 @@ class Part:
 
     def _snapshot(self) -> AbstractContextManager[Snapshot]:
         # A process may have been killed between storing an answer and applying it.
-        catch_up(self.directory)
+        apply_pending(self.directory)
         return self.directory.snapshot()

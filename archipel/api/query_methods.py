@@ -11,7 +11,7 @@ from archipel.errors import UsageError
 from archipel.federation.search import find
 from archipel.federation.services import Services
 from archipel.loading.load import archive_name
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.progress import Progress, quiet
 from archipel.queries import records, sparql
 from archipel.queries.arguments import resolved
@@ -50,7 +50,7 @@ class QueryMethods(Part):
         `collapse` gives one hit for each of this node's work units. `mentions` adds the records
         whose title or description has a concept's label. `field` keeps the hits of one field.
         """
-        catch_up(self.directory)
+        apply_pending(self.directory)
         return find(
             self.directory,
             [concepts] if isinstance(concepts, str) else concepts,

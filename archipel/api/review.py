@@ -11,7 +11,7 @@ from archipel.api import review_kinds
 from archipel.converters import mappings as formats
 from archipel.converters.arguments import File, named, opened
 from archipel.errors import UsageError
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.ontology.review import CONCEPT, Event, Status
 from archipel.ontology.suggestions import RULE
 from archipel.profiles.suggestions import review
@@ -107,7 +107,7 @@ class Review:
         limit, offset = _window(limit, offset)
         with self._pairs(kind) as pairs:
             events = pairs.journal.latest(limit, offset)
-            return Page(pairs.journal.count_acts(), offset, limit, pairs.happenings(events))
+            return Page(pairs.journal.count_actions(), offset, limit, pairs.happenings(events))
 
     def model(
         self, kind: str = "work", *, splits: int | None = None, depth: int | None = None
@@ -249,7 +249,7 @@ class Review:
     @contextmanager
     def _context(self, kind: str = CONCEPT) -> Iterator[ReviewContext]:
         kind = review_kinds.checked(kind)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         if kind == RULE:
             review.enact(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:

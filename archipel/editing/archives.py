@@ -9,7 +9,7 @@ from archipel.accounts.roles import Account
 from archipel.editing.permission import require_archive, require_editor
 from archipel.editing.typed import typed_text
 from archipel.errors import UsageError
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.ontology.corrections import Institution
 from archipel.ontology.terms import clean, is_iri
 from archipel.store.corrections import CorrectionLog
@@ -76,7 +76,7 @@ class Archives:
             log = CorrectionLog(people)
             institution = replace(log.institutions().get(name, Institution()), **given)
             log.put_institution(name, institution, self._account.name)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         return ArchiveRecord(name, institution, None)
 
 

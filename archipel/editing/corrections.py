@@ -15,7 +15,7 @@ from archipel.errors import DeniedError, NotFoundError, RefinementError, UsageEr
 from archipel.loading.changes import Changes
 from archipel.loading.corrections import CorrectionUpdate
 from archipel.loading.mappings.decisions import MappingUpdate
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.ontology.corrections import Correction, Operation, Standing
 from archipel.ontology.graph import BASE, RECORD_KINDS, Kind, Node
 from archipel.ontology.terms import clean
@@ -171,7 +171,7 @@ class Corrections:
     ) -> History:
         """Lists the corrections of one item, of one archive, or of all the account's."""
         self._account.require(Role.EDITOR)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
             catalogue, log = snapshot.catalogue, CorrectionLog(people)
             archives = [a for a in catalogue.own_archives() if self._account.edits_any([a])]
@@ -197,7 +197,7 @@ class Corrections:
         """Stores all or none. Each change to a concept is tried on top of those before it."""
         self._account.require(Role.EDITOR)
         reason = typed_text(reason, "reason", MOST_REASON)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         try:
             with self._catalogue_for(of_record) as catalogue, self._directory.people() as people:
                 made = []
@@ -209,7 +209,7 @@ class Corrections:
                     stored = [CorrectionLog(people).add(each, self._account.name) for each in made]
         finally:
             # Apply this and whatever others stored while the trial held the write lock.
-            catch_up(self._directory)
+            apply_pending(self._directory)
         with self._directory.snapshot() as snapshot:
             return [self._logged(snapshot.catalogue, each, self._account.name) for each in stored]
 

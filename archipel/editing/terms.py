@@ -13,7 +13,7 @@ from archipel.editing.typed import typed_text
 from archipel.errors import NotFoundError, UsageError
 from archipel.loading.mappings.affected_pairs import ends
 from archipel.loading.mappings.concept_hashes import versions
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.loading.terms.refresh import refresh
 from archipel.loading.terms.share import Share
 from archipel.ontology.archive_terms import TERM_FIELDS
@@ -26,7 +26,7 @@ from archipel.queries.shares import shares
 from archipel.reasoning import verdicts
 from archipel.reasoning.mappings import as_mapping
 from archipel.reasoning.refinement import describe
-from archipel.reasoning.verdicts import first_of_act, undoing
+from archipel.reasoning.verdicts import first_of_action, undoing
 from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Directory
 from archipel.store.journal import Journal
@@ -126,7 +126,7 @@ class ArchiveTerms:
 
     def shares(self) -> list[Share]:
         """Returns, for each archive with records, how many of them the network can find."""
-        catch_up(self._directory)
+        apply_pending(self._directory)
         with self._directory.snapshot() as snapshot:
             return shares(snapshot)
 
@@ -154,21 +154,21 @@ class ArchiveTerms:
 
     @contextmanager
     def _editing(self, archive: str) -> Iterator[tuple[Catalogue, Journal]]:
-        catch_up(self._directory)
+        apply_pending(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
             require_editor(snapshot.catalogue, self._account, archive)
             yield snapshot.catalogue, Journal(people)
 
     def _applied(self, number: int, events: Sequence[Event], last: int) -> TermStep:
-        catch_up(self._directory)
+        apply_pending(self._directory)
         with self._directory.snapshot() as snapshot:
             return _step(snapshot.catalogue, number, events, last)
 
 
 def standing_steps(journal: Journal, archive: str) -> dict[int, list[Event]]:
     """Returns the events of each step on the archive's terms that is not undone, by its number."""
-    events = verdicts.standing(journal.of_act(TERM_STEP + archive))
-    return {number: list(step) for number, step in groupby(events, first_of_act)}
+    events = verdicts.standing(journal.of_action(TERM_STEP + archive))
+    return {number: list(step) for number, step in groupby(events, first_of_action)}
 
 
 def _are_tied(one: Suggestion, other: Suggestion) -> bool:

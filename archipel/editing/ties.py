@@ -10,7 +10,7 @@ from archipel.accounts.roles import Account
 from archipel.editing.permission import require_editor
 from archipel.editing.terms import ArchiveTerms, standing_steps
 from archipel.errors import NotFoundError
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.loading.terms.refresh import refresh
 from archipel.ontology.archive_terms import SUBJECT
 from archipel.ontology.corrections import Correction, Operation
@@ -88,7 +88,7 @@ def tie(
     directory: Directory, account: Account, archive: str, term: str, concept: str, reason: str = ""
 ) -> Tied:
     """Maps an unmatched subject term to a concept, for present and later records."""
-    catch_up(directory)
+    apply_pending(directory)
     with directory.snapshot() as snapshot:
         require_editor(snapshot.catalogue, account, archive)
         lacks_terms = archive in Terms(snapshot.catalogue).backlog()
@@ -109,7 +109,7 @@ def tie(
 
 def untie(directory: Directory, account: Account, archive: str, term: str) -> Tied | None:
     """Undoes the editors' mappings of a subject term. Returns None if it has none."""
-    catch_up(directory)
+    apply_pending(directory)
     with directory.snapshot() as snapshot, directory.people() as people:
         catalogue, journal = snapshot.catalogue, Journal(people)
         require_editor(catalogue, account, archive)
@@ -119,7 +119,7 @@ def untie(directory: Directory, account: Account, archive: str, term: str) -> Ti
         if not events:
             return None
         last = journal.add(undoing(account.name, events))
-    catch_up(directory)
+    apply_pending(directory)
     with directory.snapshot() as snapshot:
         return Tied(sum(records.values()), snapshot.catalogue.reviewed() < last)
 

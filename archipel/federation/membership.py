@@ -15,7 +15,7 @@ from archipel.federation.mirror import Offer, PeerMirror
 from archipel.federation.peer_decisions import adoptions
 from archipel.federation.peers import Peer, Protocol, State
 from archipel.federation.sync import SyncReport, sync
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.ontology.terms import clean
 from archipel.progress import Progress, quiet
 from archipel.store import mirrors
@@ -157,7 +157,7 @@ class Peers:
             journal = Journal(people)
             journal.add(adoptions(journal, name, None, trusted=trusted))
             people.execute("UPDATE peer SET trusted = ? WHERE name = ?", (trusted, name))
-        catch_up(self._directory)
+        apply_pending(self._directory)
         return next(each for each in self.listed() if each.name == name)
 
     def remove(self, name: str, *, progress: Progress = quiet) -> SyncReport:
@@ -170,7 +170,7 @@ class Peers:
             mirrors.set_synced(write.draft, name, None)
             write.publish()
             people.execute("DELETE FROM peer WHERE name = ?", (name,))
-        catch_up(self._directory)
+        apply_pending(self._directory)
         if done.removed:
             self._sync_dependants(progress)
         return SyncReport(

@@ -15,7 +15,7 @@ from archipel.store.directory import Directory
 from archipel.store.journal import Journal
 
 
-def catch_up(directory: Directory) -> None:
+def apply_pending(directory: Directory) -> None:
     """Applies all pending answers and corrections, unless a running load will do so.
 
     On a full disk they stay pending, and readers see the earlier state.
@@ -32,7 +32,7 @@ def catch_up(directory: Directory) -> None:
 def after_write(directory: Directory) -> None:
     """Applies the changes that waited for a write, and lets no `StoreError` hide its outcome."""
     with suppress(StoreError):
-        catch_up(directory)
+        apply_pending(directory)
 
 
 def _apply(directory: Directory) -> bool:

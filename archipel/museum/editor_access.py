@@ -9,7 +9,7 @@ from archipel.errors import DeniedError, NotFoundError
 from archipel.museum.model import EVERYONE, Kind
 from archipel.store.directory import Directory
 
-STEWARDED = f"""(w.kind = '{Kind.MEDIUM}' AND (w.creator = '{OPERATOR.name}' OR EXISTS (
+EDITOR_MANAGED = f"""(w.kind = '{Kind.MEDIUM}' AND (w.creator = '{OPERATOR.name}' OR EXISTS (
     SELECT 1 FROM object_user WHERE object = w.id AND name = '{EVERYONE}'
 )) AND EXISTS (SELECT 1 FROM medium WHERE object = w.id AND record != '' AND edits(record)))"""
 """SQL: the object `w` is a public or operator's medium, on a record that the visitor edits."""

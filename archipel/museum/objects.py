@@ -26,7 +26,7 @@ from archipel.store.log import append
 
 _FROM = "simple_object o JOIN simple_object w ON w.id = coalesce(o.whole, o.id)"
 _LISTED = "SELECT json_group_array(name) FROM object_user WHERE object = w.id AND writes ="
-_MANAGED = f"(:visitor IN ('{OPERATOR.name}', w.creator) OR {editor_access.STEWARDED})"
+_MANAGED = f"(:visitor IN ('{OPERATOR.name}', w.creator) OR {editor_access.EDITOR_MANAGED})"
 _COLUMNS = f"""o.id, o.kind, o.title, o.creator, o.capacity, o.created, o.updated, o.version,
     o.description, o.url, o.attributes, o.whole, ({_LISTED} 0), ({_LISTED} 1), {_MANAGED}"""
 _PLACED = """(SELECT c.id FROM compound_object c JOIN simple_object s ON s.id = c.simple

@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 from archipel.accounts.roles import Account
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.museum import editor_access
 from archipel.museum.objects import Objects
 from archipel.store import media_files
@@ -35,18 +35,18 @@ def writing(directory: Directory, account: Account | None) -> Iterator[Objects]:
         # A medium is also purged and shared as a plain object.
         media_files.sweep(directory.path, people)
     if media_changed and not _rdf_deferred.get():
-        catch_up(directory)
+        apply_pending(directory)
 
 
 @contextmanager
-def published_together(directory: Directory) -> Iterator[None]:
+def deferred_rdf_update(directory: Directory) -> Iterator[None]:
     """Defers the RDF update of all media changes in the block to one write at its end."""
     before = _rdf_deferred.set(True)
     try:
         yield
     finally:
         _rdf_deferred.reset(before)
-        catch_up(directory)
+        apply_pending(directory)
 
 
 class VisitorService:

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from archipel.accounts.roles import Account
 from archipel.errors import UsageError
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.ontology.observations import IDENTIFYING
 from archipel.profiles.analysis import filters, objects, overview, sampling, views
 from archipel.profiles.analysis.model import Listing, ObjectValues, Overview, Sample
@@ -133,7 +133,7 @@ class ProfileAnalysis:
 
     @contextmanager
     def _image_links(self) -> Iterator[ProfileTies]:
-        catch_up(self._directory)
+        apply_pending(self._directory)
         with self._directory.snapshot() as snapshot:
             known = profile_files.collections(snapshot.catalogue)
             if self.collection not in (*known, open_profile.DEFAULT):

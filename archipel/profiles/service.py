@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from archipel.accounts.roles import Account, Role
 from archipel.converters.arguments import Files, as_options, as_paths
 from archipel.errors import InputError, UsageError
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.ontology.observations import ANY, Claim, ConflictRule
 from archipel.profiles.database import effects, open_profile, table
 from archipel.profiles.database.load import load_reports, remove_collection
@@ -62,7 +62,7 @@ class Profiles:
         tally, problems = load_reports(
             self._directory, self.collection, reports, strict=strict, progress=progress
         )
-        catch_up(self._directory)
+        apply_pending(self._directory)
         now = self.conflicts(limit=0)
         return ProfileLoad(
             self.collection,
@@ -80,7 +80,7 @@ class Profiles:
         """Deletes the collection's observations. The rules stay."""
         self._account.require(Role.EDITOR)
         removed = remove_collection(self._directory, self.collection)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         return removed
 
     def conflicts(
@@ -142,14 +142,14 @@ class Profiles:
         """Applies all the rules or none. If refused, raises InputError with every reason."""
         self._account.require(Role.EDITOR)
         effect = apply(self._directory, self.collection, _parsed(rules), self._account.name)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         return effect
 
     def withdraw(self, name: str) -> ConflictRule:
         """Withdraws a rule. The profile is then as if it had never been applied."""
         self._account.require(Role.EDITOR)
         rule = withdraw(self._directory, name, self._account.name)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         return rule
 
     def export_rules(self) -> str:

@@ -76,7 +76,7 @@ def standing(events: Iterable[Event]) -> list[Event]:
     return [e for e in events if e.action != Action.UNDO and e.number not in undone]
 
 
-def first_of_act(event: Event) -> int:
+def first_of_action(event: Event) -> int:
     """Returns the number of the first of the events that were made together with this one."""
     return event.number - int(dict(event.provenance).get(PART, 0))
 

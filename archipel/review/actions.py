@@ -23,7 +23,7 @@ from archipel.ontology.review import (
 from archipel.ontology.terms import clean
 from archipel.queries.lookup import concepts_named
 from archipel.reasoning import verdicts
-from archipel.reasoning.verdicts import SCALE, Verdict, first_of_act
+from archipel.reasoning.verdicts import SCALE, Verdict, first_of_action
 from archipel.store.candidates import Candidates
 from archipel.store.catalogue import Catalogue
 from archipel.store.journal import Journal
@@ -148,7 +148,7 @@ def undoable(journal: Journal, account: Account) -> list[Event]:
         if event.actor == account.name
         and (event.action in (Action.ANSWER, Action.SKIP) or _is_regrouping(event))
     ]
-    return [event for event in own if first_of_act(event) == first_of_act(own[-1])]
+    return [event for event in own if first_of_action(event) == first_of_action(own[-1])]
 
 
 def _is_regrouping(event: Event) -> bool:

@@ -22,7 +22,7 @@ from archipel.ontology.suggestions import RULE
 from archipel.queries import browse
 from archipel.queries.browse.references import Reference, reference
 from archipel.queries.why import why
-from archipel.reasoning.verdicts import SCALE, Verdict, first_of_act
+from archipel.reasoning.verdicts import SCALE, Verdict, first_of_action
 from archipel.review.actions import Pair, ReviewContext
 from archipel.review.queue import Listed, listed, wording
 from archipel.store.candidates import Candidates
@@ -181,7 +181,7 @@ def happenings(events: Sequence[Event], named: Mapping[str, Reference]) -> list[
                     e.value,
                 ),
                 regrouping=act,
-                act=first_of_act(e) if act and e.action == Action.SETTLE else 0,
+                act=first_of_action(e) if act and e.action == Action.SETTLE else 0,
             )
         )
     return found
@@ -192,7 +192,7 @@ def _in_words(event: Event, regrouping: str) -> str:
         return f"undid a {regrouping}"
     if regrouping:
         done = "merged two units" if regrouping == "merge" else "split a unit"
-        return f"{done} (act {first_of_act(event)})"
+        return f"{done} (act {first_of_action(event)})"
     file = dict(event.provenance).get("file")
     texts: dict[str, str] = {
         Action.ANSWER: f"answered “{SCALE.get(event.value)}” to “{event.relation}”",

@@ -9,7 +9,7 @@ import flask
 
 from archipel.api import Network
 from archipel.federation.services import Services
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.queries import sparql as queries
 from archipel.server import (
     access,
@@ -93,7 +93,7 @@ def create_app(network: Network, workers: queries.Workers | None = None) -> flas
         nonlocal next_look
         if time.monotonic() >= next_look:
             next_look = time.monotonic() + 1
-            catch_up(network.directory)
+            apply_pending(network.directory)
 
     headers = dict(_HEADERS)
     app.jinja_env.globals["remote_images"] = bool(chosen.remote_images)

@@ -53,10 +53,10 @@ class Journal(log.Log[Event]):
         """Returns the first event of each user action, the latest first."""
         return self._where(f"{_FIRST} ORDER BY number DESC LIMIT ? OFFSET ?", limit, offset)
 
-    def count_acts(self) -> int:
+    def count_actions(self) -> int:
         return self._count(_FIRST)
 
-    def of_act(self, act: str) -> list[Event]:
+    def of_action(self, act: str) -> list[Event]:
         """Returns the events whose provenance names this kind of action, in order."""
         entry = msgspec.json.encode((ACT, act)).decode()
         return self._where("instr(provenance, ?) ORDER BY number", entry)

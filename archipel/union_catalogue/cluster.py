@@ -1,7 +1,7 @@
 """Runs `archipel cluster`: clusters the works and agents in a write of its own."""
 
 from archipel.errors import UsageError
-from archipel.loading.pending import after_write, catch_up
+from archipel.loading.pending import after_write, apply_pending
 from archipel.parallel import partitions
 from archipel.progress import Progress
 from archipel.store.directory import Directory
@@ -23,7 +23,7 @@ def cluster(
     for what, value, choices in (("kind", kind, EntityKind), ("strategy", strategy, STRATEGIES)):
         if value is not None and value not in list(choices):
             raise UsageError(f'"{value}" is no {what}. Choose from: {", ".join(choices)}.')
-    catch_up(directory)
+    apply_pending(directory)
     try:
         with (
             partitions.workers(address, locally=THREADS) as workers,

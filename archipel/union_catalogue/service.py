@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Directory
 from archipel.union_catalogue import queries
@@ -51,6 +51,6 @@ class UnionCatalogue:
 
     @contextmanager
     def _catalogue(self) -> Iterator[Catalogue]:
-        catch_up(self._directory)
+        apply_pending(self._directory)
         with self._directory.snapshot() as snapshot:
             yield snapshot.catalogue

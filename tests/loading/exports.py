@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import archipel
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.store.corrections import CorrectionLog
 from tests.loading.histories import HEADINGS
 from tests.networks import EX, concept, work
@@ -53,4 +53,4 @@ def replay(corrections, site):
     with site.network.directory.people() as people:
         for correction in corrections:
             CorrectionLog(people).add(correction, "operator")
-    catch_up(site.network.directory)
+    apply_pending(site.network.directory)

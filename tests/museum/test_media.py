@@ -6,7 +6,7 @@ import pytest
 
 import archipel
 from archipel.errors import ConflictError, DeniedError, NotFoundError, UsageError
-from archipel.museum.transactions import published_together
+from archipel.museum.transactions import deferred_rdf_update
 from archipel.store import media_files
 from tests.cli.processes import run
 from tests.museum.made_media import BOWL, JUG, add, media_site, plain
@@ -71,7 +71,7 @@ def test_media_published_together_reach_the_rdf_at_the_end_even_of_a_broken_batc
         with site.network.directory.snapshot() as snapshot:
             return snapshot.catalogue.column("SELECT object FROM medium_published")
 
-    with pytest.raises(UsageError), published_together(site.network.directory):
+    with pytest.raises(UsageError), deferred_rdf_update(site.network.directory):
         medium = add(of(site, "editor"), record=JUG, public=True)
         assert published() == []
         add(of(site, "editor"), b"no picture", record=JUG)

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image, ImageOps
 
 from archipel.accounts.roles import Role
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.server.app import create_app
 from archipel.union_catalogue.linkage import engine
 from archipel.union_catalogue.linkage.model import Entity, EntityKind
@@ -92,7 +92,7 @@ def test_a_picture_changes_only_the_score_of_works_that_share_it():
 
 def test_a_picture_joins_two_records_only_while_it_is_public(site):
     def joined():
-        catch_up(site.network.directory)
+        apply_pending(site.network.directory)
         return ["beak", "heron", "reiher"] in groups(site)
 
     site.network.cluster()

@@ -16,7 +16,7 @@ import pytest
 
 from archipel.accounts import credentials
 from archipel.accounts.roles import Role
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.museum.collections.criteria import Criteria
 from archipel.museum.transactions import writing
 from archipel.server.app import create_app
@@ -277,7 +277,7 @@ def test_a_medium_unshared_during_a_load_closes_at_once_and_leaves_the_rdf_after
         assert client.get(f"/media/{id}/preview").status_code == 404
         assert id not in client.get("/record", query_string={"iri": HORSE}).text
         assert id.encode() in node.site.export()
-    catch_up(node.network.directory)
+    apply_pending(node.network.directory)
     assert id.encode() not in node.site.export()
 
 

@@ -14,7 +14,7 @@ from archipel.cli import app as commands
 from archipel.errors import DeniedError, UsageError
 from archipel.reasoning.conflicts.syntax import parse_rules
 from archipel.server.app import create_app
-from archipel.union_catalogue.composites.conflict_rules import Settling
+from archipel.union_catalogue.composites.conflict_rules import ConflictStep
 from archipel.union_catalogue.composites.model import Observation, Observed
 from archipel.union_catalogue.composites.rule_log import Scope
 from tests.logins import PASSWORD, logged_in, submit, with_token
@@ -131,7 +131,7 @@ def test_rules_hold_for_later_loads_and_are_held_back_where_they_would_harm(site
 
 def test_an_archive_with_a_number_is_no_version_of_another():
     said = (Observation("date", str(n), str(n), a) for n, a in enumerate(("a", "b", "b 2")))
-    settled = Settling(parse_rules(preferring("a", "b")))(Observed("", Scope.WORK, tuple(said)))
+    settled = ConflictStep(parse_rules(preferring("a", "b")))(Observed("", Scope.WORK, tuple(said)))
     assert [each.set_aside for each in settled.observations] == [False, True, False]
 
 

@@ -34,12 +34,12 @@ def add(
     """Store media files. One that its record already has is passed over."""
     from archipel.converters.containers import cause, shown
     from archipel.museum.media.batches import RecordNames, is_attached
-    from archipel.museum.transactions import published_together
+    from archipel.museum.transactions import deferred_rdf_update
 
     if record and archive:
         raise UsageError("Give --record or --archive, not both.")
     added, refused, known = [], [], 0
-    with o.network(context, data) as network, published_together(network.directory):
+    with o.network(context, data) as network, deferred_rdf_update(network.directory):
         media = network.museum(account).media
         names = RecordNames(network.directory, archive) if archive else None
         for path in _files(files):

@@ -17,7 +17,7 @@ from archipel.editing.permission import require_editor
 from archipel.editing.typed import typed_text
 from archipel.errors import ConflictError, UsageError
 from archipel.loading.fields import values as record_values
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.ontology.corrections import Correction, Operation, Value, Values
 from archipel.ontology.graph import Kind, Node
 from archipel.ontology.iris import Namespace
@@ -201,7 +201,7 @@ class Cataloguing:
     @contextmanager
     def _state(self) -> Iterator["_State"]:
         self._account.require(Role.EDITOR)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         with self._directory.snapshot() as snapshot, self._directory.people() as people:
             yield _State.of(snapshot.catalogue, CorrectionLog(people))
 

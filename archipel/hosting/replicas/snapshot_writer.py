@@ -13,7 +13,7 @@ from archipel.errors import InputError, UsageError
 from archipel.federation import offers, peers
 from archipel.federation.services import without_password
 from archipel.hosting.replicas import public_rows, snapshot_folder
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.museum import on_write
 from archipel.museum.collections import arrivals
 from archipel.museum.model import Kind
@@ -77,7 +77,7 @@ def _fill(directory: Directory, target: Path, progress: Progress) -> list[str]:
     while True:
         restore.remove(target)
         target.mkdir()
-        catch_up(directory)
+        apply_pending(directory)
         _look_ahead(directory)
         with media_files.held(directory.path), ExitStack() as stack:
             progress("Copying", 0, 0)

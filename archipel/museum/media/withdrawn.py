@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from archipel.accounts.roles import OPERATOR
-from archipel.museum.editor_access import STEWARDED
+from archipel.museum.editor_access import EDITOR_MANAGED
 from archipel.museum.media import rows
 from archipel.museum.media.model import Medium
 from archipel.museum.objects import Objects
@@ -11,7 +11,7 @@ from archipel.ontology.graph import Kind
 from archipel.store.catalogue import many
 from archipel.store.directory import Directory
 
-SHOWN = f"""(:visitor IN ('{OPERATOR.name}', o.creator) OR {STEWARDED}
+SHOWN = f"""(:visitor IN ('{OPERATOR.name}', o.creator) OR {EDITOR_MANAGED}
     OR NOT {rows.having("m.record IN (SELECT value FROM json_each(:withdrawn))")}
     OR EXISTS (SELECT 1 FROM object_user WHERE object = o.id AND name = :visitor AND writes))"""
 """A condition for `Objects`, whose value `withdrawn` comes from `records`."""

@@ -9,7 +9,7 @@ from archipel.accounts.roles import Account, Role
 from archipel.api import Network
 from archipel.ontology.review import ACT
 from archipel.queries.browse.references import PAGE_SIZE, Page
-from archipel.reasoning.verdicts import first_of_act
+from archipel.reasoning.verdicts import first_of_action
 from archipel.server import access
 from archipel.server.languages import _
 from archipel.server.operations import Action
@@ -71,7 +71,7 @@ def _undoable(network: Network, view: UnitView) -> int | None:
         return None
     with network.directory.snapshot() as snapshot:
         current = Units(snapshot.catalogue).of([last.source, last.target]).values()
-    return first_of_act(last) if any(each.iri == view.unit.iri for each in current) else None
+    return first_of_action(last) if any(each.iri == view.unit.iri for each in current) else None
 
 
 def _cluster(network: Network, _account: Account) -> UnitReport:

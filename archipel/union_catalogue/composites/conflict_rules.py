@@ -53,7 +53,7 @@ def _compared(claim: Claim) -> Claim:
     return Claim(claim.property, value_key(claim.value), source)
 
 
-class Settling:
+class ConflictStep:
     """Sets aside or maps values by the conflict rules, and notes the rules' names on each."""
 
     def __init__(self, rules: Iterable[ConflictRule]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from archipel.converters.work_fields import FIELDS
 from archipel.union_catalogue.composites.blanks import set_blanks_aside
-from archipel.union_catalogue.composites.conflict_rules import Settling
+from archipel.union_catalogue.composites.conflict_rules import ConflictStep
 from archipel.union_catalogue.composites.field_rules import choose
 from archipel.union_catalogue.composites.model import Composite, Observation, Observed
 from archipel.union_catalogue.composites.policy import Policy
@@ -24,7 +24,7 @@ _ORDER = {
 
 def steps_of(policy: Policy) -> list[Step]:
     """Returns the steps that filter and map values before the field rules, in order."""
-    return [set_blanks_aside, Settling(policy.conflict_rules), SubstitutionStep(policy)]
+    return [set_blanks_aside, ConflictStep(policy.conflict_rules), SubstitutionStep(policy)]
 
 
 def compose(observed: Observed, policy: Policy, steps: Sequence[Step] | None = None) -> Composite:

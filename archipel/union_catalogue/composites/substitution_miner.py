@@ -7,7 +7,7 @@ from hashlib import blake2b
 
 from archipel.store.catalogue import Catalogue
 from archipel.union_catalogue.composites.blanks import set_blanks_aside
-from archipel.union_catalogue.composites.conflict_rules import Settling
+from archipel.union_catalogue.composites.conflict_rules import ConflictStep
 from archipel.union_catalogue.composites.model import Observed
 from archipel.union_catalogue.composites.observations import observe, state_of
 from archipel.union_catalogue.composites.policy import Policy
@@ -30,7 +30,7 @@ class Mined:
 
 def mine(observed: Iterable[Observed], policy: Policy) -> dict[Substitution, list[Case]]:
     found: dict[Substitution, list[Case]] = {}
-    for part in map(Settling(policy.conflict_rules), map(set_blanks_aside, observed)):
+    for part in map(ConflictStep(policy.conflict_rules), map(set_blanks_aside, observed)):
         said = Counter(field for field, _ in {(o.field, o.text) for o in part.observations})
         for field in sorted(field for field, texts in said.items() if texts > 1):
             if policy.rule(part.scope, field)[0] is not Rule.ALL:

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from archipel.accounts.roles import Account, Role
 from archipel.converters.work_fields import FIELDS
 from archipel.errors import UsageError
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.ontology.observations import ANY, ConflictRule
 from archipel.reasoning.conflicts import rule_from_claims, validation
 from archipel.reasoning.conflicts.syntax import parse_rules, read_rules, write_rules
@@ -21,7 +21,7 @@ from archipel.store.user_data import transaction
 from archipel.union_catalogue.composites.blanks import set_blanks_aside
 from archipel.union_catalogue.composites.conflict_rules import (
     BASE,
-    Settling,
+    ConflictStep,
     claim_of,
     place_of,
     property_of,
@@ -83,7 +83,7 @@ class UnitConflicts:
     def of(self, unit: str) -> list[Disagreement]:
         """Lists a unit's open disagreements, except in fields that keep all values."""
         policy = self._policy()
-        parts = map(Settling(policy.conflict_rules), self._parts(unit))
+        parts = map(ConflictStep(policy.conflict_rules), self._parts(unit))
         return [each for part in parts for each in _disagreements(part, policy)]
 
     def draft(
@@ -152,7 +152,7 @@ class UnitConflicts:
                         for rule in validation.unknown(given, policy.conflict_rules):
                             log.add(rule, self._account.name)
                         break
-        catch_up(self._directory)
+        apply_pending(self._directory)
         return effect
 
     def rules(self) -> list[LoggedRule]:
@@ -165,7 +165,7 @@ class UnitConflicts:
         self._account.require(Role.ADMINISTRATOR)
         with self._directory.people() as people, transaction(people):
             entry = ConflictLog(people, "units").withdraw(name, self._account.name)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         return entry
 
     def export(self) -> str:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from archipel.accounts.roles import Account, Role
 from archipel.errors import NotFoundError, UsageError
-from archipel.loading.pending import catch_up
+from archipel.loading.pending import apply_pending
 from archipel.queries.browse.references import Page
 from archipel.store.catalogue import Catalogue
 from archipel.store.directory import Directory
@@ -164,7 +164,7 @@ class Composites:
             acts = ActLog(CompositeLog(people).entries(), self._account)
             acts.check(act)
             entry = CompositeLog(people).add(act, self._account.name)
-        catch_up(self._directory)
+        apply_pending(self._directory)
         return acts.shown(entry)
 
 

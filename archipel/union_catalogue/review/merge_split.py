@@ -8,7 +8,7 @@ from archipel.errors import DeniedError, NotFoundError, UsageError
 from archipel.ontology.review import ACT, PART, Action, Event, Outcome
 from archipel.ontology.terms import clean
 from archipel.reasoning import verdicts
-from archipel.reasoning.verdicts import first_of_act, undoing
+from archipel.reasoning.verdicts import first_of_action, undoing
 from archipel.review.actions import ReviewContext, checked_comment
 from archipel.store.units import Member, Unit, Units
 from archipel.union_catalogue.units import decisions
@@ -71,7 +71,7 @@ def undo(context: ReviewContext, account: Account, act: int) -> list[Event]:
     account.require(Role.EDITOR)
     for journal in map(context.journal.about, decisions.KINDS):
         events = verdicts.standing(journal.after(0))
-        if found := [e for e in events if ACT in dict(e.provenance) and first_of_act(e) == act]:
+        if found := [e for e in events if ACT in dict(e.provenance) and first_of_action(e) == act]:
             ends = {end for event in found for end in (event.source, event.target)}
             _require_editor(account, Units(context.catalogue).members_at(ends).values())
             return undoing(account.name, found)
