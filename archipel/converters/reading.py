@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import IO, TYPE_CHECKING
 
-from archipel.converters.row_digests import Recall
+from archipel.converters.row_digests import KnownRows
 from archipel.ontology.iris import Namespace
 from archipel.ontology.model import Entry, Place, Problem
 from archipel.ontology.review import Correspondence
@@ -37,7 +37,7 @@ class Options:
     """The column map for tables, or for XML of no known format."""
     under: str = ""
     """The parent of the concepts that have none."""
-    recall: Recall | None = None
+    known_rows: KnownRows | None = None
     """The digests of the rows that the store holds already, which a load need not convert."""
 
 

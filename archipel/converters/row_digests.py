@@ -14,21 +14,21 @@ from archipel.ontology.model import Entry
 
 
 @dataclass(frozen=True, slots=True)
-class Recall:
+class KnownRows:
     """The row digests that the store knows, and the digest of the settings that each includes."""
 
     settings: bytes
     known: frozenset[bytes]
 
-    def seal(self, *content: object) -> bytes:
+    def row_digest(self, *content: object) -> bytes:
         return blake2b(self.settings + repr(content).encode(), digest_size=16).digest()
 
 
 def is_stub(entry: Entry) -> bool:
-    return bool(entry.seal) and entry.native is None
+    return bool(entry.row_digest) and entry.native is None
 
 
-def recipe(*settings: object) -> bytes | None:
+def settings_digest(*settings: object) -> bytes | None:
     """Returns a digest of the settings and the converters' code; None if pickle refuses them."""
     try:
         return blake2b(_code() + pickle.dumps(settings), digest_size=16).digest()

@@ -152,7 +152,7 @@ class Entry(Struct, frozen=True, gc=False):
     item: Item
     place: Place
     native: Native | None = None
-    seal: bytes = b""
+    row_digest: bytes = b""
     """The digest of the table row that it came from; see `converters/row_digests.py`."""
 
 

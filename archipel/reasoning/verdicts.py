@@ -31,7 +31,7 @@ class Verdict:
     """The questions that once reached the quorum, so that raising it undoes no decision."""
     results: dict[Outcome, bool] = field(default_factory=dict)
     """The questions that are accepted or rejected."""
-    ruling: Event | None = None
+    editor_decision: Event | None = None
     """An editor's decision, which overrides the answers."""
     adopted: Event | None = None
     """A peer's decision, which holds only while this node has none."""
@@ -118,7 +118,7 @@ def read(
         elif not _is_current(event, versions):
             verdict.reopened = True
         elif event.action == Action.SETTLE:
-            verdict.ruling = event
+            verdict.editor_decision = event
         else:
             verdict.answers.setdefault(Outcome(event.relation), {})[event.actor] = event
         _count(verdict, quorum)
@@ -176,8 +176,8 @@ def _count(verdict: Verdict, quorum: int) -> None:
 
 
 def _conclusion(verdict: Verdict) -> tuple[Status, Outcome | None]:
-    if verdict.ruling:
-        return _decided(verdict.ruling)
+    if verdict.editor_decision:
+        return _decided(verdict.editor_decision)
     accepted = [question for question, result in verdict.results.items() if result]
     given = [{answer.value for answer in each.values()} for each in verdict.answers.values()]
     if len(accepted) > 1 or any({min(SCALE), max(SCALE)} <= values for values in given):

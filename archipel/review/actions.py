@@ -117,7 +117,7 @@ def answer(
     if isinstance(value, bool) or value not in SCALE:
         raise UsageError("An answer runs from 1 (strongly disagree) to 5 (strongly agree).")
     found = pairs.at(pair)
-    if found.verdict.ruling:
+    if found.verdict.editor_decision:
         raise UsageError("An editor has settled this pair. It takes answers again once revoked.")
     if not found.present:
         what = "a concept " if kind_of(pair) == CONCEPT else ""

@@ -37,7 +37,7 @@ def decided(context: ReviewContext) -> list[Correspondence]:
                 "mapping_justification": "semapv:ManualMappingCuration",
                 "mapping_date": last.time[:10],
             }
-            if not verdict.ruling and (mean := verdict.mean(outcome)):
+            if not verdict.editor_decision and (mean := verdict.mean(outcome)):
                 confidence = round((mean - 1) / 4, 3)
         named = (labels.get(source, ""), labels.get(target, ""))
         rows.append(Correspondence(source, outcome, target, *named, confidence, (*slots.items(),)))

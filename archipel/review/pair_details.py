@@ -117,7 +117,7 @@ def dossier(context: ReviewContext, account: Account, pair_id: str) -> Dossier:
     candidate = candidate or Candidate(0, pair.id, pair.source, pair.target)
     [brief] = listed(catalogue, [candidate])
     is_implied = candidate.status == Status.IMPLIED
-    may_answer = account.has(Role.REVIEWER) and not verdict.ruling and all(pair.versions)
+    may_answer = account.has(Role.REVIEWER) and not verdict.editor_decision and all(pair.versions)
     question = verdict.next_question(account.name, candidate.relation)
     source, target = (
         browse.concept(catalogue, iri) if version else None
@@ -132,7 +132,9 @@ def dossier(context: ReviewContext, account: Account, pair_id: str) -> Dossier:
         polls=polls(brief, verdict),
         question=question.value if question and may_answer and not is_implied else None,
         quorum=context.journal.quorums()[-1][1],
-        settled_by=ruling.actor if (ruling := verdict.ruling or verdict.adopted) else None,
+        settled_by=editor_decision.actor
+        if (editor_decision := verdict.editor_decision or verdict.adopted)
+        else None,
         reopened=verdict.reopened and verdict.status == Status.OPEN,
         implied_by=_implication(context, candidate) if is_implied else "",
         may_answer=may_answer,

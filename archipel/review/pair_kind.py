@@ -109,7 +109,7 @@ class PairKind(ABC):
     def dossier(self, account: Account, pair_id: str) -> Dossier:
         pair, (case, _) = self.at(pair_id), self._case(pair_id)
         verdict, [brief] = pair.verdict, self._listed([case])
-        may_answer = account.has(Role.REVIEWER) and not verdict.ruling and pair.present
+        may_answer = account.has(Role.REVIEWER) and not verdict.editor_decision and pair.present
         question = verdict.next_question(account.name, Outcome.SAME)
         return Dossier(
             candidate=brief,
@@ -120,7 +120,7 @@ class PairKind(ABC):
             polls=pair_details.polls(brief, verdict),
             question=question.value if question and may_answer else None,
             quorum=self._quorums[-1][1],
-            settled_by=verdict.ruling.actor if verdict.ruling else None,
+            settled_by=verdict.editor_decision.actor if verdict.editor_decision else None,
             reopened=False,
             implied_by="",
             may_answer=may_answer,
@@ -158,7 +158,7 @@ class PairKind(ABC):
         """Groups the cases by status. One no longer proposed is open only with answers and ends."""
         found: dict[Status, list[Case]] = {status: [] for status in Status}
         read = {id: self._verdict(events) for id, events in self._histories.items()}
-        touched = [id for id, each in read.items() if each.answers or each.ruling]
+        touched = [id for id, each in read.items() if each.answers or each.editor_decision]
         raised = self.cases(touched)
         cases = [
             raised.get(id) or Case(id, self._histories[id][0].source, self._histories[id][0].target)

@@ -23,7 +23,7 @@ def path(folder: Path, digest: str) -> Path:
     return folder / MEDIA / digest[:2] / digest
 
 
-def sealed(file: Path) -> str:
+def flush_and_hash(file: Path) -> str:
     """Flushes a finished file to disk, and returns its SHA-256."""
     file.chmod(0o600)
     with file.open("rb") as stream:

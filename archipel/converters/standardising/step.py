@@ -38,19 +38,19 @@ def standardise(
             if isinstance(record := found.item, Record):
                 # A row that a note counts, or that a work is made from, loses its digest: it must
                 # be converted on every load.
-                seal = found.seal
+                row_digest = found.row_digest
                 if dictionary:
                     replaced = dictionary.replaced.total()
                     record = dictionary.apply(record)
-                    seal = seal if dictionary.replaced.total() == replaced else b""
+                    row_digest = row_digest if dictionary.replaced.total() == replaced else b""
                     if dictionary.replaced:
                         first.setdefault("dictionary", found.place)
                 record, date = with_years(record)
                 if date:
-                    seal = b""
+                    row_digest = b""
                     unread[date] += 1
                     first.setdefault("unread-date", found.place)
-                found = surrogates.take(Entry(record, found.place, found.native, seal))
+                found = surrogates.take(Entry(record, found.place, found.native, row_digest))
                 if surrogates.count:
                     first.setdefault("split", found.place)
             elif isinstance(found.item, Withdrawal):

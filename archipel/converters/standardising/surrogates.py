@@ -90,7 +90,7 @@ class Surrogates:
         image = _as_image(item, view, work)
         self._images[image.iri] = (work, image)
         self._works.setdefault(work, (title, entry.place))
-        return replace(entry, item=image, seal=b"")
+        return replace(entry, item=image, row_digest=b"")
 
     def works(self) -> Iterator[Entry]:
         """Yields each work that gained, kept or lost an image, withdrawn if it has none left."""

@@ -24,15 +24,15 @@ def records(rows: Iterable[Selection | Problem], mapping: FieldMap, options: Opt
     kind = RECORD_KINDS[mapping.describes]
     rules = [(name, r) for name, each in mapping.fields.items() if name != "id" for r in each]
     detailed = [(name, rule) for name, rule in rules if rule.details]
-    recall, tally = options.recall, Tally()
+    known_rows, tally = options.known_rows, Tally()
     seen: set[str] = set()
     repeats: list[Place] = []
     for row in rows:
         if isinstance(row, Problem):
             yield row
             continue
-        seal = recall.seal(row.native, row.values, row.rest) if recall else b""
-        is_known = recall is not None and seal in recall.known
+        row_digest = known_rows.row_digest(row.native, row.values, row.rest) if known_rows else b""
+        is_known = known_rows is not None and row_digest in known_rows.known
         # Only rules with details have anything to note.
         due = detailed if is_known else rules
         values = [value for name, r in due for value in _values(name, r, row, tally)]
@@ -51,10 +51,10 @@ def records(rows: Iterable[Selection | Problem], mapping: FieldMap, options: Opt
             repeats.append(row.place)
         seen.add(record_id)
         if is_known:
-            yield Entry(Record(options.namespace.record(record_id)), row.place, None, seal)
+            yield Entry(Record(options.namespace.record(record_id)), row.place, None, row_digest)
         else:
             record = build_record(Work(record_id, tuple(values), kind), options)
-            yield Entry(record, row.place, row.native, seal)
+            yield Entry(record, row.place, row.native, row_digest)
     yield from tally.problems()
     if repeats:
         message = (

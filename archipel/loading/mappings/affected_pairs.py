@@ -117,7 +117,7 @@ def gather(
         elif proposals.covers(candidate):
             candidate = replace(candidate, matched=False, sure=False, refuted=False)
         if not candidate.matched:
-            acts = (verdict.proposal, verdict.ruling, verdict.adopted)
+            acts = (verdict.proposal, verdict.editor_decision, verdict.adopted)
             said = [Outcome(e.relation) for e in acts if e]
             said += [claimed[claim] for claim in candidate.claims]
             relation = next((each for each in said if each in QUESTIONS), candidate.relation)
@@ -140,7 +140,7 @@ def gather(
         cases.append(case := Case(old, candidate, verdict, one, other, wanted))
         is_stale = not old or old.versions != now or not old.parts
         # A mapping file's rows are decided already, and may be very many.
-        is_asked = not (verdict.ruling or verdict.adopted) or candidate.between_archives
+        is_asked = not (verdict.editor_decision or verdict.adopted) or candidate.between_archives
         if wanted and is_stale and is_asked and all(now) and not proposal:
             unscored.append(case)
     if unscored:

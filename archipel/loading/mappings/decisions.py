@@ -247,7 +247,7 @@ class MappingUpdate:
             status=verdict.status,
             outcome=verdict.outcome,
             reason="",
-            provenance=verdict.ruling.provenance if verdict.ruling else (),
+            provenance=verdict.editor_decision.provenance if verdict.editor_decision else (),
             peer=verdict.adopted.actor.removeprefix(PEER_ACTOR) if verdict.adopted else "",
         )
         if verdict.status != Status.ACCEPTED or not verdict.outcome or is_in_force:

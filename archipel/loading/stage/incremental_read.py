@@ -7,7 +7,7 @@ from pathlib import Path
 
 from archipel.converters import read_ahead, registry
 from archipel.converters.reading import Options, Reading
-from archipel.converters.row_digests import Recall, is_stub, recipe
+from archipel.converters.row_digests import KnownRows, is_stub, settings_digest
 from archipel.converters.standardising import Split
 from archipel.loading.stage.standardisation import dictionary_of, standardised
 from archipel.loading.stage.unchanged import whole
@@ -50,10 +50,12 @@ def _read(
 ) -> Reading:
     archive = options.owner or BASE
     # A dry run may have no directory.
-    if directory.exists() and (made := recipe(options, split, dictionary_of(directory, archive))):
+    if directory.exists() and (
+        made := settings_digest(options, split, dictionary_of(directory, archive))
+    ):
         with directory.snapshot() as snapshot:
             known = row_digests.known(snapshot.catalogue, archive)
-        options = replace(options, recall=Recall(made, known))
+        options = replace(options, known_rows=KnownRows(made, known))
     standardise = partial(
         standardised,
         directory,
@@ -62,7 +64,7 @@ def _read(
         split=split,
         is_full=is_full,
     )
-    if options.recall and options.recall.known:
+    if options.known_rows and options.known_rows.known:
         yield from standardise(_completed(directory, read_ahead.read(paths, options, progress)))
     else:
         yield from read_ahead.read(paths, options, progress, standardise)

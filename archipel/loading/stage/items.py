@@ -104,7 +104,8 @@ class ItemStage:
         self._history.update((node, (kind, digest, digest)) for node, kind, _, digest in held)
         self.admission.read += len(held)
         row_digests.put(
-            self._draft, [(node, seal, digest) for node, _, seal, digest in held if seal]
+            self._draft,
+            [(node, row_digest, digest) for node, _, row_digest, digest in held if row_digest],
         )
         return others
 
@@ -145,8 +146,8 @@ class ItemStage:
             node_id = old.id if old else self._draft.new_id()
             item, body = entry.item, _encode(entry.item)
             digest = unchanged.digest_of(entry, body)
-            if entry.seal:
-                row_hashes.append((node_id, entry.seal, digest))
+            if entry.row_digest:
+                row_hashes.append((node_id, entry.row_digest, digest))
             before = stored = digests.get(node_id)
             if isinstance(item, Withdrawal):
                 item = with_last_label(item, self._contributed(key, node_id), old)

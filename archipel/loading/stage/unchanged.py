@@ -52,7 +52,7 @@ def sift(
                 and digest_of(entry, _encode(item)) == row[3]
             )
         ):
-            held.append((row[1], row[2], entry.seal if entry.native else b"", row[3]))
+            held.append((row[1], row[2], entry.row_digest if entry.native else b"", row[3]))
         else:
             others.append(entry)
     return held, others
@@ -60,7 +60,7 @@ def sift(
 
 def whole(catalogue: Catalogue, stub: Entry) -> Entry:
     node = catalogue.nodes_at([stub.item.iri])[stub.item.iri].id
-    return Entry(catalogue.items([node])[node], stub.place, catalogue.native(node), stub.seal)
+    return Entry(catalogue.items([node])[node], stub.place, catalogue.native(node), stub.row_digest)
 
 
 def _is_typed(item: object) -> bool:

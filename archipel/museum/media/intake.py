@@ -74,7 +74,7 @@ def prepared(
                 made.technical, mime=format.mime, format=known_as or format.name, puid=puid
             )
             made.digests = {
-                v: media_files.sealed(folder / v) for v in Variant if (folder / v).exists()
+                v: media_files.flush_and_hash(folder / v) for v in Variant if (folder / v).exists()
             }
             yield made
     except OSError as error:

@@ -51,7 +51,8 @@ def answers(journal: Journal, kind: str) -> dict[tuple[str, str], bool]:
         for ends, each in judged(journal, kind).items()
         if (same := each.supports(Outcome.SAME)) is not None
         and not (
-            each.ruling and int(dict(each.ruling.provenance).get(PART, 0)) >= MOST_FROM_ONE_ACT
+            each.editor_decision
+            and int(dict(each.editor_decision.provenance).get(PART, 0)) >= MOST_FROM_ONE_ACT
         )
     }
 
