@@ -11,7 +11,7 @@ demo: .venv/installed
 # Style, types, import layers, and the tests that need nothing but Python.
 test: lint pytest
 
-# Adds the tests with real files, a browser, outside servers or many processes.
+# Adds the tests with real files, a browser, outside servers, many processes or many stores.
 test-all: test pytest-slow
 
 # A file's tests stay with one worker, which then builds their fixtures once.

@@ -28,18 +28,27 @@ LONG = ("tests/server/", "tests/federation/", "tests/cli/", "tests/test_", "test
 # `make test` leaves out the tests that are marked slow, and `make test-all` adds them. They are
 # those that need real files, a browser or an outside server,
 SLOW_FIXTURES = {"real_data", "_chromium", "oxigraph"}
-# and those in these files, which start many processes or go through every route.
+# and those in these files, which start many processes, go through every route, or build a
+# store for each of many random cases.
 SLOW_FILES = [
+    "converters/mappings/test_sssom_validation",
     "editing/test_uploads",
     "federation/test_mapped_servers",
     "federation/test_plain_records",
+    "federation/test_syncing",
     "federation/test_three_servers",
     "hosting/external_store/test_virtuoso",
     "hosting/replicas/test_replicas",
+    "loading/test_histories",
     "museum/test_privacy",
     "parallel/test_dask",
     "queries/sparql/test_pool",
+    "queries/test_find_mappings",
+    "queries/test_find_random",
+    "reasoning/matching/test_alignment",
     "reasoning/validation/test_consistency",
+    "review/test_concurrency",
+    "review/test_histories",
     "server/test_generated_requests",
     "server/test_running",
     "server/test_text_stays_text",
@@ -49,7 +58,9 @@ SLOW_FILES = [
     "store/test_round_trip",
     "test_installation",
     "test_manual",
-    "converters/mappings/test_sssom_validation",
+    "union_catalogue/test_composite_editing",
+    "union_catalogue/test_composites",
+    "union_catalogue/test_units",
 ]
 
 
