@@ -35,9 +35,10 @@ def archive_language(catalogue: Catalogue, archive: str) -> tuple[str, bool]:
 
     english = votes.pop("en", 0)
     other = min(votes, key=lambda language: (-votes[language], language), default="")
-    if votes[other] > english + (_LEAD_OVER_ENGLISH if _has_labels(catalogue, "en") else 0):
+    has_english = _has_labels(catalogue, "en")
+    if votes[other] > english + (_LEAD_OVER_ENGLISH if has_english else 0):
         return other, True
-    if english or _has_labels(catalogue, "en"):
+    if english or has_english:
         return "en", english >= max(votes[other], 1)
     return _a_base_language(catalogue), False
 

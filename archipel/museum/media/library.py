@@ -109,7 +109,7 @@ class Media(VisitorService):
         offset: int = 0,
     ) -> MediaList:
         """Finds media with all the words in title, description or file name, latest first."""
-        words = loose(query).casefold().split()
+        words = loose(query).split()
         where = (
             rows.having(":nature IN ('', m.nature)") + " AND (NOT :mine OR o.creator = :visitor)"
         )
@@ -119,7 +119,7 @@ class Media(VisitorService):
             where += " (SELECT name FROM medium WHERE object = o.id))"
 
         def has_words(*texts: str) -> bool:
-            text = loose(" ".join(filter(None, texts))).casefold()
+            text = loose(" ".join(filter(None, texts)))
             return all(word in text for word in words)
 
         with self._reading() as objects:

@@ -26,7 +26,7 @@ class Works(VisitorService):
         """Lists all that the visitor may read by title, for a drop-down list."""
         with self._reading() as objects:
             found = objects.select("o.kind = :kind", kind=self.kind)
-        return sorted(found, key=lambda each: loose(each.title).casefold())
+        return sorted(found, key=lambda each: loose(each.title))
 
     def edit(self, id: str, version: int, title: str, text: str | None = None) -> SimpleObject:
         with self._writing() as objects:
